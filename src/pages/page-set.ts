@@ -1,0 +1,34 @@
+import type { Stage } from '../source/stage';
+
+/** A rectangle in CSS pixels, from the top left corner of its sheet. */
+export interface Area {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+/** One page as DOM. Lengths are CSS pixels. */
+export interface Sheet {
+  /** The whole paper: background, margins, header, body and footer. */
+  element: HTMLElement;
+  width: number;
+  height: number;
+  /** The area inside the margins. */
+  inner: Area;
+}
+
+/** A finished layout, as the painters and the preview take it. */
+export interface PageSet {
+  stage: Stage;
+  sheets: readonly Sheet[];
+  /** The headings in reading order, each an element on one of the sheets. */
+  headings: readonly { element: Element; level: number; text: string }[];
+  /**
+   * Makes these sheets the only content of the stage, one below the other on whole pixels, with their images
+   * loaded and their fit confirmed. Resolves to the element that holds them.
+   */
+  show(sheets: readonly Sheet[]): Promise<HTMLElement>;
+  /** The element on a sheet at which `href` lands, if it is a link into this document. */
+  targetOf(href: string): Element | undefined;
+}

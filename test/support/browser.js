@@ -1,0 +1,102 @@
+// Real Chromium for the tests: a loopback server, the library built from source, and a font of our own.
+import { readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { build } from 'esbuild';
+import { chromium } from 'playwright-core';
+import { afterAll, afterEach, beforeAll } from 'vitest';
+import { findBrowser } from '../../scripts/find-browser.mjs';
+import { readPdf } from './pdf.js';
+
+/** Pages of 400 × 300 CSS pixels without margins: fifteen lines of the 20 px test font. */
+export const SMALL_PAGE = { margin: 0, jsPDF: { unit: 'pt', format: [300, 225], orientation: 'l' } };
+
+const font = (weight) => readFileSync(`node_modules/@fontsource/inter/files/inter-latin-${weight}-normal.woff2`);
+const FONTS = { '/test-400.woff2': ['font/woff2', font(400)], '/test-700.woff2': ['font/woff2', font(700)] };
+const BASE_CSS = `@font-face{font-family:Test;src:url(/test-400.woff2)}
+@font-face{font-family:Test;font-weight:700;src:url(/test-700.woff2)}
+body{margin:0;font:14px/20px Test;color:#000}p,pre,h1,h2,h3{margin:0;font:inherit}`;
+
+/** Compiles `entry` to one script that defines the global `name`: its default export, or else all its exports. */
+export async function bundle(entry, name) {
+  const { outputFiles } = await build({
+    entryPoints: [entry],
+    bundle: true,
+    write: false,
+    globalName: name,
+    external: ['canvg'],
+    footer: { js: `globalThis.${name} = ${name}.default ?? ${name};` },
+    logLevel: 'error',
+  });
+  return outputFiles[0].text;
+}
+
+/** Starts a server on loopback. `files` maps a path to [type, body, headers] or to a request handler. */
+export async function serve(files) {
+  const server = createServer((request, response) => {
+    const file = files[request.url.split('?')[0]];
+    if (typeof file === 'function') return file(request, response);
+    const [type = 'text/plain', body, headers] = file ?? [];
+    response.writeHead(file ? 200 : 404, { 'content-type': type, ...headers }).end(body);
+  });
+  await new Promise((ready) => server.listen(0, '127.0.0.1', ready));
+  const close = () => {
+    server.closeAllConnections();
+    server.close();
+  };
+  return { origin: `http://127.0.0.1:${server.address().port}`, close };
+}
+
+export const launch = (args = []) =>
+  chromium.launch({
+    executablePath: findBrowser(),
+    args: ['--disable-gpu', '--font-render-hinting=none', '--disable-lcd-text', ...args],
+  });
+
+/** Gives a test file one browser. Tabs and servers close after each test. */
+export function useBrowser({ entry = 'src/bundle.ts', name = 'html2pdf', args } = {}) {
+  let browser, script;
+  const opened = [];
+  beforeAll(async () => void ([browser, script] = await Promise.all([launch(args), bundle(entry, name)])));
+  afterEach(() => Promise.all(opened.splice(0).map((thing) => thing.close())));
+  afterAll(() => browser?.close());
+
+  /** Opens a tab whose `#root` holds `html`. Styles and the library come as files, so any `headers` may be set. */
+  async function open(html, { css = '', head = '', files = {}, headers } = {}) {
+    const page = `<!doctype html><html lang="en"><meta charset="utf-8"><title>Test</title>
+<link rel="stylesheet" href="/test.css">${head}<script src="/library.js"></script><body><div id="root">${html}</div>`;
+    const server = await serve({
+      '/': ['text/html', page, headers],
+      '/test.css': ['text/css', BASE_CSS + css],
+      '/library.js': ['text/javascript; charset=utf-8', script],
+      ...FONTS,
+      ...files,
+    });
+    const tab = await browser.newPage({ viewport: { width: 1280, height: 900 } });
+    opened.push(tab, server);
+    await tab.goto(server.origin);
+    await tab.evaluate(() => document.fonts.ready.then(() => {}));
+    return tab;
+  }
+
+  /** Exports `html` and reads the PDF; see `pdfFrom`. */
+  const exportPdf = async (html, { options, chain, ...page } = {}) => pdfFrom(await open(html, page), options, chain);
+
+  return { open, exportPdf };
+}
+
+const plainChain = (root, options) => html2pdf().set(options).from(root).outputPdf('blob');
+
+/** Runs `chain(root, options)` in the tab, on small pages by default, and reads the PDF that it resolves to. */
+export async function pdfFrom(tab, options = {}, chain = plainChain) {
+  const { url, warnings } = await tab.evaluate(`(async () => {
+    const warnings = [];
+    const onWarning = ({ code, message }) => warnings.push({ code, message });
+    const options = { ...${JSON.stringify({ ...SMALL_PAGE, ...options })}, onWarning };
+    const blob = await (${chain})(document.getElementById('root'), options);
+    const reader = new FileReader();
+    await new Promise((done) => { reader.onload = done; reader.readAsDataURL(blob); });
+    return { url: reader.result, warnings };
+  })()`);
+  const bytes = Buffer.from(url.slice(url.indexOf(',') + 1), 'base64');
+  return { ...(await readPdf(bytes, options.jsPDF?.encryption?.userPassword)), warnings };
+}
