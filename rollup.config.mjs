@@ -1,8 +1,8 @@
 import { readFileSync, rmSync } from 'node:fs';
-import commonjs from '@rollup/plugin-commonjs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { dts } from 'rollup-plugin-dts';
-import esbuild, { minify } from 'rollup-plugin-esbuild';
+import esbuild from 'rollup-plugin-esbuild';
+import bundle from './rollup.bundle.mjs';
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 const packages = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
@@ -23,10 +23,5 @@ export default [
     ],
   },
   { input: entries, external, plugins: [dts()], output: { dir: 'dist', format: 'es' } },
-  {
-    input: 'src/bundle.ts',
-    external: ['canvg', 'html2canvas', 'fontkit', 'svg2pdf.js'],
-    plugins: [nodeResolve({ browser: true, extensions: ['.ts', '.mjs', '.js'] }), commonjs(), compile(), minify()],
-    output: { file: 'dist/html2pdf.bundle.min.js', format: 'umd', name: 'html2pdf', inlineDynamicImports: true },
-  },
+  ...bundle,
 ];
