@@ -1,0 +1,180 @@
+import { FlowNode, MOVES, type Room, type Split } from '../node/flow-node';
+import { isBlank, piece, type BlockFragment, type Fragment } from '../node/fragment';
+import { Rank, fitsIn, isForced, strongest, type BreakRule, type ForcedBreak, type Rules } from '../node/rules';
+import { planBlock, type BlockPlan, type Child } from './block-plan';
+
+export interface BlockSpec extends Rules {
+  children: readonly Child[];
+  /** The shell above the content: border and padding. @default 0 */
+  top?: number;
+  /** The shell below the content. @default 0 */
+  bottom?: number;
+  /** Every part has both shells, as with `box-decoration-break: clone`. @default false */
+  repeatShell?: boolean;
+  /** Empty space below the children, as from a fixed height. A page end trims it. @default 0 */
+  slack?: number;
+  /** The slack shows, inside a border or on a background, so the block would rather move than lose it. */
+  slackShows?: boolean;
+}
+
+interface Resume {
+  plan: BlockPlan;
+  index: number;
+  /** The child at `index`, or what is left of it. */
+  node: FlowNode;
+  gap: number;
+}
+
+/** Children one below the other, in a shell. It breaks between them or inside one. */
+export class Block extends FlowNode {
+  readonly height: number;
+  readonly breakBefore: BreakRule;
+  readonly breakAfter: BreakRule;
+  readonly dependsOnPage: boolean;
+  override readonly blank: boolean;
+  private readonly plan: BlockPlan;
+  private readonly start: number;
+  private readonly top: number;
+  private unbroken?: BlockFragment;
+
+  /** @param resume Set by the class itself, for a remainder. */
+  constructor(
+    private readonly spec: BlockSpec,
+    private readonly resume?: Resume,
+  ) {
+    super();
+    const plan = (this.plan = resume?.plan ?? planBlock(spec.children));
+    const start = (this.start = resume?.index ?? 0);
+    this.top = resume && !spec.repeatShell ? 0 : (spec.top ?? 0);
+    this.height = this.top + this.contentHeight() + (spec.slack ?? 0) + (spec.bottom ?? 0);
+    this.blank = plan.lastContent < start;
+    this.breakBefore = resume ? 'auto' : strongest(spec.breakBefore, plan.before);
+    this.breakAfter = strongest(plan.after, spec.breakAfter);
+    this.dependsOnPage =
+      Math.max(plan.lastForcedBefore, plan.lastForcedInside) > start ||
+      (start < spec.children.length && this.nodeAt(start).dependsOnPage);
+  }
+
+  whole(): BlockFragment {
+    if (this.unbroken) return this.unbroken;
+    const children: Fragment[] = [];
+    for (let i = this.start, y = this.top; i < this.spec.children.length; i++) {
+      y += this.gapAt(i);
+      children.push({ ...this.nodeAt(i).whole(), y });
+      y += this.nodeAt(i).height;
+    }
+    return (this.unbroken = { ...this.fragment(children, this.height), intact: !this.resume });
+  }
+
+  protected breakIn(room: Room): Split {
+    const { children, bottom = 0, slack = 0, repeatShell } = this.spec;
+    if (this.blank) return room.mustBreak ? MOVES : { kind: 'fits', head: this.trimmedTo(room.height) };
+    if (this.wouldRatherMove(room)) return MOVES;
+
+    const { rules, lastContent } = this.plan;
+    const placed: Fragment[] = [];
+    let y = this.top;
+    for (let i = this.start; i < children.length; i++) {
+      const rule = rules[i];
+      if (i > this.start && isForced(rule)) return this.breakAbove(i, placed, rule);
+      const node = this.nodeAt(i);
+      const last = i >= lastContent;
+      const closing = repeatShell || i > lastContent ? bottom : 0;
+      y += this.gapAt(i);
+      if (node.blank) y = Math.min(y, room.height - closing);
+      const inner = this.roomFor(i, room, y + closing, room.mustBreak && i === lastContent);
+      let split = node.attempt(inner);
+      // The bottom shell never starts a page alone, so it takes the end of the content along.
+      if (last && !node.blank && split.kind === 'fits' && !fitsIn(y + split.head.height + bottom, room.height)) {
+        split = node.attempt({ ...inner, height: room.height - y - bottom });
+      }
+      if (split.kind === 'moves') return this.breakAtOrBefore(i, placed, room);
+      placed.push({ ...split.head, y });
+      if (split.kind === 'breaks') return this.breakWith(placed, i, split.rest, 0, split.forced);
+      y += split.head.height;
+    }
+    const content = bottomOf(placed) + bottom;
+    return { kind: 'fits', head: this.fragment(placed, Math.max(content, Math.min(content + slack, room.height))) };
+  }
+
+  private wouldRatherMove(room: Room): boolean {
+    const { keepWhole, slackShows, slack = 0 } = this.spec;
+    if (this.resume || this.dependsOnPage || room.rank >= Rank.IgnoreAvoid) return false;
+    if (!fitsIn(this.height, room.full)) return false;
+    // Trimming less than the slack's half changes little; trimming more spoils a box that is meant to be empty.
+    const slackDecides = fitsIn(this.height - slack, room.height) && room.height < this.height - slack / 2;
+    return Boolean(keepWhole || (slackShows && slackDecides));
+  }
+
+  /** Child `index` found no room: goes back to the latest break that the rules allow. */
+  private breakAtOrBefore(index: number, placed: Fragment[], room: Room): Split {
+    const { children, bottom = 0, repeatShell } = this.spec;
+    for (let i = index; i > this.start; i--) {
+      const avoided = this.plan.rules[i] === 'avoid' && room.rank < Rank.IgnoreAvoid;
+      const bound = children[i].bound && room.rank < Rank.IgnoreOverlap;
+      if (!avoided && !bound) return this.breakAbove(i, placed);
+      const { y } = placed.pop() as Fragment;
+      const split = this.nodeAt(i - 1).attempt(this.roomFor(i - 1, room, y + (repeatShell ? bottom : 0), true));
+      if (split.kind === 'breaks') return this.breakWith([...placed, { ...split.head, y }], i - 1, split.rest, 0);
+    }
+    return MOVES;
+  }
+
+  private breakAbove(index: number, placed: Fragment[], forced?: ForcedBreak): Split {
+    const { node, gap = 0, margin = 0 } = this.spec.children[index];
+    return this.breakWith(placed, index, node, forced ? Math.max(0, Math.min(gap, margin)) : 0, forced);
+  }
+
+  private breakWith(placed: Fragment[], index: number, node: FlowNode, gap: number, forced?: ForcedBreak): Split {
+    const { bottom = 0, repeatShell } = this.spec;
+    const head = { ...this.fragment(placed, bottomOf(placed) + (repeatShell ? bottom : 0)), continues: true };
+    const rest = new Block(this.spec, { plan: this.plan, index, node, gap });
+    // A part with only a shell is not worth having. One with a tall spacer is, or the spacer would never get by.
+    if (!forced && isBlank(head) && head.height <= this.top + this.gapAt(this.start) + bottom) return MOVES;
+    return { kind: 'breaks', head, rest, ...(forced && { forced }) };
+  }
+
+  private roomFor(index: number, room: Room, taken: number, mustBreak?: boolean): Room {
+    const { top = 0, bottom = 0, repeatShell } = this.spec;
+    // Only the first thing on a page is scaled; anything later can move.
+    const rank = room.rank === Rank.Scale && index > this.start ? Rank.IgnoreOverlap : room.rank;
+    const full = room.full - (repeatShell ? top + bottom : 0);
+    return { ...room, height: room.height - taken, full, rank, mustBreak };
+  }
+
+  private trimmedTo(height: number): BlockFragment {
+    return this.fragment([], Math.max(0, height));
+  }
+
+  private fragment(children: Fragment[], height: number): BlockFragment {
+    const { spec, plan, resume } = this;
+    const unbrokenHeight = (spec.top ?? 0) + plan.reach[0] + (spec.slack ?? 0) + (spec.bottom ?? 0);
+    const offset = resume ? unbrokenHeight - this.height : 0;
+    return { ...piece(spec.source, height), kind: 'block', children, offset, intact: false, continued: !!resume };
+  }
+
+  private contentHeight(): number {
+    const { plan, resume, spec } = this;
+    if (!resume) return plan.reach[0];
+    const { index, node, gap } = resume;
+    const below = index + 1 < spec.children.length ? plan.reach[index + 1] - plan.tops[index + 1] : undefined;
+    const further = below === undefined ? 0 : Math.max(0, this.gapAt(index + 1) + below);
+    return gap + node.height + further;
+  }
+
+  private nodeAt(index: number): FlowNode {
+    return index === this.resume?.index ? this.resume.node : this.spec.children[index].node;
+  }
+
+  private gapAt(index: number): number {
+    const { resume, spec } = this;
+    if (index === resume?.index) return resume.gap;
+    const gap = spec.children[index].gap ?? 0;
+    // A child that overlapped the one before must not reach above the top of the page.
+    return resume && index === resume.index + 1 ? Math.max(gap, -resume.node.height) : gap;
+  }
+}
+
+function bottomOf(fragments: readonly Fragment[]): number {
+  return fragments.reduce((lowest, { y, height }) => Math.max(lowest, y + height), 0);
+}

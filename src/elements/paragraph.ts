@@ -1,0 +1,85 @@
+import { FlowNode, MOVES, type Room, type Split } from '../node/flow-node';
+import { piece, scaled, type Fragment, type ParagraphFragment } from '../node/fragment';
+import { Rank, fitsIn, type BreakRule, type Rules } from '../node/rules';
+import { mayScale } from './media';
+
+export interface Line {
+  height: number;
+  /** Something, such as a float, reaches over the line's top edge, so a break before it is a last resort. */
+  bound?: boolean;
+}
+
+export interface ParagraphSpec extends Rules {
+  lines: readonly Line[];
+  /** The fewest lines before a break. @default 2 */
+  orphans?: number;
+  /** The fewest lines after a break. @default 2 */
+  widows?: number;
+}
+
+/** Lines of text. It breaks between them. */
+export class Paragraph extends FlowNode {
+  readonly height: number;
+  readonly breakBefore: BreakRule;
+  readonly breakAfter: BreakRule;
+  readonly dependsOnPage = false;
+  private readonly from: number;
+  /** The top of each line, then the bottom of the last. Remainders share it. */
+  private readonly edges: readonly number[];
+
+  /** @param resume Set by the class itself, for a remainder. */
+  constructor(
+    private readonly spec: ParagraphSpec,
+    resume?: { from: number; edges: readonly number[] },
+  ) {
+    super();
+    this.from = resume?.from ?? 0;
+    this.edges = resume?.edges ?? edgesOf(spec.lines);
+    this.height = this.heightTo(spec.lines.length);
+    this.breakBefore = (!resume && spec.breakBefore) || 'auto';
+    this.breakAfter = spec.breakAfter ?? 'auto';
+  }
+
+  whole(): ParagraphFragment {
+    return this.linesTo(this.spec.lines.length);
+  }
+
+  protected breakIn(room: Room): Split {
+    const { lines, keepWhole, orphans = 2, widows = 2 } = this.spec;
+    if (lines.length === 0) return room.mustBreak ? MOVES : { kind: 'fits', head: this.whole() };
+    if (keepWhole && this.from === 0 && room.rank < Rank.IgnoreAvoid && fitsIn(this.height, room.full)) return MOVES;
+
+    const counted = room.rank < Rank.IgnoreLines;
+    const earliest = this.from + (counted ? Math.max(1, orphans) : 1);
+    const latest = lines.length - (counted ? Math.max(1, widows) : 1);
+    let to = this.from;
+    while (to < latest && fitsIn(this.heightTo(to + 1), room.height)) to++;
+    while (to >= earliest && lines[to].bound && room.rank < Rank.IgnoreOverlap) to--;
+    if (to >= earliest) return this.endWith(this.linesTo(to), to);
+
+    const line = this.linesTo(this.from + 1);
+    if (!mayScale(room) || fitsIn(line.height, room.height)) return MOVES;
+    return this.endWith(scaled(line, room.height / line.height), line.to);
+  }
+
+  private endWith(head: Fragment, to: number): Split {
+    if (to === this.spec.lines.length) return { kind: 'fits', head };
+    return { kind: 'breaks', head, rest: new Paragraph(this.spec, { from: to, edges: this.edges }) };
+  }
+
+  private heightTo(to: number): number {
+    return this.edges[to] - this.edges[this.from];
+  }
+
+  private linesTo(to: number): ParagraphFragment {
+    const { from, spec } = this;
+    const base = piece(spec.source, this.heightTo(to));
+    return { ...base, kind: 'paragraph', from, to, continued: from > 0, continues: to < spec.lines.length };
+  }
+}
+
+function edgesOf(lines: readonly Line[]): number[] {
+  const edges = [0];
+  lines.forEach((line, i) => edges.push(edges[i] + line.height));
+  return edges;
+}

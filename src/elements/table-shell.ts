@@ -1,0 +1,119 @@
+import type { RowFragment, TableFragment } from '../node/fragment';
+import type { Rules } from '../node/rules';
+import { Rows, type Row } from '../paginator/rows';
+import { TablePaginator, type RowAdapter } from '../paginator/table-paginator';
+
+export interface TableSpec extends Rules {
+  rows: readonly Row[];
+  header?: readonly Row[];
+  footer?: readonly Row[];
+  /** The table's border, padding and spacing above its first row, on every part. @default 0 */
+  top?: number;
+  /** The same below its last row. @default 0 */
+  bottom?: number;
+  /** The height of a caption above the table. @default 0 */
+  captionAbove?: number;
+  /** The height of a caption below it. @default 0 */
+  captionBelow?: number;
+  /** @default true */
+  repeatHeader?: boolean;
+  /** @default false */
+  repeatFooter?: boolean;
+  /** @default false */
+  repeatCaption?: boolean;
+  /** The heights of the labels above a continued part and below an unfinished one. */
+  signposts?: { top: number; bottom: number };
+}
+
+type Repeatable = TableFragment['notRepeated'][number];
+
+/** What repeats may take this share of a page, which leaves room for any row that moves whole. */
+const MOST_SHARE = 2 / 3;
+
+/** All that stands around a table's body rows: the table's side of the adapter. */
+export class TableShell implements RowAdapter {
+  readonly header: TablePaginator;
+  readonly footer: TablePaginator;
+
+  constructor(
+    readonly spec: TableSpec,
+    readonly notRepeated: readonly Repeatable[] = [],
+  ) {
+    this.header = new TablePaginator(new Rows(spec.header ?? []));
+    this.footer = new TablePaginator(new Rows(spec.footer ?? []));
+  }
+
+  above(continued: boolean): number {
+    const { top = 0, captionAbove = 0, signposts } = this.spec;
+    const signpost = continued ? (signposts?.top ?? 0) : 0;
+    const caption = this.shows('caption', !continued) ? captionAbove : 0;
+    return signpost + caption + top + (this.shows('header', !continued) ? this.headerRoom : 0);
+  }
+
+  below(final: boolean): number {
+    const { bottom = 0, captionBelow = 0, signposts } = this.spec;
+    const signpost = final ? 0 : (signposts?.bottom ?? 0);
+    const caption = this.shows('caption', final) ? captionBelow : 0;
+    return (this.shows('footer', final) ? this.footerRoom : 0) + bottom + caption + signpost;
+  }
+
+  /** Whether a part has this thing. `home` says that it is the part where the thing stands when it does not repeat. */
+  shows(thing: Repeatable, home: boolean): boolean {
+    const { repeatHeader = true, repeatFooter = false, repeatCaption = false } = this.spec;
+    return home || { header: repeatHeader, footer: repeatFooter, caption: repeatCaption }[thing];
+  }
+
+  /** Puts the header above the body rows of a part, and the footer below them. */
+  surround(body: RowFragment[], height: number, continued: boolean, final: boolean): RowFragment[] {
+    const top = this.above(continued);
+    const at = (y: number, role: RowFragment['role'], rows: RowFragment[]): RowFragment[] =>
+      rows.map((row) => ({ ...row, role, y: y + row.y }));
+    const footerTop = top + height + this.footerRoom - this.footer.height;
+    return [
+      ...(this.shows('header', !continued) ? at(top - this.headerRoom, 'header', this.header.whole()) : []),
+      ...at(top, 'body', body),
+      ...(this.shows('footer', final) ? at(footerTop, 'footer', this.footer.whole()) : []),
+    ];
+  }
+
+  /** This shell, or one that repeats less if this leaves too little of a page for rows. */
+  fittedTo(fullPageHeight: number): TableShell {
+    const most = fullPageHeight * MOST_SHARE;
+    const { spec } = this;
+    const without = (thing: Repeatable, change: Partial<TableSpec>): TableShell => {
+      const dropped = this.shows(thing, false) ? [...this.notRepeated, thing] : this.notRepeated;
+      return new TableShell({ ...spec, ...change }, dropped).fittedTo(fullPageHeight);
+    };
+    // A header or footer this tall may have to break itself, so its rows join the body's.
+    if (this.header.rows.count > 0 && this.header.height > most) {
+      return without('header', { header: [], rows: joined(spec.header, spec.rows) });
+    }
+    if (this.footer.rows.count > 0 && this.footer.height > most) {
+      return without('footer', { footer: [], rows: joined(spec.rows, spec.footer) });
+    }
+    if (this.above(true) + this.below(false) <= most) return this;
+    if (spec.repeatCaption && (spec.captionAbove || spec.captionBelow))
+      return without('caption', { repeatCaption: false });
+    if (spec.repeatFooter && this.footerRoom > 0) return without('footer', { repeatFooter: false });
+    if (spec.repeatHeader !== false && this.headerRoom > 0) return without('header', { repeatHeader: false });
+    return this;
+  }
+
+  private get headerRoom(): number {
+    return this.header.rows.count > 0 ? this.header.height + (this.spec.rows[0]?.gap ?? 0) : 0;
+  }
+
+  private get footerRoom(): number {
+    return this.footer.rows.count > 0 ? this.footer.height + (this.spec.footer?.[0].gap ?? 0) : 0;
+  }
+}
+
+/** Two runs of rows as one. Spans still end with their own run, and the runs keep together where they meet. */
+function joined(first: readonly Row[] = [], second: readonly Row[] = []): Row[] {
+  const closed = first.map((row, i) => ({
+    ...row,
+    cells: row.cells.map((cell) => ({ ...cell, span: Math.min((cell.span ?? 1) || Infinity, first.length - i) })),
+    breakAfter: i === first.length - 1 ? ('avoid' as const) : row.breakAfter,
+  }));
+  return [...closed, ...second];
+}

@@ -1,0 +1,68 @@
+import { FlowNode, MOVES, type Room, type Split } from '../node/flow-node';
+import { piece, type RowFragment, type TableFragment } from '../node/fragment';
+import { Rank, fitsIn, strongest, type BreakRule } from '../node/rules';
+import { Rows } from '../paginator/rows';
+import { TablePaginator } from '../paginator/table-paginator';
+import { TableShell, type TableSpec } from './table-shell';
+
+/** Rows of cells, with a header, a footer, captions and signposts around each part. */
+export class Table extends FlowNode {
+  readonly height: number;
+  readonly breakBefore: BreakRule;
+  readonly breakAfter: BreakRule;
+  readonly dependsOnPage: boolean;
+  private readonly shell: TableShell;
+  private readonly paginator: TablePaginator;
+
+  /** @param resume Set by the class itself, for a remainder. */
+  constructor(spec: TableSpec, resume?: { shell: TableShell; paginator?: TablePaginator }) {
+    super();
+    const shell = (this.shell = resume?.shell ?? new TableShell(spec));
+    const paginator = (this.paginator = resume?.paginator ?? new TablePaginator(new Rows(spec.rows)));
+    const { rules } = paginator.rows;
+    this.height = shell.above(paginator.continued) + paginator.height + shell.below(true);
+    this.dependsOnPage = paginator.dependsOnPage;
+    this.breakBefore = paginator.continued ? 'auto' : strongest(spec.breakBefore, rules[0]);
+    this.breakAfter = strongest(rules.at(-1), spec.breakAfter);
+  }
+
+  whole(): TableFragment {
+    return this.fragment(this.paginator.whole(), this.paginator.height, true);
+  }
+
+  protected breakIn(room: Room): Split {
+    const { shell, paginator } = this;
+    if (!paginator.continued) {
+      const kept = shell.spec.keepWhole && !this.dependsOnPage;
+      if (kept && room.rank < Rank.IgnoreAvoid && fitsIn(this.height, room.full)) return MOVES;
+      const fitted = shell.fittedTo(room.full);
+      if (fitted !== shell) return new Table(fitted.spec, { shell: fitted }).attempt(room);
+    }
+    const split = paginator.split(room, shell);
+    if (!split) return MOVES;
+    const head = this.fragment(split.rows, split.height, !split.rest);
+    if (!split.rest) return { kind: 'fits', head };
+    return {
+      kind: 'breaks',
+      head,
+      rest: new Table(shell.spec, { shell, paginator: split.rest }),
+      forced: split.forced,
+    };
+  }
+
+  private fragment(body: RowFragment[], height: number, final: boolean): TableFragment {
+    const { shell } = this;
+    const { continued } = this.paginator;
+    return {
+      ...piece(shell.spec.source, shell.above(continued) + height + shell.below(final)),
+      kind: 'table',
+      children: shell.surround(body, height, continued, final),
+      continued,
+      continues: !final,
+      captionAbove: shell.shows('caption', !continued),
+      captionBelow: shell.shows('caption', final),
+      signposts: !!shell.spec.signposts,
+      notRepeated: continued ? shell.notRepeated : [],
+    };
+  }
+}

@@ -1,0 +1,92 @@
+import { scaled, type Fragment } from './fragment';
+import { RANKS, Rank, fitsIn, type BreakRule, type ForcedBreak } from './rules';
+
+export type Split =
+  | { kind: 'fits'; head: Fragment }
+  /** `rest` starts the next page. */
+  | { kind: 'breaks'; head: Fragment; rest: FlowNode; forced?: ForcedBreak }
+  /** Nothing belongs on this page. */
+  | { kind: 'moves' };
+
+export type Placed = Exclude<Split, { kind: 'moves' }>;
+
+export const MOVES: Split = { kind: 'moves' };
+
+/** The terms of one attempt to place a node. */
+export interface Room {
+  /** From the node's top to where this page's room ends. */
+  height: number;
+  /** The room that the node would have at the top of the next page. */
+  full: number;
+  rank: Rank;
+  /** Something must be left for the next page, because what follows keeps with the node's end. */
+  mustBreak?: boolean;
+  /** Media that a page can hold moves there at full size, rather than shrink into the room left. */
+  keepSize?: boolean;
+}
+
+/** A measured, immutable piece of a document. Its lengths count from its own top edge. */
+export abstract class FlowNode {
+  abstract readonly height: number;
+  abstract readonly breakBefore: BreakRule;
+  abstract readonly breakAfter: BreakRule;
+  /** Whether it must be laid out even where `height` fits, because it holds a forced break or columns. */
+  abstract readonly dependsOnPage: boolean;
+  /** Whether it is only empty space, which never makes a page. */
+  readonly blank: boolean = false;
+
+  /** The node as one fragment. */
+  abstract whole(): Fragment;
+
+  /** The latest break that gives up no more than `room.rank`, for a node that cannot be placed as it is. */
+  protected abstract breakIn(room: Room): Split;
+
+  /**
+   * One page's worth, and the remainder.
+   * @param pageBottom Where this page's room ends.
+   * @param fullPageHeight The room on an empty next page.
+   * @param atPageTop Whether nothing stands above the node. Then it never `moves`.
+   */
+  split(pageBottom: number, fullPageHeight: number, atPageTop = fitsIn(fullPageHeight, pageBottom)): Split {
+    if (Number.isNaN(pageBottom) || !(fullPageHeight > 0) || (atPageTop && !(pageBottom > 0))) {
+      throw new RangeError(`A page needs room: got pageBottom ${pageBottom} and fullPageHeight ${fullPageHeight}.`);
+    }
+    const room: Room = { height: pageBottom, full: fullPageHeight, rank: Rank.Strict };
+    const strict = this.attempt(room);
+    if (strict.kind === 'fits' || (strict.kind === 'breaks' && strict.forced)) return strict;
+    if (strict.kind === 'moves' && atPageTop) return this.force(room);
+
+    // A rule that the next page would have to give up too is given up here, so that it leaves no hole.
+    const rest = strict.kind === 'breaks' ? strict.rest : this;
+    const needed = RANKS.find((rank) => rest.attempt({ ...room, height: room.full, rank }).kind !== 'moves');
+    if (needed === undefined || needed === Rank.Strict || needed === Rank.Scale) return strict;
+    const relaxed = this.attempt({ ...room, rank: needed });
+    return relaxed.kind === 'moves' ? strict : relaxed;
+  }
+
+  /** @internal Places the node, or its start, giving up no more than `room.rank`. */
+  attempt(room: Room): Split {
+    const asItIs = !this.dependsOnPage && !room.mustBreak && fitsIn(this.height, room.height);
+    return asItIs ? { kind: 'fits', head: this.whole() } : this.breakIn(room);
+  }
+
+  /** @internal The break of the best rank, up to `room.rank`. */
+  bestAttempt(room: Room): Split {
+    for (const rank of RANKS.slice(0, room.rank + 1)) {
+      const split = this.attempt({ ...room, rank });
+      if (split.kind !== 'moves') return split;
+    }
+    return MOVES;
+  }
+
+  /** @internal Always places something. Where shells alone fill the room, it lays out a taller page and scales that. */
+  force(room: Room): Placed {
+    for (let height = room.height; Number.isFinite(height); height *= 1.25) {
+      const split = this.bestAttempt({ ...room, height, rank: Rank.Scale });
+      if (split.kind === 'moves') continue;
+      if (fitsIn(split.head.height, room.height)) return split;
+      return { ...split, head: scaled(split.head, room.height / split.head.height) };
+    }
+    throw new RangeError('A node fits no page. Check that all its lengths are finite numbers.');
+  }
+}
