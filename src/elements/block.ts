@@ -1,4 +1,4 @@
-import { FlowNode, MOVES, type Room, type Split } from '../node/flow-node';
+import { FlowNode, MOVES, roomToEnd, type Room, type Split } from '../node/flow-node';
 import { isBlank, piece, type BlockFragment, type Fragment } from '../node/fragment';
 import { Rank, fitsIn, isForced, strongest, type BreakRule, type ForcedBreak, type Rules } from '../node/rules';
 import { planBlock, type BlockPlan, type Child } from './block-plan';
@@ -22,8 +22,12 @@ interface Resume {
   index: number;
   /** The child at `index`, or what is left of it. */
   node: FlowNode;
-  gap: number;
+  /** The margin above it. @default 0 */
+  gap?: number;
 }
+
+/** An image that has to shrink leaves room for what keeps with it, such as a caption, up to this share of a page. */
+const CAPTION_SHARE = 1 / 3;
 
 /** Children one below the other, in a shell. It breaks between them or inside one. */
 export class Block extends FlowNode {
@@ -67,34 +71,51 @@ export class Block extends FlowNode {
   }
 
   protected breakIn(room: Room): Split {
-    const { children, bottom = 0, slack = 0, repeatShell } = this.spec;
-    if (this.blank) return room.mustBreak ? MOVES : { kind: 'fits', head: this.trimmedTo(room.height) };
-    if (this.wouldRatherMove(room)) return MOVES;
+    const ending = roomToEnd(room);
+    if (this.blank) return room.mustBreak ? MOVES : { kind: 'fits', head: this.trimmedTo(ending.height) };
+    if (this.wouldRatherMove(ending)) return MOVES;
+    const split = this.placeChildren(room);
+    // The margin that stays after a forced break is not worth any rule of the content below it.
+    if (split.kind !== 'moves' || !this.resume?.gap) return split;
+    return new Block(this.spec, { ...this.resume, gap: 0 }).attempt(room);
+  }
 
-    const { rules, lastContent } = this.plan;
+  private placeChildren(room: Room): Split {
+    const { children, bottom = 0, slack = 0 } = this.spec;
+    const end = roomToEnd(room).height;
     const placed: Fragment[] = [];
     let y = this.top;
     for (let i = this.start; i < children.length; i++) {
-      const rule = rules[i];
-      if (i > this.start && isForced(rule)) return this.breakAbove(i, placed, rule);
+      const rule = this.plan.rules[i];
+      if (i > this.start && isForced(rule)) return this.breakAbove(i, placed, room, rule);
       const node = this.nodeAt(i);
-      const last = i >= lastContent;
-      const closing = repeatShell || i > lastContent ? bottom : 0;
       y += this.gapAt(i);
-      if (node.blank) y = Math.min(y, room.height - closing);
-      const inner = this.roomFor(i, room, y + closing, room.mustBreak && i === lastContent);
-      let split = node.attempt(inner);
-      // The bottom shell never starts a page alone, so it takes the end of the content along.
-      if (last && !node.blank && split.kind === 'fits' && !fitsIn(y + split.head.height + bottom, room.height)) {
-        split = node.attempt({ ...inner, height: room.height - y - bottom });
-      }
+      const inner = (): Room => this.roomFor(i, room, y, room.mustBreak && i === this.plan.lastContent);
+      if (node.blank) y = Math.max(0, y + Math.min(0, roomToEnd(inner()).height));
+      const split = this.placeChild(i, inner());
       if (split.kind === 'moves') return this.breakAtOrBefore(i, placed, room);
       placed.push({ ...split.head, y });
-      if (split.kind === 'breaks') return this.breakWith(placed, i, split.rest, 0, split.forced);
+      if (split.kind === 'breaks') return this.breakWith(placed, { index: i, node: split.rest }, room, split.forced);
       y += split.head.height;
     }
     const content = bottomOf(placed) + bottom;
-    return { kind: 'fits', head: this.fragment(placed, Math.max(content, Math.min(content + slack, room.height))) };
+    return { kind: 'fits', head: this.fragment(placed, Math.max(content, Math.min(content + slack, end))) };
+  }
+
+  private placeChild(index: number, room: Room): Split {
+    const node = this.nodeAt(index);
+    const split = node.attempt(room);
+    if (split.kind !== 'fits' || node.blank || node.dependsOnPage || split.head.height >= node.height) return split;
+
+    const { children, keepWhole, bottom = 0, repeatShell } = this.spec;
+    const most = room.full * CAPTION_SHARE;
+    let kept = 0;
+    for (let i = index + 1; i <= this.plan.lastContent && kept <= most; i++) {
+      if (this.plan.rules[i] !== 'avoid' && !keepWhole) break;
+      kept += this.gapAt(i) + children[i].node.height + (i === this.plan.lastContent && !repeatShell ? bottom : 0);
+    }
+    const smaller = kept > 0 && kept <= most ? node.attempt({ ...room, reserve: kept }) : split;
+    return smaller.kind === 'fits' || (smaller.kind === 'moves' && room.rank === Rank.Strict) ? smaller : split;
   }
 
   private wouldRatherMove(room: Room): boolean {
@@ -108,38 +129,49 @@ export class Block extends FlowNode {
 
   /** Child `index` found no room: goes back to the latest break that the rules allow. */
   private breakAtOrBefore(index: number, placed: Fragment[], room: Room): Split {
-    const { children, bottom = 0, repeatShell } = this.spec;
+    const { children } = this.spec;
     for (let i = index; i > this.start; i--) {
       const avoided = this.plan.rules[i] === 'avoid' && room.rank < Rank.IgnoreAvoid;
       const bound = children[i].bound && room.rank < Rank.IgnoreOverlap;
-      if (!avoided && !bound) return this.breakAbove(i, placed);
+      if (!avoided && !bound) return this.breakAbove(i, placed, room);
       const { y } = placed.pop() as Fragment;
-      const split = this.nodeAt(i - 1).attempt(this.roomFor(i - 1, room, y + (repeatShell ? bottom : 0), true));
-      if (split.kind === 'breaks') return this.breakWith([...placed, { ...split.head, y }], i - 1, split.rest, 0);
+      const split = this.nodeAt(i - 1).attempt(this.roomFor(i - 1, room, y, true));
+      if (split.kind !== 'breaks') continue;
+      return this.breakWith([...placed, { ...split.head, y }], { index: i - 1, node: split.rest }, room);
     }
     return MOVES;
   }
 
-  private breakAbove(index: number, placed: Fragment[], forced?: ForcedBreak): Split {
+  private breakAbove(index: number, placed: Fragment[], room: Room, forced?: ForcedBreak): Split {
     const { node, gap = 0, margin = 0 } = this.spec.children[index];
-    return this.breakWith(placed, index, node, forced ? Math.max(0, Math.min(gap, margin)) : 0, forced);
+    return this.breakWith(placed, { index, node, gap: forced && Math.max(0, Math.min(gap, margin)) }, room, forced);
   }
 
-  private breakWith(placed: Fragment[], index: number, node: FlowNode, gap: number, forced?: ForcedBreak): Split {
+  private breakWith(placed: Fragment[], next: Omit<Resume, 'plan'>, room: Room, forced?: ForcedBreak): Split {
     const { bottom = 0, repeatShell } = this.spec;
     const head = { ...this.fragment(placed, bottomOf(placed) + (repeatShell ? bottom : 0)), continues: true };
-    const rest = new Block(this.spec, { plan: this.plan, index, node, gap });
     // A part with only a shell is not worth having. One with a tall spacer is, or the spacer would never get by.
-    if (!forced && isBlank(head) && head.height <= this.top + this.gapAt(this.start) + bottom) return MOVES;
+    const hasSpacer = placed.some((child) => child.height > 0) && (this.top === 0 || room.rank > Rank.Strict);
+    if (!forced && !hasSpacer && isBlank(head)) return MOVES;
+    const rest = new Block(this.spec, { plan: this.plan, ...next });
     return { kind: 'breaks', head, rest, ...(forced && { forced }) };
   }
 
-  private roomFor(index: number, room: Room, taken: number, mustBreak?: boolean): Room {
+  /** The terms for child `index`, whose top is at `y`. */
+  private roomFor(index: number, room: Room, y: number, mustBreak?: boolean): Room {
     const { top = 0, bottom = 0, repeatShell } = this.spec;
     // Only the first thing on a page is scaled; anything later can move.
-    const rank = room.rank === Rank.Scale && index > this.start ? Rank.IgnoreOverlap : room.rank;
-    const full = room.full - (repeatShell ? top + bottom : 0);
-    return { ...room, height: room.height - taken, full, rank, mustBreak };
+    const rank = room.rank === Rank.Scale && index > this.firstContent() ? Rank.IgnoreOverlap : room.rank;
+    // The bottom shell never starts a page alone, so it takes the end of the content along.
+    const reserve = index >= this.plan.lastContent ? (room.reserve ?? 0) + (repeatShell ? 0 : bottom) : 0;
+    const [height, full] = repeatShell ? [room.height - bottom, room.full - top - bottom] : [room.height, room.full];
+    return { ...room, height: height - y, full, rank, reserve, mustBreak };
+  }
+
+  private firstContent(): number {
+    let index = this.start;
+    while (index < this.plan.lastContent && this.nodeAt(index).blank) index++;
+    return index;
   }
 
   private trimmedTo(height: number): BlockFragment {
@@ -156,7 +188,7 @@ export class Block extends FlowNode {
   private contentHeight(): number {
     const { plan, resume, spec } = this;
     if (!resume) return plan.reach[0];
-    const { index, node, gap } = resume;
+    const { index, node, gap = 0 } = resume;
     const below = index + 1 < spec.children.length ? plan.reach[index + 1] - plan.tops[index + 1] : undefined;
     const further = below === undefined ? 0 : Math.max(0, this.gapAt(index + 1) + below);
     return gap + node.height + further;
@@ -168,7 +200,7 @@ export class Block extends FlowNode {
 
   private gapAt(index: number): number {
     const { resume, spec } = this;
-    if (index === resume?.index) return resume.gap;
+    if (index === resume?.index) return resume.gap ?? 0;
     const gap = spec.children[index].gap ?? 0;
     // A child that overlapped the one before must not reach above the top of the page.
     return resume && index === resume.index + 1 ? Math.max(gap, -resume.node.height) : gap;

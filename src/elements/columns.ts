@@ -1,4 +1,4 @@
-import { FlowNode, MOVES, type Room, type Split } from '../node/flow-node';
+import { FlowNode, MOVES, roomToEnd, type Room, type Split } from '../node/flow-node';
 import { piece, type ColumnsFragment, type Fragment } from '../node/fragment';
 import { Rank, fitsIn, type BreakRule, type ForcedBreak } from '../node/rules';
 
@@ -21,8 +21,8 @@ interface Filled {
 export class Columns extends FlowNode {
   readonly breakBefore: BreakRule;
   readonly breakAfter: BreakRule;
-
   readonly dependsOnPage = true;
+  override readonly blank: boolean;
   /** As one column, which is never too little. */
   readonly height: number;
 
@@ -36,6 +36,7 @@ export class Columns extends FlowNode {
     this.breakBefore = breakBefore === 'column' ? 'auto' : breakBefore;
     this.breakAfter = breakAfter === 'column' ? 'auto' : breakAfter;
     this.height = height;
+    this.blank = spec.content.blank;
   }
 
   whole(): ColumnsFragment {
@@ -44,6 +45,8 @@ export class Columns extends FlowNode {
 
   protected breakIn(room: Room): Split {
     let filled = this.fill(room);
+    const ending = roomToEnd(room);
+    if (!filled.rest && !fitsIn(tallest(filled), ending.height)) filled = this.fill(ending);
     if (filled.columns.length === 0) return MOVES;
     if (!filled.rest || (filled.forced && filled.forced !== 'column')) filled = this.balanced(filled, room);
     if (!filled.rest && room.mustBreak) filled = this.fill({ ...room, height: tallest(filled) - 1, keepSize: true });
@@ -63,6 +66,7 @@ export class Columns extends FlowNode {
       const split = filled.rest.bestAttempt({
         ...room,
         mustBreak: false,
+        reserve: 0,
         rank: asGoodAsAPage ? Rank.Scale : room.rank,
       });
       if (split.kind === 'moves') break;

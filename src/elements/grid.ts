@@ -17,6 +17,7 @@ export class Grid extends FlowNode {
   readonly breakBefore: BreakRule;
   readonly breakAfter: BreakRule;
   readonly dependsOnPage: boolean;
+  override readonly blank: boolean;
 
   /** @param paginator Set by the class itself, for a remainder. */
   constructor(
@@ -26,6 +27,7 @@ export class Grid extends FlowNode {
     super();
     const { rules } = paginator.rows;
     this.height = paginator.height;
+    this.blank = spec.rows.length === 0;
     this.dependsOnPage = paginator.dependsOnPage;
     this.breakBefore = paginator.continued ? 'auto' : strongest(spec.breakBefore, rules[0]);
     this.breakAfter = strongest(rules.at(-1), spec.breakAfter);
@@ -36,6 +38,7 @@ export class Grid extends FlowNode {
   }
 
   protected breakIn(room: Room): Split {
+    if (this.blank) return room.mustBreak ? MOVES : { kind: 'fits', head: this.whole() };
     const kept = this.spec.keepWhole && !this.paginator.continued && !this.dependsOnPage;
     if (kept && room.rank < Rank.IgnoreAvoid && fitsIn(this.height, room.full)) return MOVES;
     const split = this.paginator.split(room, ADAPTER);

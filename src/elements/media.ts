@@ -1,6 +1,6 @@
-import { FlowNode, MOVES, type Room, type Split } from '../node/flow-node';
+import { FlowNode, MOVES, mayScale, roomToEnd, type Room, type Split } from '../node/flow-node';
 import { piece, scaled, type MediaFragment } from '../node/fragment';
-import { Rank, fitsIn, type BreakRule, type Rules } from '../node/rules';
+import { fitsIn, type BreakRule, type Rules } from '../node/rules';
 
 export interface MediaSpec extends Rules {
   height: number;
@@ -10,11 +10,6 @@ export interface MediaSpec extends Rules {
 
 /** The least share of its size that media keeps when it shrinks into the room left. */
 const LEAST_SHARE = 0.8;
-
-/** In a sliver of a page, it is better to scale the shells that took the rest along with the content. */
-export function mayScale(room: Room): boolean {
-  return room.rank === Rank.Scale && !room.mustBreak && room.height >= room.full / 10 && room.height > 0;
-}
 
 /** An image, or anything else that is never cut. */
 export class Media extends FlowNode {
@@ -34,7 +29,8 @@ export class Media extends FlowNode {
     return { ...piece(this.spec.source, this.height), kind: 'media' };
   }
 
-  protected breakIn(room: Room): Split {
+  protected breakIn(given: Room): Split {
+    const room = roomToEnd(given);
     if (room.mustBreak || room.height <= 0) return MOVES;
     const mayShrink = !fitsIn(this.height, room.full) || !(this.spec.keepSize || room.keepSize);
     // What a page cannot hold would shrink after a move too, so the share counts from the size it would get there.

@@ -1,7 +1,6 @@
-import { FlowNode, MOVES, type Room, type Split } from '../node/flow-node';
+import { FlowNode, MOVES, mayScale, roomToEnd, type Room, type Split } from '../node/flow-node';
 import { piece, scaled, type Fragment, type ParagraphFragment } from '../node/fragment';
 import { Rank, fitsIn, type BreakRule, type Rules } from '../node/rules';
-import { mayScale } from './media';
 
 export interface Line {
   height: number;
@@ -23,6 +22,7 @@ export class Paragraph extends FlowNode {
   readonly breakBefore: BreakRule;
   readonly breakAfter: BreakRule;
   readonly dependsOnPage = false;
+  override readonly blank: boolean;
   private readonly from: number;
   /** The top of each line, then the bottom of the last. Remainders share it. */
   private readonly edges: readonly number[];
@@ -36,6 +36,7 @@ export class Paragraph extends FlowNode {
     this.from = resume?.from ?? 0;
     this.edges = resume?.edges ?? edgesOf(spec.lines);
     this.height = this.heightTo(spec.lines.length);
+    this.blank = spec.lines.length === 0;
     this.breakBefore = (!resume && spec.breakBefore) || 'auto';
     this.breakAfter = spec.breakAfter ?? 'auto';
   }
@@ -45,21 +46,31 @@ export class Paragraph extends FlowNode {
   }
 
   protected breakIn(room: Room): Split {
-    const { lines, keepWhole, orphans = 2, widows = 2 } = this.spec;
-    if (lines.length === 0) return room.mustBreak ? MOVES : { kind: 'fits', head: this.whole() };
+    const { lines, keepWhole } = this.spec;
+    if (this.blank) return room.mustBreak ? MOVES : { kind: 'fits', head: this.whole() };
     if (keepWhole && this.from === 0 && room.rank < Rank.IgnoreAvoid && fitsIn(this.height, room.full)) return MOVES;
 
-    const counted = room.rank < Rank.IgnoreLines;
-    const earliest = this.from + (counted ? Math.max(1, orphans) : 1);
-    const latest = lines.length - (counted ? Math.max(1, widows) : 1);
-    let to = this.from;
-    while (to < latest && fitsIn(this.heightTo(to + 1), room.height)) to++;
-    while (to >= earliest && lines[to].bound && room.rank < Rank.IgnoreOverlap) to--;
-    if (to >= earliest) return this.endWith(this.linesTo(to), to);
+    const to = this.latestBreak(room);
+    if (to !== undefined) return this.endWith(this.linesTo(to), to);
 
     const line = this.linesTo(this.from + 1);
-    if (!mayScale(room) || fitsIn(line.height, room.height)) return MOVES;
-    return this.endWith(scaled(line, room.height / line.height), line.to);
+    const left = line.to === lines.length ? roomToEnd(room) : room;
+    if (!mayScale(left) || fitsIn(line.height, left.height)) return MOVES;
+    return this.endWith(scaled(line, left.height / line.height), line.to);
+  }
+
+  /** The line that would start the next page, if there may be a break at all. */
+  private latestBreak(room: Room): number | undefined {
+    const { lines, orphans = 2, widows = 2 } = this.spec;
+    const earliest = this.from + Math.max(1, orphans);
+    const latest = lines.length - Math.max(1, widows);
+    const counted = room.rank < Rank.IgnoreLines;
+    // The rank may have been given up for another rule's sake, so widows hold wherever a page can satisfy them.
+    const widowsHold = counted || (latest >= earliest && fitsIn(this.height - this.heightTo(latest), room.full));
+    let to = this.from;
+    while (to < (widowsHold ? latest : lines.length - 1) && fitsIn(this.heightTo(to + 1), room.height)) to++;
+    while (to > this.from && lines[to].bound && room.rank < Rank.IgnoreOverlap) to--;
+    return to >= (counted ? earliest : this.from + 1) ? to : undefined;
   }
 
   private endWith(head: Fragment, to: number): Split {

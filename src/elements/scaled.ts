@@ -32,7 +32,8 @@ export class Scaled extends FlowNode {
 
   protected breakIn(room: Room): Split {
     const { node, scale, source } = this.spec;
-    const split = node.attempt({ ...room, height: room.height / scale, full: room.full / scale });
+    const { height, full, reserve = 0 } = room;
+    const split = node.attempt({ ...room, height: height / scale, full: full / scale, reserve: reserve / scale });
     if (split.kind === 'moves') return split;
     const head = scaled(split.head, scale, source);
     if (split.kind === 'fits') return { kind: 'fits', head };

@@ -60,7 +60,7 @@ export class TableShell implements RowAdapter {
   /** Whether a part has this thing. `home` says that it is the part where the thing stands when it does not repeat. */
   shows(thing: Repeatable, home: boolean): boolean {
     const { repeatHeader = true, repeatFooter = false, repeatCaption = false } = this.spec;
-    return home || { header: repeatHeader, footer: repeatFooter, caption: repeatCaption }[thing];
+    return home || { header: repeatHeader, footer: repeatFooter, caption: repeatCaption, signposts: true }[thing];
   }
 
   /** Puts the header above the body rows of a part, and the footer below them. */
@@ -76,27 +76,37 @@ export class TableShell implements RowAdapter {
     ];
   }
 
-  /** This shell, or one that repeats less if this leaves too little of a page for rows. */
+  /** This shell, or one that leaves more of a page for rows. Only a table that has not started may take it. */
   fittedTo(fullPageHeight: number): TableShell {
-    const most = fullPageHeight * MOST_SHARE;
-    const { spec } = this;
-    const without = (thing: Repeatable, change: Partial<TableSpec>): TableShell => {
-      const dropped = this.shows(thing, false) ? [...this.notRepeated, thing] : this.notRepeated;
-      return new TableShell({ ...spec, ...change }, dropped).fittedTo(fullPageHeight);
-    };
+    const { header, rows, footer } = this.spec;
+    const tooTall = (part: TablePaginator): boolean => part.rows.count > 0 && part.height > fullPageHeight * MOST_SHARE;
     // A header or footer this tall may have to break itself, so its rows join the body's.
-    if (this.header.rows.count > 0 && this.header.height > most) {
-      return without('header', { header: [], rows: joined(spec.header, spec.rows) });
+    if (tooTall(this.header)) {
+      return this.without('header', { header: [], rows: joined(header, rows) }).fittedTo(fullPageHeight);
     }
-    if (this.footer.rows.count > 0 && this.footer.height > most) {
-      return without('footer', { footer: [], rows: joined(spec.rows, spec.footer) });
+    if (tooTall(this.footer)) {
+      return this.without('footer', { footer: [], rows: joined(rows, footer) }).fittedTo(fullPageHeight);
     }
-    if (this.above(true) + this.below(false) <= most) return this;
-    if (spec.repeatCaption && (spec.captionAbove || spec.captionBelow))
-      return without('caption', { repeatCaption: false });
-    if (spec.repeatFooter && this.footerRoom > 0) return without('footer', { repeatFooter: false });
-    if (spec.repeatHeader !== false && this.headerRoom > 0) return without('header', { repeatHeader: false });
-    return this;
+    return this.repeatingWithin(fullPageHeight);
+  }
+
+  /** This shell, or one that repeats less if this leaves too little of a page for rows. */
+  repeatingWithin(fullPageHeight: number): TableShell {
+    if (this.above(true) + this.below(false) <= fullPageHeight * MOST_SHARE) return this;
+    const { captionAbove, captionBelow, signposts } = this.spec;
+    const remedies: [Repeatable, boolean, Partial<TableSpec>][] = [
+      ['caption', !!(captionAbove || captionBelow), { repeatCaption: false }],
+      ['footer', this.footerRoom > 0, { repeatFooter: false }],
+      ['header', this.headerRoom > 0, { repeatHeader: false }],
+      ['signposts', !!signposts, { signposts: undefined }],
+    ];
+    const remedy = remedies.find(([thing, present]) => present && this.shows(thing, false));
+    return remedy ? this.without(remedy[0], remedy[2]).repeatingWithin(fullPageHeight) : this;
+  }
+
+  private without(thing: Repeatable, change: Partial<TableSpec>): TableShell {
+    const dropped = this.shows(thing, false) ? [...this.notRepeated, thing] : this.notRepeated;
+    return new TableShell({ ...this.spec, ...change }, dropped);
   }
 
   private get headerRoom(): number {

@@ -36,18 +36,18 @@ export class Table extends FlowNode {
       const kept = shell.spec.keepWhole && !this.dependsOnPage;
       if (kept && room.rank < Rank.IgnoreAvoid && fitsIn(this.height, room.full)) return MOVES;
       const fitted = shell.fittedTo(room.full);
-      if (fitted !== shell) return new Table(fitted.spec, { shell: fitted }).attempt(room);
+      if (fitted !== shell) {
+        const same = fitted.spec.rows === shell.spec.rows ? paginator : undefined;
+        return new Table(fitted.spec, { shell: fitted, paginator: same }).attempt(room);
+      }
     }
     const split = paginator.split(room, shell);
     if (!split) return MOVES;
     const head = this.fragment(split.rows, split.height, !split.rest);
     if (!split.rest) return { kind: 'fits', head };
-    return {
-      kind: 'breaks',
-      head,
-      rest: new Table(shell.spec, { shell, paginator: split.rest }),
-      forced: split.forced,
-    };
+    const next = shell.repeatingWithin(room.full);
+    const rest = new Table(next.spec, { shell: next, paginator: split.rest });
+    return { kind: 'breaks', head, rest, forced: split.forced };
   }
 
   private fragment(body: RowFragment[], height: number, final: boolean): TableFragment {

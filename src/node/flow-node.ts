@@ -19,10 +19,25 @@ export interface Room {
   /** The room that the node would have at the top of the next page. */
   full: number;
   rank: Rank;
+  /** Must stay free below the node if it ends on this page, for the shells that close with it. @default 0 */
+  reserve?: number;
   /** Something must be left for the next page, because what follows keeps with the node's end. */
   mustBreak?: boolean;
   /** Media that a page can hold moves there at full size, rather than shrink into the room left. */
   keepSize?: boolean;
+  /** The attempts made so far for this page. Without it, each level of nested tables would multiply the work. */
+  tried?: Map<FlowNode, Map<string, Split>>;
+}
+
+/** The room for something that ends on this page. */
+export function roomToEnd(room: Room): Room {
+  const { height, full, reserve = 0 } = room;
+  return { ...room, height: height - reserve, full: full - reserve, reserve: 0 };
+}
+
+/** In a sliver of a page, it is better to scale the shells that took the rest along with the content. */
+export function mayScale(room: Room): boolean {
+  return room.rank === Rank.Scale && !room.mustBreak && room.height >= room.full / 10 && room.height > 0;
 }
 
 /** A measured, immutable piece of a document. Its lengths count from its own top edge. */
@@ -51,7 +66,7 @@ export abstract class FlowNode {
     if (Number.isNaN(pageBottom) || !(fullPageHeight > 0) || (atPageTop && !(pageBottom > 0))) {
       throw new RangeError(`A page needs room: got pageBottom ${pageBottom} and fullPageHeight ${fullPageHeight}.`);
     }
-    const room: Room = { height: pageBottom, full: fullPageHeight, rank: Rank.Strict };
+    const room: Room = { height: pageBottom, full: fullPageHeight, rank: Rank.Strict, tried: new Map() };
     const strict = this.attempt(room);
     if (strict.kind === 'fits' || (strict.kind === 'breaks' && strict.forced)) return strict;
     if (strict.kind === 'moves' && atPageTop) return this.force(room);
@@ -66,14 +81,22 @@ export abstract class FlowNode {
 
   /** @internal Places the node, or its start, giving up no more than `room.rank`. */
   attempt(room: Room): Split {
-    const asItIs = !this.dependsOnPage && !room.mustBreak && fitsIn(this.height, room.height);
-    return asItIs ? { kind: 'fits', head: this.whole() } : this.breakIn(room);
+    const { height, full, rank, reserve = 0, mustBreak = false, keepSize = false, tried } = room;
+    if (!this.dependsOnPage && !mustBreak && fitsIn(this.height + reserve, height)) {
+      return { kind: 'fits', head: this.whole() };
+    }
+    const results = tried?.get(this) ?? new Map<string, Split>();
+    const terms = [height, full, rank, reserve, mustBreak, keepSize].join();
+    const split = results.get(terms) ?? this.breakIn(room);
+    tried?.set(this, results.set(terms, split));
+    return split;
   }
 
   /** @internal The break of the best rank, up to `room.rank`. */
   bestAttempt(room: Room): Split {
+    const { tried = new Map() } = room;
     for (const rank of RANKS.slice(0, room.rank + 1)) {
-      const split = this.attempt({ ...room, rank });
+      const split = this.attempt({ ...room, rank, tried });
       if (split.kind !== 'moves') return split;
     }
     return MOVES;

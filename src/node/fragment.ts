@@ -60,7 +60,7 @@ export interface TableFragment extends Piece {
   captionBelow: boolean;
   signposts: boolean;
   /** What was asked to repeat but is too tall to. */
-  notRepeated: readonly ('caption' | 'header' | 'footer')[];
+  notRepeated: readonly ('caption' | 'header' | 'footer' | 'signposts')[];
 }
 
 export interface GridFragment extends Piece {
@@ -97,5 +97,7 @@ export function scaled(child: Fragment, scale: number, source?: unknown): Scaled
 
 /** Whether it holds nothing but empty space. */
 export function isBlank(fragment: Fragment): boolean {
-  return (fragment.kind === 'block' || fragment.kind === 'scaled') && fragment.children.every(isBlank);
+  if (fragment.kind === 'paragraph') return fragment.from === fragment.to;
+  const onlyHolds = ['block', 'scaled', 'columns', 'grid'].includes(fragment.kind);
+  return onlyHolds && fragment.children.every(isBlank);
 }

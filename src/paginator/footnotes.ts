@@ -26,8 +26,13 @@ export interface NotedPage {
   queue: NoteQueue;
 }
 
-/** Notes from earlier pages may take this share of a page that has a body. */
-const CARRIED_SHARE = 0.6;
+/** The body yields up to this share of its page so that notes need not break. */
+const NOTES_SHARE = 0.6;
+
+interface Candidate extends NotedPage {
+  /** Every note that the page calls starts on it. */
+  started: boolean;
+}
 
 /** Fills a page with as much of `body` as lets every note start on the page of its call. */
 export function fillWithNotes(
@@ -38,7 +43,7 @@ export function fillWithNotes(
   full: number,
 ): NotedPage {
   const { notes, separator } = footnotes;
-  const withNotes = (split: Placed | undefined): NotedPage & { started: boolean } => {
+  const withNotes = (split: Placed | undefined): Candidate => {
     const called = split?.kind === 'breaks' ? footnotes.lastCallIn(split.head) + 1 : notes.length;
     const next = Math.max(queue.next, called);
     const due = [...queue.waiting, ...notes.slice(queue.next, next)];
@@ -50,15 +55,22 @@ export function fillWithNotes(
   if (!body) return withNotes(undefined);
 
   const carried = queue.waiting.reduce((sum, note) => sum + note.height, queue.waiting.length > 0 ? separator : 0);
-  let split = body.split(height - Math.min(carried, height * CARRIED_SHARE), full, true) as Placed;
-  for (;;) {
-    const page = withNotes(split);
-    if (page.started) return page;
+  let split = body.split(height - Math.min(carried, height * NOTES_SHARE), full, true) as Placed;
+  let best = withNotes(split);
+  while (!best.started || best.queue.waiting.length > 0) {
     const shorter = body.bestAttempt({ height: split.head.height - 1, full, rank: Rank.IgnoreLines, keepSize: true });
-    // The first lines already call more than a page holds, so those notes start later.
-    if (shorter.kind === 'moves' || fitsIn(split.head.height, shorter.head.height)) return page;
-    split = shorter;
+    // If the first lines already call more than a page holds, those notes start later.
+    if (shorter.kind === 'moves' || fitsIn(split.head.height, shorter.head.height)) break;
+    const page = withNotes((split = shorter));
+    const fewerCalls = page.queue.next < best.queue.next;
+    if (best.started && (fewerCalls || !fitsIn(height * (1 - NOTES_SHARE), split.head.height))) break;
+    if (fewerCalls || heightOf(page.notes) > heightOf(best.notes)) best = page;
   }
+  return best;
+}
+
+function heightOf(notes: readonly Fragment[]): number {
+  return notes.reduce((sum, note) => sum + note.height, 0);
 }
 
 function stack(

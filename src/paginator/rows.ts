@@ -1,5 +1,6 @@
 import type { FlowNode } from '../node/flow-node';
 import { isForced, strongest, type BreakRule, type Rules } from '../node/rules';
+import { movesWhole } from './row-placement';
 
 export interface Cell {
   /** With the cell's own padding and borders. A function is called only if the cell is sliced, and only once. */
@@ -22,6 +23,9 @@ export interface Row extends Rules {
   keepGroup?: unknown;
 }
 
+/** By function, not by cell, because a table whose header joins its body has copies of the cells. */
+const measured = new WeakMap<() => FlowNode, FlowNode>();
+
 /** What is worked out once about a list of rows. Every part of the table or grid shares it. */
 export class Rows {
   readonly count: number;
@@ -29,22 +33,20 @@ export class Rows {
   readonly heights: number[] = [];
   /** The rule at each row's top edge, and then the one after the last row. */
   readonly rules: BreakRule[] = [];
-  /** For each row, the height of all the rows that spans join it to. */
-  readonly joinedHeights: number[] = [];
-  /** Whether a span crosses each row's top edge. */
-  readonly spanned: boolean[] = [];
+  /** The height of the shortest span that crosses each row's top edge; infinite if none does. */
+  readonly shortestSpan: number[];
   /** The height of the smallest thing that asks not to break at each row's top edge, and inside the row. */
   readonly keptAbove: number[];
   readonly keptInside: number[];
   /** The last row with a forced break above it, and with one inside a cell; each -1 if none. */
   readonly lastForcedAbove: number;
   readonly lastForcedInside: number;
-  private readonly contents = new Map<Cell, FlowNode>();
 
   constructor(readonly list: readonly Row[]) {
     this.count = list.length;
     this.keptAbove = new Array<number>(this.count).fill(Infinity);
     this.keptInside = [...this.keptAbove];
+    this.shortestSpan = [...this.keptAbove];
     this.stack();
     this.join();
     this.keep();
@@ -63,10 +65,22 @@ export class Rows {
     return this.tops[last] + this.heights[last] - this.tops[first];
   }
 
+  /** Whether the edge above row `index` lies among joined rows that move whole. Taller spans around them do not count. */
+  movesWholeAt(index: number, fullPageHeight: number): boolean {
+    const joins = (edge: number): boolean => edge < this.count && movesWhole(this.shortestSpan[edge], fullPageHeight);
+    let [first, last] = [index - 1, index];
+    while (joins(index) && movesWhole(this.heightOf(first, last), fullPageHeight)) {
+      if (joins(first)) first--;
+      else if (joins(last + 1)) last++;
+      else return true;
+    }
+    return false;
+  }
+
   contentOf(cell: Cell): FlowNode {
     if (typeof cell.content !== 'function') return cell.content;
-    const content = this.contents.get(cell) ?? cell.content();
-    this.contents.set(cell, content);
+    const content = measured.get(cell.content) ?? cell.content();
+    measured.set(cell.content, content);
     return content;
   }
 
@@ -86,15 +100,13 @@ export class Rows {
   }
 
   private join(): void {
-    for (let first = 0, last = 0; first < this.count; first = ++last) {
-      for (let i = first; i <= last; i++) {
-        for (const cell of this.list[i].cells) last = Math.max(last, this.lastRowOf(cell, i));
+    this.list.forEach((row, first) => {
+      for (const cell of row.cells) {
+        const last = this.lastRowOf(cell, first);
+        const height = this.heightOf(first, last);
+        for (let i = first + 1; i <= last; i++) this.shortestSpan[i] = Math.min(this.shortestSpan[i], height);
       }
-      for (let i = first; i <= last; i++) {
-        this.joinedHeights.push(this.heightOf(first, last));
-        this.spanned.push(i > first);
-      }
-    }
+    });
   }
 
   private keep(): void {
@@ -118,6 +130,9 @@ export class Rows {
     const { list, rules } = this;
     for (let i = 0; i <= this.count; i++) rules.push(strongest(list[i - 1]?.breakAfter, list[i]?.breakBefore));
     list.forEach((row, i) => {
+      // A row without height is no company for a header or a footer.
+      const hidden = this.heights[i] === 0 && row.cells.every((cell) => this.lastRowOf(cell, i) === i);
+      if (i > 0 && hidden) rules[i] = strongest(rules[i], 'avoid');
       for (const cell of row.cells) {
         const { breakBefore = 'auto', breakAfter = 'auto' } = known(cell) ?? {};
         const below = this.lastRowOf(cell, i) + 1;

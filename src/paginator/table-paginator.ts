@@ -1,4 +1,4 @@
-import type { Placed, Room } from '../node/flow-node';
+import { mayScale, type Placed, type Room } from '../node/flow-node';
 import { isBlank, type RowFragment } from '../node/fragment';
 import { Rank, fitsIn, isForced, type ForcedBreak } from '../node/rules';
 import { movesWhole, placeRow } from './row-placement';
@@ -61,7 +61,7 @@ export class TablePaginator {
     const { rows, cursor } = this;
     const above = adapter.above(this.continued);
     const limit = room.height - above - adapter.below(false);
-    const finalLimit = room.height - above - adapter.below(true);
+    const finalLimit = room.height - above - adapter.below(true) - (room.reserve ?? 0);
     const fullRoom = room.full - adapter.above(true) - adapter.below(false);
     const part = new TablePart(rows, cursor);
     const attempt = { part, room, fullRoom };
@@ -126,8 +126,15 @@ export class TablePaginator {
     const placement = placeRow({ stuck: blocking.length > 0, unfinished, height, fullRoom, first, rank: room.rank });
     if (placement === 'full-page') return undefined;
     if (placement === 'tail-scaled') {
+      if (!mayScale({ ...room, height: limit })) return undefined;
       for (const cell of blocking) {
-        const inner = { height: limit, full: Math.max(1, fullRoom), rank: Rank.Scale, keepSize: true };
+        const inner = {
+          height: limit,
+          full: Math.max(1, fullRoom),
+          rank: Rank.Scale,
+          keepSize: true,
+          tried: room.tried,
+        };
         slices.set(cell, part.contentOf(cell)?.force(inner));
       }
     }
@@ -145,7 +152,7 @@ export class TablePaginator {
     const { rows } = this;
     const { room, fullRoom } = attempt;
     for (let i = index; i > this.cursor.row; i--) {
-      const joined = rows.spanned[i] && movesWhole(rows.joinedHeights[i], room.full);
+      const joined = rows.movesWholeAt(i, room.full);
       const avoided = joined || rows.rules[i] === 'avoid' || fitsIn(rows.keptAbove[i], fullRoom);
       const split = (!avoided || room.rank >= Rank.IgnoreAvoid) && this.breakAbove(i, attempt);
       if (split) return split;
@@ -174,10 +181,11 @@ export class TablePaginator {
   ): { slices: Slices; stuck: PartCell[] } {
     const slices: Slices = new Map();
     const stuck: PartCell[] = [];
+    const { tried } = room;
     const rank = room.rank === Rank.Scale ? Rank.IgnoreOverlap : room.rank;
     for (const cell of cells) {
       const content = part.contentOf(cell);
-      const inner = { height: limit - part.topOf(cell.firstRow), full: fullRoom, rank, keepSize: true };
+      const inner = { height: limit - part.topOf(cell.firstRow), full: fullRoom, rank, keepSize: true, tried };
       let split = mustBreak ? content?.bestAttempt({ ...inner, mustBreak }) : undefined;
       if (split?.kind !== 'breaks') split = content?.bestAttempt(inner);
       // A start that is only a spacer counts as nothing, unless that is all a whole page can take.

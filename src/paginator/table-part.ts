@@ -78,7 +78,7 @@ export class TablePart {
     const found: PartCell[] = [];
     for (let i = index; i >= this.cursor.row; i--) {
       found.unshift(...this.cells[i - this.cursor.row].filter((cell) => cell.lastRow >= through));
-      if (!this.rows.spanned[i]) break;
+      if (this.rows.shortestSpan[i] === Infinity) break;
     }
     return found;
   }
