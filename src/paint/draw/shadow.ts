@@ -1,0 +1,59 @@
+import { type Shadow, cssColor } from '../css';
+import { type Area, grow, intersect, isEmpty, moved } from '../geometry';
+import { type Rounded, growRounded, rectPath, roundedPath } from '../path';
+import type { Assets } from './assets';
+import { CanvasSurface } from './canvas-surface';
+import { type Surface, clipped } from './surface';
+
+/** How far a blur can be seen, in blur radii. */
+export const BLUR_REACH = 1.5;
+
+/**
+ * Draws the shadow that `draw` casts within `area`, and not the thing itself. `reach` is the area that `draw`
+ * covers. Canvas shadows blur in every browser, which canvas filters do not.
+ */
+export function drawCast(
+  surface: Surface,
+  shadow: Shadow,
+  areas: { area: Area; reach: Area },
+  assets: Assets,
+  draw: (on: CanvasSurface) => void,
+): void {
+  const { area, reach } = areas;
+  if (isEmpty(area)) return;
+  // A blur holds no detail, so the wider it is the fewer pixels it needs.
+  const layer = CanvasSurface.create(
+    assets.document,
+    area,
+    shadow.blur > 0 ? Math.min(assets.scale, Math.max(0.5, 6 / shadow.blur)) : assets.scale,
+  );
+  const { context, scale } = layer;
+  const away = Math.ceil(Math.abs(reach.x - area.x) + reach.width + area.width + 10);
+  context.translate(-away, 0);
+  context.shadowOffsetX = (away + shadow.x) * scale;
+  context.shadowOffsetY = shadow.y * scale;
+  context.shadowBlur = shadow.blur * scale;
+  context.shadowColor = cssColor(shadow.color);
+  draw(layer);
+  surface.image(layer.toPicture(), layer.area);
+}
+
+/** `edge` is the border's outer edge, or its inner one for an inset shadow. `window` is what can be seen. */
+export function drawBoxShadow(surface: Surface, edge: Rounded, shadow: Shadow, window: Area, assets: Assets): void {
+  const { inset, blur, spread, color, x, y } = shadow;
+  const caster = growRounded(edge, inset ? -spread : spread);
+  if (inset && isEmpty(caster.area)) return surface.fill(roundedPath(edge), color);
+  const area = inset ? edge.area : grow(moved(caster.area, x, y), blur * BLUR_REACH);
+  const reach = inset ? grow(edge.area, Math.abs(x) + Math.abs(y) + Math.abs(spread) + 2 * blur + 1) : caster.area;
+  const path = [...(inset ? rectPath(reach) : []), ...roundedPath(caster)];
+  const around = grow(edge.area, Math.abs(x) + Math.abs(y) + Math.abs(spread) + 2 * blur + 1);
+  const draw = (): void => {
+    if (blur > 0) {
+      const areas = { area: intersect(area, window), reach };
+      return drawCast(surface, shadow, areas, assets, (on) => on.fill(path, [0, 0, 0, 1], true));
+    }
+    surface.transform([1, 0, 0, 1, x, y]);
+    surface.fill(path, color, true);
+  };
+  clipped(surface, [...(inset ? [] : rectPath(around)), ...roundedPath(edge)], draw, true);
+}

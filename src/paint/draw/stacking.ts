@@ -1,0 +1,167 @@
+// Paints a scene's boxes in the order that CSS 2.1, appendix E, lays down.
+import { NOWHERE, snap, union } from '../geometry';
+import { type Box, type Scene, type TextRun, isBox } from '../scene/box';
+import type { Look } from '../scene/look';
+import { inkArea } from '../scene/shapes';
+import { isReplaced, maskPrefix } from '../scene/traits';
+import type { Assets } from './assets';
+import { clipsToText } from './background';
+import { drawCollapsedBorders, gridArea, isCollapsed, isTable, isTablePart } from './collapsed-borders';
+import { addColumnRules, addDecoration, drawOutline, hasColumnRules } from './decoration';
+import { DisplayList } from './display-list';
+import { addFiltered, addTextBackground, runsIn } from './effects';
+import { drawLikeness } from './native-controls';
+import { addDrawing, addPicture } from './replaced';
+import { addText } from './text';
+
+/** How a box takes part in its parent's painting. */
+type Role = 'context' | 'positioned' | 'float' | 'atomic' | 'inline' | 'block';
+
+const arrangesItems = (look: Look): boolean => /flex|grid|box/.test(look.get('display'));
+
+function isItem({ parent }: Box): boolean {
+  while (parent?.traits.display === 'contents') parent = parent.parent;
+  return !!parent?.look.once(arrangesItems);
+}
+
+const isolates = (look: Look): boolean =>
+  look.get('isolation') === 'isolate' ||
+  /fixed|sticky/.test(look.get('position')) ||
+  /paint|layout|content|strict/.test(look.get('contain'));
+
+const zIndexOf = (box: Box): number => (box.traits.positioned || isItem(box) ? box.look.number('z-index') : 0);
+
+export function buildDisplayList(scene: Scene, assets: Assets): DisplayList {
+  const list = new DisplayList();
+  new Stacker(assets).context(list, scene.root);
+  return list;
+}
+
+class Stacker {
+  private readonly roles = new Map<Box, Role>();
+
+  constructor(private readonly assets: Assets) {}
+
+  /** A stacking context: the box and all within it, with the effects that apply to them as a whole. */
+  context(list: DisplayList, box: Box): void {
+    const { traits, look } = box;
+    const blend = traits.composited ? look.get('mix-blend-mode') : 'normal';
+    const grouped = traits.opacity < 1 || blend !== 'normal' ? new DisplayList() : list;
+    const snapshot = this.assets.snapshotOf(box);
+    if (snapshot) {
+      grouped.add(box.space, snapshot.area, (surface) => surface.image(snapshot.picture, snapshot.area));
+      grouped.addHiddenText(runsIn(box));
+    } else if (traits.composited && (look.has('filter') || maskPrefix(look))) {
+      const content = new DisplayList();
+      this.paint(content, box, this.layersIn(box));
+      addFiltered(grouped, box, content, this.assets);
+    } else this.paint(grouped, box, this.layersIn(box));
+    if (grouped !== list) list.addGroup(grouped, { opacity: traits.opacity, blend });
+  }
+
+  private roleOf(box: Box): Role {
+    let role = this.roles.get(box);
+    if (!role) this.roles.set(box, (role = this.decideRole(box)));
+    return role;
+  }
+
+  private decideRole(box: Box): Role {
+    const { traits, look, element } = box;
+    if (traits.display === 'contents') return 'inline';
+    const item = isItem(box);
+    const ranked = (traits.positioned || item) && look.has('z-index', 'auto');
+    if (ranked || traits.transformed || traits.composited || look.once(isolates)) return 'context';
+    // A list marker is positioned only to hang beside its item, and belongs to that line.
+    if (traits.positioned && element.localName !== 'h2pmarker') return 'positioned';
+    if (traits.floating && !item) return 'float';
+    if (item || traits.positioned || isReplaced(element) || this.assets.snapshotOf(box)) return 'atomic';
+    return traits.inline ? 'inline' : /^inline|^-webkit-inline/.test(traits.display) ? 'atomic' : 'block';
+  }
+
+  private childrenOf(box: Box): (Box | TextRun)[] {
+    if (!box.look.once(arrangesItems)) return box.children;
+    const rank = (child: Box | TextRun): number => (isBox(child) ? child.look.number('order') : 0);
+    return [...box.children].sort((a, b) => rank(a) - rank(b));
+  }
+
+  /** The descendants that are painted by their z-index within this context, the lowest first. */
+  private layersIn(box: Box): Box[] {
+    const layers: Box[] = [];
+    const collect = (parent: Box): void => {
+      for (const child of this.childrenOf(parent)) {
+        if (!isBox(child)) continue;
+        const role = this.roleOf(child);
+        if (role === 'context' || role === 'positioned') layers.push(child);
+        if (role !== 'context' && !this.assets.snapshotOf(child)) collect(child);
+      }
+    };
+    collect(box);
+    return layers.sort((a, b) => zIndexOf(a) - zIndexOf(b));
+  }
+
+  /** A box that is painted as a unit, though its positioned descendants may belong to an outer context. */
+  private unit(list: DisplayList, box: Box): void {
+    if (this.roleOf(box) === 'context' || this.assets.snapshotOf(box)) this.context(list, box);
+    else this.paint(list, box, []);
+  }
+
+  private paint(list: DisplayList, box: Box, layers: Box[]): void {
+    const flow: Box[] = [box];
+    const floats: Box[] = [];
+    this.decorate(list, box);
+    for (const layer of layers) if (zIndexOf(layer) < 0) this.unit(list, layer);
+    this.blocks(list, box, flow, floats);
+    for (const float of floats) this.unit(list, float);
+    this.foreground(list, box);
+    for (const each of flow) {
+      if (!each.traits.hasOutline || !each.traits.visible) continue;
+      list.add(each.space, inkArea(each, each.areas.reduce(union, NOWHERE)), (surface) => drawOutline(surface, each));
+    }
+    for (const layer of layers) if (zIndexOf(layer) >= 0) this.unit(list, layer);
+  }
+
+  private decorate(list: DisplayList, box: Box): void {
+    const native = this.assets.nativeLookOf(box);
+    if (!native?.whole) addDecoration(list, box, this.assets);
+    if (box.traits.hasBackground && clipsToText(box.look)) addTextBackground(list, box, this.assets);
+    if (hasColumnRules(box)) addColumnRules(list, box);
+    if (!native) return;
+    const area = snap(box.areas[0]);
+    list.add(box.space, area, (surface) => {
+      if (native.picture) surface.image(native.picture, area);
+      else if (native.whole) drawLikeness(surface, box, area);
+    });
+  }
+
+  /** The backgrounds and borders of the blocks in flow. Notes on the way what is in flow and what floats. */
+  private blocks(list: DisplayList, box: Box, flow: Box[], floats: Box[]): void {
+    let holdsGrid = isTable(box) && isCollapsed(box);
+    for (const child of box.children) {
+      if (!isBox(child)) continue;
+      holdsGrid ||= !isTablePart(box) && box.traits.display !== 'contents' && isTablePart(child) && isCollapsed(child);
+      const role = this.roleOf(child);
+      if (role === 'float') floats.push(child);
+      if (role === 'block') this.decorate(list, child);
+      if (role !== 'block' && role !== 'inline') continue;
+      flow.push(child);
+      this.blocks(list, child, flow, floats);
+    }
+    if (holdsGrid && box.areas.length > 0)
+      list.add(box.inside, gridArea(box), (surface) => drawCollapsedBorders(surface, box));
+  }
+
+  private foreground(list: DisplayList, box: Box): void {
+    if (box.drawing) return addDrawing(list, box.drawing);
+    if (isReplaced(box.element)) addPicture(list, box);
+    for (const child of this.childrenOf(box)) {
+      if (!isBox(child)) {
+        addText(list, child, this.assets);
+        continue;
+      }
+      const role = this.roleOf(child);
+      if (role === 'atomic') this.unit(list, child);
+      if (role === 'inline') this.decorate(list, child);
+      if (role === 'inline' || role === 'block') this.foreground(list, child);
+    }
+  }
+}

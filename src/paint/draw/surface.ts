@@ -1,0 +1,75 @@
+import type { Color } from '../css';
+import type { Area, Matrix } from '../geometry';
+import type { Path } from '../path';
+import type { TextRun } from '../scene/box';
+
+export interface Stop {
+  /** From 0 to 1, in rising order. */
+  at: number;
+  color: Color;
+}
+
+export interface Gradient {
+  /** Two points for a linear gradient; two circles, as x, y and radius, for a radial one. */
+  coordinates: number[];
+  /** From the gradient's coordinates to those of the shape. */
+  matrix: Matrix;
+  stops: Stop[];
+}
+
+export type Paint = Color | Gradient;
+
+export interface Pen {
+  color: Color;
+  width: number;
+  cap?: CanvasLineCap;
+  join?: CanvasLineJoin;
+  miterLimit?: number;
+  dash?: number[];
+  dashOffset?: number;
+}
+
+export interface Picture {
+  source: HTMLImageElement | HTMLCanvasElement;
+  /** Its natural size. */
+  width: number;
+  height: number;
+  /** The same for pictures that are known to be the same. */
+  key?: string;
+  /** Where its file can be fetched. */
+  url?: string;
+  /** Whether it is sharp at any size. */
+  scalable?: boolean;
+  /** Whether it is to be enlarged without smoothing. */
+  pixelated?: boolean;
+}
+
+export interface Group {
+  /** On the sheet. */
+  bounds: Area;
+  opacity: number;
+  /** A CSS blend mode. */
+  blend: string;
+}
+
+/** What the box painter draws on: a PDF content stream or a canvas. Lengths are CSS pixels, y pointing down. */
+export interface Surface {
+  save(): void;
+  restore(): void;
+  transform(matrix: Matrix): void;
+  clip(path: Path, evenOdd?: boolean): void;
+  fill(path: Path, paint: Paint, evenOdd?: boolean): void;
+  stroke(path: Path, pen: Pen): void;
+  image(picture: Picture, area: Area): void;
+  /** Text in a clear colour shows nothing, but can still be found in a PDF. */
+  text(run: TextRun, color: Color): void;
+  /** Draws as one what `draw` puts on the surface it is given. No transform may be in force. */
+  group(group: Group, draw: (surface: Surface) => void): void;
+}
+
+export function clipped(surface: Surface, path: Path, draw: () => void, evenOdd = false): void {
+  surface.save();
+  surface.clip(path, evenOdd);
+  draw();
+  surface.restore();
+}

@@ -1,0 +1,136 @@
+import { zlibSync } from 'fflate';
+import { createContext, release } from '../canvas';
+import { type PackMode, packPixels } from './pack';
+
+/** A picture in a form that a PDF holds as it is. */
+export interface EncodedImage {
+  width: number;
+  height: number;
+  format: 'jpeg' | 'flate';
+  data: Uint8Array;
+  bits?: number;
+  channels?: 1 | 3;
+  palette?: Uint8Array;
+  predicted?: boolean;
+  /** Deflated opacities, one byte a pixel. */
+  alpha?: Uint8Array;
+  /** An ICC profile. */
+  profile?: Uint8Array;
+}
+
+export interface Encoding {
+  mode: PackMode;
+  /** Of the JPEG, if it comes to one. */
+  quality: number;
+}
+
+/** Text rather than a function, so that no compiler rewrites it. */
+const WORKER_SOURCE = `
+const deflate = async (bytes) =>
+  new Uint8Array(await new Response(new Response(bytes).body.pipeThrough(new CompressionStream('deflate'))).arrayBuffer());
+async function toJpeg(image, quality) {
+  const canvas = new OffscreenCanvas(image.width, image.height);
+  canvas.getContext('2d', { willReadFrequently: true }).putImageData(image, 0, 0);
+  return new Uint8Array(await (await canvas.convertToBlob({ type: 'image/jpeg', quality })).arrayBuffer());
+}
+async function encode({ buffer, width, height, mode, quality }) {
+  const image = new ImageData(new Uint8ClampedArray(buffer, 0, 4 * width * height), width, height);
+  const { rows, alpha, ...rest } = pack(image.data, width, height, mode);
+  const data = await (rows ? deflate(rows) : toJpeg(image, quality));
+  return { ...rest, width, height, data, format: rows ? 'flate' : 'jpeg', alpha: alpha && (await deflate(alpha)) };
+}
+let queue = Promise.resolve();
+const answer = (work) => { queue = queue.then(work).then((image) => postMessage({ image }), (error) => postMessage({ error: String(error) })); };
+onmessage = ({ data }) => answer(() => encode(data));
+answer(async () => {
+  for (const mode of ['page', 'jpeg']) await encode({ buffer: new ArrayBuffer(16), width: 2, height: 2, mode });
+});`;
+
+/** Smaller pictures are done sooner than a worker starts. */
+const WORTH_A_WORKER = 200_000;
+/** A worker that a policy blocks does not always say so. */
+const START_MS = 2000;
+
+type Answer = { image?: EncodedImage; error?: string };
+
+/** Compresses pictures in a worker, or on the main thread where workers are not allowed. */
+export class ImageEncoder {
+  private worker?: Worker;
+  private started?: Promise<boolean>;
+  private readonly waiting: ((answer: Answer) => void)[] = [];
+
+  /** Starts the worker ahead of its first job. Resolves to whether it has passed its own test. */
+  start(): Promise<boolean> {
+    return (this.started ??= new Promise((resolve) => {
+      const url = URL.createObjectURL(
+        new Blob([`const pack = ${packPixels};${WORKER_SOURCE}`], { type: 'text/javascript' }),
+      );
+      const timer = setTimeout(() => settle({ error: 'no answer' }), START_MS);
+      const settle = ({ error }: Answer): void => {
+        clearTimeout(timer);
+        URL.revokeObjectURL(url);
+        resolve(!error);
+      };
+      this.waiting.push(settle);
+      try {
+        this.worker = new Worker(url);
+        this.worker.onmessage = ({ data }) => this.waiting.shift()?.(data);
+        this.worker.onerror = (event) => {
+          event.preventDefault();
+          this.waiting.splice(0).forEach((answer) => answer({ error: event.message || 'the worker failed' }));
+        };
+      } catch {
+        settle({ error: 'not allowed' });
+      }
+    }));
+  }
+
+  /** Takes the pixels over. */
+  async encode(pixels: ImageData, encoding: Encoding): Promise<EncodedImage> {
+    const { width, height, data } = pixels;
+    if (width * height < WORTH_A_WORKER || !(await this.start())) return encodeHere(pixels, encoding);
+    const { image, error } = await new Promise<Answer>((resolve) => {
+      this.waiting.push(resolve);
+      this.worker?.postMessage({ buffer: data.buffer, width, height, ...encoding }, [data.buffer]);
+    });
+    if (!image)
+      throw new Error(
+        `A picture of ${width} × ${height} pixels could not be encoded (${error}). Lower html2canvas.scale.`,
+      );
+    return image;
+  }
+
+  dispose(): void {
+    this.worker?.terminate();
+    this.waiting.splice(0).forEach((answer) => answer({ error: 'the export has ended' }));
+  }
+}
+
+async function deflate(bytes: Uint8Array<ArrayBuffer>): Promise<Uint8Array> {
+  if (typeof CompressionStream === 'undefined' || bytes.length < WORTH_A_WORKER) return zlibSync(bytes);
+  const stream = new Response(bytes).body!.pipeThrough(new CompressionStream('deflate'));
+  return new Uint8Array(await new Response(stream).arrayBuffer());
+}
+
+export const fromBase64 = (text: string): Uint8Array<ArrayBuffer> => {
+  const binary = atob(text);
+  const bytes = new Uint8Array(binary.length);
+  for (let i = 0; i < binary.length; i++) bytes[i] = binary.charCodeAt(i);
+  return bytes;
+};
+
+/** Not toBlob, which waits for idle time that a background tab is slow to get. */
+function toJpeg(pixels: ImageData, quality: number): Uint8Array {
+  const context = createContext(document, pixels.width, pixels.height);
+  context.putImageData(pixels, 0, 0);
+  const url = context.canvas.toDataURL('image/jpeg', quality);
+  release(context.canvas);
+  return fromBase64(url.slice(url.indexOf(',') + 1));
+}
+
+async function encodeHere(pixels: ImageData, { mode, quality }: Encoding): Promise<EncodedImage> {
+  const { width, height } = pixels;
+  const { rows, alpha, ...rest } = packPixels(pixels.data, width, height, mode);
+  const data = rows ? await deflate(rows) : toJpeg(pixels, quality);
+  return { ...rest, width, height, data, format: rows ? 'flate' : 'jpeg', alpha: alpha && (await deflate(alpha)) };
+}

@@ -1,0 +1,98 @@
+import type { Job } from '../../job/job';
+import type { Picture } from '../draw/surface';
+import type { PaintSettings } from '../settings';
+import { fromBase64 } from './encoder';
+
+/** Bounds the memory that a document with a new image on every page takes. */
+const MOST_KEPT = 64;
+
+export const isSvgUrl = (url: string): boolean => /^data:image\/svg|^[^?#]*\.svgz?([?#]|$)/i.test(url);
+
+export const shortUrl = (url: string): string => (url.length > 120 ? `${url.slice(0, 117)}...` : url);
+
+export function pictureOf(image: HTMLImageElement): Picture {
+  const url = image.currentSrc || image.src;
+  return {
+    source: image,
+    width: image.naturalWidth,
+    height: image.naturalHeight,
+    key: url,
+    url,
+    scalable: isSvgUrl(url),
+  };
+}
+
+/** Loads the images and files that styles refer to, within the export's time limit. */
+export class Resources {
+  private readonly images = new Map<string, Promise<Picture | undefined>>();
+  private readonly failed = new Set<string>();
+
+  constructor(
+    private readonly document: Document,
+    private readonly settings: PaintSettings,
+    private readonly job: Job,
+  ) {}
+
+  /** Warns, and gives nothing, if the image cannot be had. */
+  async picture(url: string, element: Element): Promise<Picture | undefined> {
+    if (this.failed.has(url)) return undefined;
+    if (!this.images.has(url)) {
+      if (this.images.size >= MOST_KEPT) this.images.delete(this.images.keys().next().value!);
+      this.images.set(url, this.loadPicture(url));
+    }
+    const picture = await this.images.get(url);
+    if (picture) return picture;
+    this.failed.add(url);
+    const remedy = 'Check the address, and that a server on another origin allows CORS.';
+    this.job.warn(
+      'image-failed',
+      `The CSS image ${shortUrl(url)} failed to load or timed out, and is left out. ${remedy}`,
+      element,
+    );
+    return undefined;
+  }
+
+  async image(url: string): Promise<HTMLImageElement | undefined> {
+    const image = this.document.createElement('img');
+    const loaded = new Promise<boolean>((resolve) => {
+      image.onload = () => resolve(true);
+      image.onerror = () => resolve(false);
+    });
+    // Without CORS a foreign image would taint every canvas it is drawn on.
+    if (/^https?:/.test(url)) image.crossOrigin = 'anonymous';
+    image.src = url;
+    if (await this.job.within(this.settings.timeout, loaded)) return image;
+    image.removeAttribute('src');
+    return undefined;
+  }
+
+  /** A file's content, or nothing if script may not read it. */
+  async file(url: string): Promise<{ bytes: Uint8Array<ArrayBuffer>; type: string } | undefined> {
+    const stop = new AbortController();
+    const read = async (): Promise<{ bytes: Uint8Array<ArrayBuffer>; type: string } | undefined> => {
+      // A policy that allows data: images may still forbid fetching them.
+      const inline = /^data:([^;,]*)[^,]*;base64,/.exec(url);
+      if (inline) return { bytes: fromBase64(decodeURIComponent(url.slice(inline[0].length))), type: inline[1] };
+      const response = await fetch(url, { cache: 'force-cache', signal: stop.signal });
+      if (!response.ok) return undefined;
+      return { bytes: new Uint8Array(await response.arrayBuffer()), type: response.headers.get('content-type') ?? '' };
+    };
+    return this.job
+      .within(
+        this.settings.timeout,
+        read().catch(() => undefined),
+      )
+      .finally(() => stop.abort());
+  }
+
+  private async loadPicture(url: string): Promise<Picture | undefined> {
+    const { proxy } = this.settings.html2canvas;
+    let image = await this.image(url);
+    if (!image && typeof proxy === 'string' && /^https?:/.test(url)) {
+      image = await this.image(
+        `${proxy}${proxy.includes('?') ? '&' : '?'}url=${encodeURIComponent(url)}&responseType=blob`,
+      );
+    }
+    return image && pictureOf(image);
+  }
+}

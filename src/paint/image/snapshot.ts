@@ -1,0 +1,201 @@
+// The browser's own rendering of an element: a copy with its styles, fonts and images inlined, shown as an SVG image.
+import { toBinary } from '../../pdf/syntax';
+import type { Stage } from '../../source/stage';
+import { createContext, release } from '../canvas';
+import { urlIn } from '../css';
+import type { Picture } from '../draw/surface';
+import { type Face, faceOf, familiesOf } from '../text/font-faces';
+import type { Resources } from './resources';
+
+/** What may style the inside of an SVG. The first list is inherited, and written only where it changes. */
+const SVG_INHERITED = (
+  'color fill fill-opacity fill-rule stroke stroke-width stroke-opacity stroke-linecap stroke-linejoin ' +
+  'stroke-miterlimit stroke-dasharray stroke-dashoffset marker-start marker-mid marker-end paint-order clip-rule ' +
+  'font-family font-size font-weight font-style font-stretch font-variant letter-spacing word-spacing text-anchor ' +
+  'dominant-baseline text-transform text-shadow white-space direction writing-mode visibility shape-rendering ' +
+  'color-interpolation-filters image-rendering'
+).split(' ');
+const SVG_OWN = (
+  'display opacity overflow filter mask-image clip-path mix-blend-mode stop-color stop-opacity flood-color ' +
+  'flood-opacity vector-effect text-decoration baseline-shift alignment-baseline transform-origin transform-box ' +
+  'transform translate rotate scale r rx ry'
+).split(' ');
+const SVG = 'http://www.w3.org/2000/svg';
+
+/** The copy stands alone at its measured size; placing, transforming and fading it is the painter's work. */
+const ALONE =
+  'position:absolute;inset:auto;margin:0;float:none;box-sizing:border-box;min-width:0;min-height:0;max-width:none;' +
+  'max-height:none;transform:none;translate:none;rotate:none;scale:none;zoom:1;opacity:1;mix-blend-mode:normal';
+
+const escapeXml = (text: string): string => text.replace(/[<&]/g, (char) => `&#${char.charCodeAt(0)};`);
+
+type Styled = Element & ElementCSSInlineStyle;
+
+export class Snapshots {
+  private faces?: Face[];
+  private readonly fontUrls = new Map<Face, Promise<string | undefined>>();
+  /** Small ones, such as check boxes, recur. */
+  private readonly known = new Map<string, Picture | undefined>();
+  /** Nothing loads or runs in it. */
+  private readonly inert: Document;
+
+  constructor(
+    private readonly stage: Stage,
+    private readonly resources: Resources,
+  ) {
+    this.inert = stage.document.implementation.createHTMLDocument('');
+  }
+
+  private styleOf(element: Element): CSSStyleDeclaration {
+    return this.stage.window.getComputedStyle(element);
+  }
+
+  /** The element and all within it, with `margin` pixels around for ink that reaches out. */
+  async ofElement(
+    element: Element,
+    size: { width: number; height: number },
+    margin: number,
+  ): Promise<Picture | undefined> {
+    const copy = this.inert.importNode(element, true) as Styled;
+    const [originals, copies] = [element, copy].map((root) => [root, ...root.querySelectorAll('*')]);
+    const families = new Set<string>();
+    for (const [i, original] of originals.entries()) {
+      const style = this.styleOf(original);
+      familiesOf(style.fontFamily).forEach((family) => families.add(family));
+      const inner = i > 0 && original.namespaceURI === SVG && original.parentElement!.namespaceURI === SVG;
+      const parent = inner ? this.styleOf(original.parentElement!) : undefined;
+      const changed = (property: string): boolean =>
+        style.getPropertyValue(property) !== parent!.getPropertyValue(property);
+      // Not every browser shows the transform attribute in the computed style.
+      const kept = (property: string): boolean => property !== 'transform' || style.transform !== 'none';
+      const properties = inner ? [...SVG_INHERITED.filter(changed), ...SVG_OWN.filter(kept)] : [...style];
+      await this.copyStyle(original, copies[i] as Styled, properties);
+      await this.inlineImage(original, copies[i]);
+    }
+    return this.render(copy, size, margin, await this.fontRules(families, element.textContent ?? ''));
+  }
+
+  /** `like` itself, or else a blank box, with only the given properties of `like` and then `css`. */
+  async ofStyle(
+    like: Element,
+    size: { width: number; height: number },
+    options: { properties: string[]; css?: string; itself?: boolean; margin?: number },
+  ): Promise<Picture | undefined> {
+    const copy = (options.itself ? this.inert.importNode(like, false) : this.inert.createElement('div')) as Styled;
+    for (const name of copy.getAttributeNames())
+      if (!/^(type|value|min|max|low|high|optimum|step|disabled|multiple|size)$/.test(name)) copy.removeAttribute(name);
+    if (like.localName === 'input' && options.itself) {
+      const { checked, value, type } = like as HTMLInputElement;
+      copy.toggleAttribute('checked', checked);
+      copy.setAttribute('value', /^(range|color)$/.test(type) ? value : '');
+    }
+    await this.copyStyle(like, copy, options.properties);
+    copy.style.cssText += options.css ?? '';
+    return this.render(copy, size, options.margin ?? 0, '');
+  }
+
+  private async copyStyle(original: Element, copy: Styled, properties: string[]): Promise<void> {
+    const style = this.styleOf(original);
+    let css = '';
+    for (const property of properties) {
+      let value = property.startsWith('--') ? '' : style.getPropertyValue(property);
+      for (const reference of property === 'cursor' ? [] : (value.match(/url\("(?:[^"\\]|\\.)*"\)/g) ?? [])) {
+        const url = urlIn(reference)!;
+        const local = !url.startsWith('data:') && url.includes('#') && !/^(background|border)/.test(property);
+        const inlined = local ? url.slice(url.indexOf('#')) : await this.dataUrl(url, original);
+        value = value.replace(reference, () => (inlined === url ? reference : `url("${inlined}")`));
+      }
+      if (value) css += `${property}:${value};`;
+    }
+    if (copy.style) copy.style.cssText = css;
+  }
+
+  private async dataUrl(url: string, element: Element): Promise<string> {
+    if (url.startsWith('data:')) return url;
+    const picture = await this.resources.picture(url, element);
+    if (!picture) return 'data:,';
+    const file = await this.resources.file(url);
+    if (file) return `data:${file.type.split(';')[0]};base64,${btoa(toBinary(file.bytes))}`;
+    const context = createContext(this.stage.document, picture.width, picture.height);
+    context.drawImage(picture.source, 0, 0);
+    const data = context.canvas.toDataURL();
+    release(context.canvas);
+    return data;
+  }
+
+  /** An SVG image may load nothing. */
+  private async inlineImage(original: Element, copy: Element): Promise<void> {
+    const name = original.localName;
+    if (name === 'style' || name === 'script' || name === 'source') copy.remove();
+    else if (name === 'canvas')
+      (copy as Styled).style.background = `url("${(original as HTMLCanvasElement).toDataURL()}") 0 0/100% 100%`;
+    else if (name === 'img' && (original as HTMLImageElement).currentSrc) {
+      copy.removeAttribute('srcset');
+      copy.setAttribute('src', await this.dataUrl((original as HTMLImageElement).currentSrc, original));
+    } else if (name === 'image' && (original as SVGImageElement).href.baseVal) {
+      const link = Object.assign(this.stage.document.createElement('a'), {
+        href: (original as SVGImageElement).href.baseVal,
+      });
+      copy.setAttribute('href', await this.dataUrl(link.href, original));
+    }
+    // Frameworks leave attribute names that are not well-formed XML.
+    for (const key of copy.getAttributeNames())
+      if (!/^(xlink:|xml:)?[a-z][\w-]*$/i.test(key) || key === 'xmlns') copy.removeAttribute(key);
+    for (const node of [...copy.childNodes]) if (node.nodeType === Node.COMMENT_NODE) node.remove();
+  }
+
+  private async fontRules(families: Set<string>, text: string): Promise<string> {
+    const codePoints = [...new Set(text)].map((char) => char.codePointAt(0)!);
+    this.faces ??= this.stage.fontFaceRules().map(faceOf);
+    const loaded = [...this.stage.document.fonts].filter(({ status }) => status === 'loaded');
+    const inUse = new Set(loaded.flatMap(({ family }) => familiesOf(family)));
+    const faces = this.faces.filter(
+      (face) => families.has(face.family) && inUse.has(face.family) && codePoints.some(face.covers),
+    );
+    const rules = faces.map(async (face) => {
+      if (!this.fontUrls.has(face)) this.fontUrls.set(face, this.fontUrl(face));
+      const url = await this.fontUrls.get(face);
+      return url ? face.rule.cssText.replace(/;?\s*}\s*$/, () => `;src:url(${url})}`) : '';
+    });
+    return (await Promise.all(rules)).join('');
+  }
+
+  private async fontUrl({ urls }: Face): Promise<string | undefined> {
+    const file = urls[0] ? await this.resources.file(urls[0]) : undefined;
+    return file && `data:font/ttf;base64,${btoa(toBinary(file.bytes))}`;
+  }
+
+  private async render(
+    copy: Styled,
+    size: { width: number; height: number },
+    margin: number,
+    fonts: string,
+  ): Promise<Picture | undefined> {
+    copy.style.cssText += `;${ALONE};left:${margin}px;top:${margin}px;width:${size.width}px;height:${size.height}px`;
+    const [width, height] = [Math.ceil(size.width) + 2 * margin, Math.ceil(size.height) + 2 * margin];
+    const markup =
+      `<svg xmlns="${SVG}" width="${width}" height="${height}"><style>${escapeXml(fonts)}</style>` +
+      `<foreignObject width="100%" height="100%">${new XMLSerializer().serializeToString(copy)}</foreignObject></svg>`;
+    if (this.known.has(markup)) return this.known.get(markup);
+    const source = await this.load(markup.replace(/\p{Cs}|(?![\t\n\r])\p{Cc}/gu, ''));
+    const picture = source && { source, width, height, scalable: true };
+    if (markup.length < 2000 && this.known.size < 200) this.known.set(markup, picture);
+    return picture;
+  }
+
+  /** A policy may allow only one of the two kinds of address, and some browsers taint a canvas for the second. */
+  private async load(markup: string): Promise<HTMLImageElement | undefined> {
+    const image = await this.resources.image(`data:image/svg+xml;charset=utf-8,${encodeURIComponent(markup)}`);
+    if (image) return image;
+    const url = URL.createObjectURL(new Blob([markup], { type: 'image/svg+xml' }));
+    const other = await this.resources.image(url).finally(() => URL.revokeObjectURL(url));
+    try {
+      const context = createContext(this.stage.document, 1, 1);
+      if (other) context.drawImage(other, 0, 0);
+      context.getImageData(0, 0, 1, 1);
+      return other;
+    } catch {
+      return undefined;
+    }
+  }
+}

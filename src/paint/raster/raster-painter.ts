@@ -1,0 +1,71 @@
+import type { Job } from '../../job/job';
+import type { PageSet } from '../../pages/page-set';
+import { FontStore } from '../../pdf/font-store';
+import { ImageStore, encodingOf } from '../../pdf/image-store';
+import { PdfSurface, type Stores } from '../../pdf/pdf-surface';
+import { SharedObjects } from '../../pdf/shading';
+import type { PdfObject } from '../../pdf/syntax';
+import { DisplayList } from '../draw/display-list';
+import type { Area } from '../geometry';
+import type { Scene } from '../scene/box';
+import type { PaintSettings } from '../settings';
+import { SheetPainter, type SheetPicture } from './sheet-pictures';
+import { takeFromStitched } from './stitch';
+import { readTrimmed } from './trim';
+
+/** Pages whose pixels may wait for the encoder at once. */
+export const MOST_WAITING = 4;
+
+export const createStores = (settings: PaintSettings, job: Job): Stores => ({
+  fonts: new FontStore(),
+  images: new ImageStore(settings, job),
+  shared: new SharedObjects(),
+});
+
+/** Draws an area of a canvas, `scale` of its pixels to the CSS pixel, with its top left corner at `corner`. */
+export function addPixels(
+  surface: PdfSurface,
+  images: ImageStore,
+  from: Omit<SheetPicture, 'scene'>,
+  corner: Pick<Area, 'x' | 'y'>,
+  settings: PaintSettings,
+): void {
+  const { context, area, scale } = from;
+  const trimmed = readTrimmed(context, area, scale);
+  if (!trimmed) return;
+  const { x, y, width, height } = trimmed.at;
+  const place = { x: corner.x + x / scale, y: corner.y + y / scale, width: width / scale, height: height / scale };
+  surface.imageObject(images.add(trimmed.pixels, encodingOf(settings, 'page')), place);
+}
+
+/** One form for each sheet: its picture, and invisible text over it. `stitched` overrides the inner areas. */
+export async function paintRaster(
+  pages: PageSet,
+  settings: PaintSettings,
+  job: Job,
+  painted: (scene: Scene, index: number) => void,
+  stitched?: HTMLCanvasElement,
+): Promise<PdfObject[]> {
+  const stores = createStores(settings, job);
+  const { images } = stores;
+  const forms: PdfObject[] = [];
+  try {
+    void images.encoder.start();
+    for await (const picture of new SheetPainter(pages, settings, job).pictures()) {
+      const { scene } = picture;
+      const surface = new PdfSurface(stores, scene.root.space.window);
+      if (stitched) takeFromStitched(picture, stitched, pages.sheets, forms.length);
+      addPixels(surface, images, picture, { x: 0, y: 0 }, settings);
+      await job.pause();
+      const text = new DisplayList();
+      text.addHiddenText(scene.runs);
+      text.playAsListed(surface);
+      painted(scene, forms.push(surface.toForm()) - 1);
+      await images.settle(MOST_WAITING);
+    }
+    await images.settle();
+    return forms;
+  } finally {
+    images.encoder.dispose();
+  }
+}

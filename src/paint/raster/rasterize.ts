@@ -1,0 +1,71 @@
+// One call of html2canvas, or of the user's rasterizer, over the sheets that are shown.
+import type { Job } from '../../job/job';
+import type { Stage } from '../../source/stage';
+import type { PaintSettings, Rasterizer } from '../settings';
+
+export interface Shot {
+  holder: HTMLElement;
+  /** Receives the picture, unless the rasterizer makes its own. */
+  canvas: HTMLCanvasElement;
+  width: number;
+  height: number;
+  scale: number;
+  /** Elements that need not be painted, since they will be retouched. */
+  skipped: readonly Element[];
+}
+
+const SKIP = 'data-h2p-retouched';
+
+/** The style sheets come from the stage instead: html2canvas copies them through their text, which loses rules. */
+function isIgnored(element: Element): boolean {
+  if (element.localName === 'style' || element.localName === 'link') return !element.closest('svg');
+  // html2canvas would copy every computed property of every shape.
+  return element.parentElement?.localName === 'svg';
+}
+
+/** Hides the skipped elements in the rasterizer's clone without moving anything. */
+function hideSkipped(clone: Document): void {
+  for (const { style } of clone.querySelectorAll<HTMLElement>(`[${SKIP}]`)) {
+    // It would still wait for the element's own images, even one that has already failed.
+    for (const property of ['background-image', 'mask-image', 'border-image-source'])
+      style.setProperty(property, 'none', 'important');
+    style.setProperty('opacity', '0', 'important');
+  }
+}
+
+export async function rasterize(
+  rasterizer: Rasterizer,
+  shot: Shot,
+  stage: Stage,
+  settings: PaintSettings,
+  job: Job,
+): Promise<HTMLCanvasElement> {
+  const { holder, canvas, width, height, scale, skipped } = shot;
+  const options = {
+    logging: false,
+    useCORS: true,
+    imageTimeout: settings.timeout,
+    cspNonce: stage.nonce,
+    ...settings.html2canvas,
+    canvas,
+    width,
+    height,
+    scale,
+    x: 0,
+    y: 0,
+    // A tainted canvas could not be read back.
+    allowTaint: false,
+    ignoreElements: isIgnored,
+    onclone: async (clone: Document) => {
+      hideSkipped(clone);
+      await stage.dress(clone);
+    },
+  };
+  for (const element of skipped) element.setAttribute(SKIP, '');
+  try {
+    return await job.wait(rasterizer(holder, options));
+  } finally {
+    for (const element of skipped) element.removeAttribute(SKIP);
+    for (const frame of stage.document.querySelectorAll('iframe.html2canvas-container')) frame.remove();
+  }
+}

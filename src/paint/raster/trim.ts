@@ -1,0 +1,34 @@
+import type { Area } from '../geometry';
+
+const WHITE = -1;
+
+/**
+ * The part of `area` on the canvas that is neither white nor clear. Leaving the rest out saves encoding it, and lets
+ * what is already on the PDF's page, such as a letterhead, show in the margins.
+ */
+export function readTrimmed(
+  context: CanvasRenderingContext2D,
+  area: Area,
+  grid: number,
+): { pixels: ImageData; at: Area } | undefined {
+  const { width, height, data } = context.getImageData(area.x, area.y, area.width, area.height);
+  const all = new Int32Array(data.buffer);
+  const isBlank = (pixel: number): boolean => pixel === WHITE || pixel === 0;
+  let [left, top, right, bottom] = [width, height, 0, 0];
+  for (let y = 0, row = 0; y < height; y++, row += width) {
+    let first = 0;
+    while (first < width && isBlank(all[row + first])) first++;
+    if (first === width) continue;
+    let end = width;
+    while (end > right && isBlank(all[row + end - 1])) end--;
+    [left, top, right, bottom] = [Math.min(left, first), Math.min(top, y), end, y + 1];
+  }
+  if (bottom === 0) return undefined;
+
+  // On whole CSS pixels, so that a viewer at 100% reduces the picture evenly.
+  const [down, up] = [Math.floor, Math.ceil].map((round) => (value: number) => Math.round(round(value / grid) * grid));
+  [left, top, right, bottom] = [down(left), down(top), Math.min(width, up(right)), Math.min(height, up(bottom))];
+  const at = { x: left, y: top, width: right - left, height: bottom - top };
+  for (let y = 0; y < at.height; y++) all.copyWithin(y * at.width, (top + y) * width + left, (top + y) * width + right);
+  return { pixels: new ImageData(data.subarray(0, 4 * at.width * at.height), at.width, at.height), at };
+}

@@ -1,0 +1,90 @@
+// What html2canvas is known to paint unlike the browser. Those boxes are hidden from it and retouched afterwards.
+import type { Assets } from '../draw/assets';
+import { clipsToText } from '../draw/background';
+import { isCollapsed, isTablePart } from '../draw/collapsed-borders';
+import { hasColumnRules } from '../draw/decoration';
+import { filterReach } from '../draw/effects';
+import { isWidget } from '../draw/native-controls';
+import { isStroked } from '../draw/text';
+import { type Area, NOWHERE, grow, isEmpty, snapOut, union } from '../geometry';
+import { isSvgUrl } from '../image/resources';
+import { type Box, type Scene, type TextRun, isBox } from '../scene/box';
+import type { Look } from '../scene/look';
+import { isVertical } from '../scene/runs';
+import { inkArea } from '../scene/shapes';
+import { isReplaced, traitsOf } from '../scene/traits';
+
+export interface WeakSpot {
+  element: Element;
+  /** All that the box paints, on the sheet. */
+  area: Area;
+}
+
+function hasWeakStyle(look: Look): boolean {
+  const { composited, transformed, shadows, borders, hasOutline, positioned, paints } = look.once(traitsOf);
+  return (
+    composited ||
+    hasOutline ||
+    shadows.length > 0 ||
+    borders.some(({ width, style }) => width > 0 && style !== 'solid') ||
+    (paints && (look.has('border-image-source') || look.has('background-image') || clipsToText(look))) ||
+    (transformed && ['translate', 'rotate', 'scale'].some((property) => look.has(property))) ||
+    (transformed && look.get('transform').startsWith('matrix3d')) ||
+    (positioned && look.has('clip', 'auto')) ||
+    look.has('zoom', '1')
+  );
+}
+
+const hasWeakTextStyle = (look: Look): boolean =>
+  isVertical(look) ||
+  isStroked(look) ||
+  look.has('text-shadow') ||
+  look.has('-webkit-text-security') ||
+  look.get('text-transform') === 'capitalize';
+
+function isWeakText({ box, font, words, altered }: TextRun): boolean {
+  if (altered || box.decorators.length > 0 || font.isSpecial || box.look.once(hasWeakTextStyle)) return true;
+  return words.some(({ shaped, rtl }) => rtl || !shaped.natural);
+}
+
+function isWeak(box: Box, assets: Assets): boolean {
+  const { element, traits, look, areas, parent } = box;
+  if (look.once(hasWeakStyle) || box.drawing || assets.snapshotOf(box) || isWidget(box) || hasColumnRules(box))
+    return true;
+  // One rectangle is painted over all the lines of an inline box; display: contents has none at all.
+  if (traits.paints && (areas.length > 1 || isCollapsed(box))) return true;
+  if (traits.paints && isTablePart(box) && traits.display !== 'table-cell') return true;
+  if (traits.visible && parent && !parent.traits.visible) return true;
+  if (element.localName === 'img')
+    return isSvgUrl((element as HTMLImageElement).currentSrc) || look.has('image-rendering', 'auto');
+  if (element.localName === 'details') return !element.hasAttribute('open');
+  return box.children.some((child) => !isBox(child) && isWeakText(child));
+}
+
+/** The nearest box, from this one up, that is retouched as a unit: a block, a whole table, or a visible subtree. */
+function unitOf(box: Box): Box {
+  const { parent, traits, element } = box;
+  if (!parent) return box;
+  const part =
+    (traits.inline && !isReplaced(element)) ||
+    (isTablePart(box) && (traits.display !== 'table-cell' || isCollapsed(box)));
+  return part || !parent.traits.visible ? unitOf(parent) : box;
+}
+
+function inkOf(box: Box): Area {
+  let ink = box.areas.reduce((all, area) => union(all, box.space.shown(inkArea(box, area))), NOWHERE);
+  for (const child of box.children) {
+    ink = union(ink, isBox(child) ? inkOf(child) : child.space.shown(grow(child.area, child.font.size / 2)));
+  }
+  if (box.drawing && !box.traits.clips) ink = box.space.window;
+  return box.traits.composited ? grow(ink, filterReach(box)) : ink;
+}
+
+export function findWeakSpots(scene: Scene, assets: Assets): WeakSpot[] {
+  const units = new Set(scene.boxes.filter((box) => isWeak(box, assets)).map(unitOf));
+  const isOutermost = ({ parent }: Box): boolean => !parent || (!units.has(parent) && isOutermost(parent));
+  return [...units].filter(isOutermost).map((box) => {
+    const ink = union(inkOf(box), box.space.shown((assets.snapshotOf(box) ?? assets.frameOf(box))?.area ?? NOWHERE));
+    return { element: box.element, area: isEmpty(ink) ? NOWHERE : snapOut(grow(ink, 1)) };
+  });
+}

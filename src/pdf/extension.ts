@@ -1,0 +1,118 @@
+import type { jsPDF } from 'jspdf';
+import { type Internals, type PageContext, internalsOf } from './internals';
+import { type Bookmark, outlineObject } from './outline';
+import { type PdfObject, hexOf, textBytes } from './syntax';
+
+const extensions = new WeakMap<jsPDF, Extension>();
+
+/**
+ * Our objects within one jsPDF document. They are written whenever jsPDF puts the file out, under its numbering
+ * and encryption, so the document stays an ordinary one to its user.
+ */
+export class Extension {
+  readonly bookmarks: Bookmark[] = [];
+  language?: string;
+  private readonly internals: Internals;
+  private readonly forms: PdfObject[] = [];
+  /** The objects referred to in the output under way. */
+  private ids = new Map<PdfObject, number>();
+  private pages = new Set<PageContext>();
+  private catalog = '';
+
+  static of(pdf: jsPDF): Extension {
+    if (!extensions.has(pdf)) extensions.set(pdf, new Extension(pdf));
+    return extensions.get(pdf)!;
+  }
+
+  private constructor(private readonly pdf: jsPDF) {
+    const { events, out } = (this.internals = internalsOf(pdf));
+    events.subscribe('buildDocument', () => this.begin());
+    events.subscribe('putResources', () => this.writeObjects());
+    events.subscribe('putXobjectDict', () => this.forms.forEach((form, i) => out(`/Sheet${i} ${this.ref(form)}`)));
+    events.subscribe('putCatalog', () => this.finishCatalog());
+  }
+
+  /** Returns the name under which pages can draw the form. */
+  addForm(form: PdfObject): string {
+    return `/Sheet${this.forms.push(form) - 1}`;
+  }
+
+  addAnnotation(page: PageContext, annotation: PdfObject): void {
+    const idOf = (): number => this.idOf(annotation);
+    page.annotations.push({
+      type: 'reference',
+      object: {
+        get objId() {
+          return idOf();
+        },
+      },
+    });
+  }
+
+  /** Whether the page is still in the document; its user may have deleted it. */
+  holds(page: PageContext): boolean {
+    return this.pages.has(page);
+  }
+
+  private begin(): void {
+    const { getNumberOfPages, getPageInfo } = this.internals;
+    this.ids = new Map();
+    this.pages = new Set(Array.from({ length: getNumberOfPages() }, (_, i) => getPageInfo(i + 1).pageContext));
+  }
+
+  private idOf(object: PdfObject): number {
+    if (!this.ids.has(object)) this.ids.set(object, this.internals.newObjectDeferred());
+    return this.ids.get(object)!;
+  }
+
+  private ref(object: PdfObject): string {
+    return `${this.idOf(object)} 0 R`;
+  }
+
+  /** Bookmarks and a language that the user set through jsPDF take the place of ours. */
+  private catalogEntries(): string {
+    const { language } = this;
+    const own = (this.pdf.outline as unknown as { root: { children: unknown[] } }).root.children.length > 0;
+    const outline = own ? undefined : outlineObject(this.bookmarks, (page) => this.holds(page));
+    const lang = language && !this.internals.languageSettings?.languageCode;
+    return (
+      (outline ? `/Outlines ${this.ref(outline)}` : '') +
+      (lang ? `/Lang ${this.ref({ body: (writer) => writer.text(language) })}` : '')
+    );
+  }
+
+  private writeObjects(): void {
+    const { out, newObjectDeferredBegin, getEncryptor } = this.internals;
+    this.forms.forEach((form) => this.idOf(form));
+    this.catalog = this.catalogEntries();
+    // The map grows while it is walked, until everything referred to is written.
+    for (const [object, id] of this.ids) {
+      const encrypt = getEncryptor(id);
+      const bytes = (value: string): string => `<${hexOf(encrypt(value), 2)}>`;
+      const body = object.body({ ref: (other) => this.ref(other), bytes, text: (value) => bytes(textBytes(value)) });
+      newObjectDeferredBegin(id, true);
+      if (object.stream === undefined) out(body);
+      else [`<<${body}/Length ${object.stream.length}>>stream`, encrypt(object.stream), 'endstream'].forEach(out);
+      out('endobj');
+    }
+  }
+
+  /**
+   * jsPDF leaves carriage returns in the document's properties unescaped, and readers turn those into line feeds.
+   * The byte occurs in UTF-16 (č, 不) and in encrypted text. The trailer points at the last two objects, so a
+   * mended copy of the properties and of the catalog takes their place.
+   */
+  private finishCatalog(): void {
+    const { out, newObject } = this.internals;
+    const lines = out(this.catalog);
+    const catalogStart = lines.lastIndexOf('/Type /Catalog') - 1;
+    const info = lines.slice(lines.lastIndexOf('<<', catalogStart - 1), catalogStart - 1);
+    if (!info.some((line) => line.includes('\r'))) return;
+    const catalog = lines.slice(catalogStart);
+    out('>>\nendobj');
+    newObject();
+    info.forEach((line) => out(line.replaceAll('\r', '\\r')));
+    newObject();
+    catalog.forEach(out);
+  }
+}

@@ -1,0 +1,149 @@
+import type { Job } from '../job/job';
+import { createContext, fittingScale, release } from '../paint/canvas';
+import type { Picture } from '../paint/draw/surface';
+import { type EncodedImage, type Encoding, ImageEncoder } from '../paint/image/encoder';
+import { jpegAsItIs } from '../paint/image/jpeg';
+import { type Resources, shortUrl } from '../paint/image/resources';
+import type { PaintSettings } from '../paint/settings';
+import { imageObject } from './image';
+import type { PdfObject } from './syntax';
+
+/** Pixels per CSS pixel for pictures that are sharp at any size: 384 to the inch. */
+const SCALABLE_DETAIL = 4;
+/** An image of more pixels per CSS pixel than this is reduced, unless it is a JPEG. */
+const MOST_DETAIL = 6;
+const QUALITY = 0.92;
+const NOT_JPEG = /^data:image\/(?!jp)|^[^?#]*\.(png|gif|webp|avif|svg)([?#]|$)/i;
+const BLANK: EncodedImage = {
+  width: 1,
+  height: 1,
+  format: 'flate',
+  channels: 1,
+  data: Uint8Array.of(120, 1, 99, 0, 0, 0, 1, 0, 1),
+};
+
+/** The user's `image` option as an encoding. PDF has no WebP, so that becomes JPEG, as it does in jsPDF. */
+export function encodingOf({ image }: PaintSettings, otherwise: 'page' | 'image'): Encoding {
+  if (!image) return { mode: otherwise, quality: QUALITY };
+  return { mode: image.type === 'png' ? 'lossless' : otherwise === 'page' ? 'jpeg' : 'image', quality: image.quality };
+}
+
+function fingerprint({ data, width, height }: ImageData): string {
+  const words = new Int32Array(data.buffer);
+  let [a, b] = [1, 2];
+  for (let i = 0; i < words.length; i++) {
+    a = Math.imul(a ^ words[i], 0x9e3779b1) ^ (a >>> 15);
+    b = Math.imul(b + words[i], 0x85ebca6b) ^ (b >>> 13);
+  }
+  return `${width} ${height} ${a} ${b}`;
+}
+
+/** Gives each distinct picture one image object at once, and fills it in while painting goes on. */
+export class ImageStore {
+  readonly encoder = new ImageEncoder();
+  private readonly objects = new Map<string, PdfObject>();
+  private readonly canvases = new WeakMap<object, PdfObject>();
+  private readonly pending: Promise<void>[] = [];
+
+  constructor(
+    private readonly settings: PaintSettings,
+    private readonly job: Job,
+    private readonly resources?: Resources,
+  ) {}
+
+  /** `width` and `height` are the size on the sheet. */
+  objectFor(picture: Picture, width: number, height: number): PdfObject {
+    const { url, source } = picture;
+    const size = this.sizeFor(picture, width, height);
+    const encoding = encodingOf(this.settings, 'image');
+    if (!url) {
+      let object = picture.scalable ? undefined : this.canvases.get(source);
+      if (object) return object;
+      const pixels = this.pixelsOf(picture, size);
+      object = this.once(pixels ? fingerprint(pixels) : '', () => this.encode(pixels, encoding));
+      this.canvases.set(source, object);
+      return object;
+    }
+    // A JPEG is the same object at every size.
+    const known = this.objects.get(url);
+    return (
+      known ??
+      this.once(this.resources && !NOT_JPEG.test(url) && !picture.pixelated ? url : `${size} ${url}`, async () => {
+        if (NOT_JPEG.test(url) || picture.pixelated) return this.encode(this.pixelsOf(picture, size), encoding);
+        const file = await this.resources?.file(url);
+        const jpeg = file && jpegAsItIs(file.bytes);
+        if (jpeg) return jpeg;
+        const whole = file?.type.includes('svg')
+          ? this.sizeFor({ ...picture, scalable: true }, width, height)
+          : this.sizeFor(picture, Infinity, Infinity);
+        return this.encode(this.pixelsOf(picture, whole), encoding);
+      })
+    );
+  }
+
+  /** An image of these pixels, which it takes over. */
+  add(pixels: ImageData, encoding: Encoding): PdfObject {
+    return this.later(this.encode(pixels, encoding));
+  }
+
+  /** Waits until at most `unfinished` images are still being encoded, which bounds the pixels held in memory. */
+  async settle(unfinished = 0): Promise<void> {
+    while (this.pending.length > unfinished) await this.job.wait(this.pending.shift()!);
+  }
+
+  private once(key: string, make: () => Promise<EncodedImage>): PdfObject {
+    if (!this.objects.has(key)) this.objects.set(key, this.later(make()));
+    return this.objects.get(key)!;
+  }
+
+  private later(image: Promise<EncodedImage>): PdfObject {
+    const object: PdfObject = { body: () => '' };
+    const done = image.then((encoded) => void Object.assign(object, imageObject(encoded)));
+    // It is awaited in turn; until then a failure must not count as unhandled.
+    done.catch(() => {});
+    this.pending.push(done);
+    return object;
+  }
+
+  private async encode(pixels: ImageData | undefined, encoding: Encoding): Promise<EncodedImage> {
+    return pixels ? this.encoder.encode(pixels, encoding) : { ...BLANK, alpha: BLANK.data };
+  }
+
+  private sizeFor(
+    { scalable, pixelated, source, ...natural }: Picture,
+    width: number,
+    height: number,
+  ): [number, number] {
+    const detail = Math.max(SCALABLE_DETAIL, this.settings.scale);
+    if (!scalable && !pixelated) {
+      // Halving, so that an image shown at similar sizes is still stored once.
+      const excess = Math.min(natural.width / width, natural.height / height) / MOST_DETAIL;
+      const share = 'getContext' in source ? 1 : 2 ** -Math.max(0, Math.floor(Math.log2(excess)));
+      [width, height] = [natural.width * share, natural.height * share];
+    } else if (scalable) [width, height] = [width * detail, height * detail];
+    else {
+      const times = Math.max(1, Math.round((width * detail) / natural.width));
+      [width, height] = [natural.width * times, natural.height * times];
+    }
+    const share = fittingScale(width, height, 1);
+    return [Math.max(1, Math.round(width * share)), Math.max(1, Math.round(height * share))];
+  }
+
+  private pixelsOf({ source, pixelated, url }: Picture, [width, height]: [number, number]): ImageData | undefined {
+    const context = createContext(document, width, height);
+    try {
+      context.imageSmoothingEnabled = !pixelated;
+      context.imageSmoothingQuality = 'high';
+      context.drawImage(source, 0, 0, width, height);
+      return context.getImageData(0, 0, width, height);
+    } catch {
+      this.job.warn(
+        'image-failed',
+        `The picture ${shortUrl(url ?? 'on a canvas')} cannot be read, and is left out. Serve it with CORS.`,
+      );
+      return undefined;
+    } finally {
+      release(context.canvas);
+    }
+  }
+}

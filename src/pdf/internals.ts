@@ -1,0 +1,32 @@
+import type { jsPDF } from 'jspdf';
+
+/** jsPDF's record of a page. It stays the same object when pages are moved. */
+export interface PageContext {
+  objId: number;
+  mediaBox: { bottomLeftX: number; bottomLeftY: number; topRightX: number; topRightY: number };
+  annotations: unknown[];
+}
+
+/** The part of jsPDF's plug-in interface that we use; its type declarations leave it out. */
+export interface Internals {
+  events: { subscribe(topic: string, handler: () => void): void };
+  /** Appends a line to the current page, or to the file while it is put out. Returns all lines so far. */
+  out(line: string): string[];
+  newObject(): number;
+  newObjectDeferred(): number;
+  newObjectDeferredBegin(id: number, writeHeader: boolean): void;
+  getEncryptor(id: number): (bytes: string) => string;
+  getNumberOfPages(): number;
+  getPageInfo(page: number): { pageContext: PageContext };
+  getCurrentPageInfo(): { pageContext: PageContext };
+  languageSettings?: { languageCode?: string };
+}
+
+export const internalsOf = (pdf: jsPDF): Internals => pdf.internal as unknown as Internals;
+
+export const POINTS_PER_PIXEL = 0.75;
+
+export const propertiesOf = (pdf: jsPDF): Record<string, string> =>
+  (
+    pdf as unknown as { __private__: { getDocumentProperties(): Record<string, string> } }
+  ).__private__.getDocumentProperties();

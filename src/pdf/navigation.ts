@@ -1,0 +1,110 @@
+import type { Area, PageSet } from '../pages/page-set';
+import type { Scene } from '../paint/scene/box';
+import type { PaintSettings } from '../paint/settings';
+import type { Extension } from './extension';
+import { POINTS_PER_PIXEL, type PageContext } from './internals';
+import { type Destination, destinationOf } from './outline';
+import { type Writer, nums } from './syntax';
+
+/** Schemes that hand an address to another program, and neither run code nor open local files. */
+const SAFE_SCHEME = /^(https?|ftps?|mailto|tel|sms|geo|callto|sip|xmpp|webcal):/i;
+
+interface Link {
+  sheet: number;
+  area: Area;
+  to: string | Element;
+}
+
+/** Links and bookmarks, noted while each sheet is shown and written once all have their pages. */
+export class Navigation {
+  private readonly links: Link[] = [];
+  private readonly places = new Map<Element, { sheet: number; x: number; y: number }>();
+  /** For each sheet's element, the elements on it that something leads to. */
+  private readonly targets = new Map<Element, Element[]>();
+
+  constructor(
+    private readonly pages: PageSet,
+    private readonly settings: PaintSettings,
+  ) {
+    for (const { element } of pages.sheets) this.targets.set(element, []);
+    if (settings.outline) for (const { element } of pages.headings) this.expect(element);
+    if (!settings.enableLinks) return;
+    for (const sheet of pages.sheets) {
+      for (const anchor of sheet.element.querySelectorAll('a')) {
+        const to = this.resolve(anchor);
+        if (typeof to === 'object') this.expect(to);
+      }
+    }
+  }
+
+  note(scene: Scene, sheet: number): void {
+    const { element } = scene.sheet;
+    const origin = element.getBoundingClientRect();
+    for (const target of this.targets.get(element) ?? []) {
+      const { left, top } = firstRect(target) ?? origin;
+      this.places.set(target, { sheet, x: Math.max(0, left - origin.left), y: Math.max(0, top - origin.top) });
+    }
+    if (!this.settings.enableLinks) return;
+    for (const { anchor, area } of scene.links) {
+      const to = this.resolve(anchor);
+      if (to) this.links.push({ sheet, area, to });
+    }
+  }
+
+  write(extension: Extension, papers: PageContext[]): void {
+    const destinationAt = (element: Element): Destination | undefined => {
+      const place = this.places.get(element);
+      return place && { page: papers[place.sheet], x: place.x, y: place.y };
+    };
+    for (const { sheet, area, to } of this.links) {
+      const destination = typeof to === 'string' ? undefined : destinationAt(to);
+      const action = (writer: Writer): string => {
+        if (typeof to === 'string') return `/A<</S/URI/URI${writer.bytes(to)}>>`;
+        return destination && extension.holds(destination.page) ? `/Dest${destinationOf(destination)}` : '';
+      };
+      const rect = rectOn(papers[sheet], area);
+      extension.addAnnotation(papers[sheet], {
+        body: (writer) => `<</Type/Annot/Subtype/Link/Rect[${rect}]/Border[0 0 0]${action(writer)}>>`,
+      });
+    }
+    if (!this.settings.outline) return;
+    for (const { element, level, text } of this.pages.headings) {
+      const destination = destinationAt(element);
+      if (destination) extension.bookmarks.push({ title: text, level, destination });
+    }
+  }
+
+  private expect(target: Element): void {
+    let node: Element | null = target;
+    while (node && !this.targets.has(node)) node = node.parentElement;
+    if (node) this.targets.get(node)!.push(target);
+  }
+
+  private resolve(anchor: Element): string | Element | undefined {
+    const written = anchor.getAttribute('href') ?? anchor.getAttribute('xlink:href');
+    if (written === null) return undefined;
+    let href = written;
+    try {
+      href = new URL(written, this.pages.stage.document.baseURI).href;
+    } catch {
+      // A relative link on a page without an address can still be a jump within the document.
+    }
+    const target = this.pages.targetOf(href);
+    if (target || written.trim().startsWith('#') || !SAFE_SCHEME.test(href)) return target;
+    return href.replace(/[^!-~]+/gu, (text) => encodeURIComponent(text.replace(/\p{Cs}/gu, '')));
+  }
+}
+
+/** An element without a box of its own lies where its content, or else its parent, does. */
+function firstRect(element: Element): DOMRect | undefined {
+  const own = element.getClientRects()[0];
+  if (own) return own;
+  const range = element.ownerDocument.createRange();
+  range.selectNodeContents(element);
+  return range.getClientRects()[0] ?? (element.parentElement ? firstRect(element.parentElement) : undefined);
+}
+
+function rectOn(page: PageContext, { x, y, width, height }: Area): string {
+  const top = page.mediaBox.topRightY / POINTS_PER_PIXEL - y;
+  return nums([x, top - height, x + width, top].map((value) => value * POINTS_PER_PIXEL));
+}

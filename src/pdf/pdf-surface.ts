@@ -1,0 +1,165 @@
+import type { Color } from '../paint/css';
+import type { Gradient, Group, Paint, Pen, Picture, Surface } from '../paint/draw/surface';
+import { type Area, IDENTITY, type Matrix, invert, mapArea, multiply, stretchOf } from '../paint/geometry';
+import type { Path } from '../paint/path';
+import type { TextRun } from '../paint/scene/box';
+import { Content } from './content';
+import type { FontStore } from './font-store';
+import type { ImageStore } from './image-store';
+import { type SharedObjects, rgbOf, shadingSource } from './shading';
+import { type PdfObject, num, nums } from './syntax';
+import { TextWriter } from './text-writer';
+
+/** What all the pages of one export have in common. */
+export interface Stores {
+  fonts: FontStore;
+  images: ImageStore;
+  shared: SharedObjects;
+}
+
+interface State {
+  matrix: Matrix;
+  fill?: string;
+  pen?: string;
+  opacity: number;
+}
+
+const CAPS = ['butt', 'round', 'square'];
+const JOINS = ['miter', 'round', 'bevel'];
+const TRANSPARENCY_GROUP = '/Group<</S/Transparency/I true>>';
+
+const matrixSource = (matrix: Matrix): string => `${nums(matrix.slice(0, 4), 6)} ${nums(matrix.slice(4), 3)} cm`;
+
+/** Draws into a PDF form that covers `area`. */
+export class PdfSurface implements Surface {
+  private readonly content = new Content();
+  private readonly writer = new TextWriter(this.content);
+  private state: State = { matrix: IDENTITY, opacity: 1 };
+  private readonly saved: State[] = [];
+
+  constructor(
+    private readonly stores: Stores,
+    private readonly area: Area,
+  ) {}
+
+  toForm(entries = ''): PdfObject {
+    this.writer.end();
+    return this.content.toForm(this.area, entries);
+  }
+
+  save(): void {
+    this.saved.push({ ...this.state });
+    this.add('q');
+  }
+
+  restore(): void {
+    this.state = this.saved.pop()!;
+    this.add('Q');
+  }
+
+  transform(matrix: Matrix): void {
+    this.state.matrix = multiply(this.state.matrix, matrix);
+    this.add(matrixSource(matrix));
+  }
+
+  clip(path: Path, evenOdd?: boolean): void {
+    this.add(`${this.sourceOf(path) || '0 0 0 0 re'} W${evenOdd ? '*' : ''} n`);
+  }
+
+  fill(path: Path, paint: Paint, evenOdd?: boolean): void {
+    if ('stops' in paint) return this.shade(path, paint, evenOdd);
+    if (paint[3] === 0 || path.length === 0) return;
+    this.setFill(paint);
+    this.add(`${this.sourceOf(path)} f${evenOdd ? '*' : ''}`);
+  }
+
+  stroke(
+    path: Path,
+    { color, width, cap = 'butt', join = 'miter', miterLimit = 4, dash = [], dashOffset = 0 }: Pen,
+  ): void {
+    const period = 2 * dash.reduce((sum, length) => sum + length, 0);
+    const phase = period > 0 ? ((dashOffset % period) + period) % period : 0;
+    const pen = `${rgbOf(color)} RG ${num(width, 4)} w ${CAPS.indexOf(cap)} J ${Math.max(0, JOINS.indexOf(join))} j ${num(miterLimit)} M[${nums(dash, 3)}]${num(phase, 3)} d`;
+    if (pen !== this.state.pen) this.add((this.state.pen = pen));
+    this.setOpacity(color[3]);
+    this.add(`${this.sourceOf(path)} S`);
+  }
+
+  image(picture: Picture, area: Area): void {
+    const stretch = stretchOf(this.state.matrix);
+    this.imageObject(this.stores.images.objectFor(picture, area.width * stretch, area.height * stretch), area);
+  }
+
+  imageObject(image: PdfObject, area: Area): void {
+    this.setOpacity(1);
+    this.writer.end();
+    this.content.addImage(image, area);
+  }
+
+  text(run: TextRun, color: Color): void {
+    if (color[3] > 0) this.setFill(color);
+    this.stores.fonts.show(this.writer, run, color[3] > 0);
+  }
+
+  group({ bounds, opacity, blend }: Group, draw: (surface: Surface) => void): void {
+    const inner = new PdfSurface(this.stores, bounds);
+    draw(inner);
+    const mode = blend.startsWith('plus')
+      ? 'Screen'
+      : blend.replace(/(?:^|-)(.)/g, (_, letter: string) => letter.toUpperCase());
+    const state = this.graphicsState(`/ca ${num(opacity, 3)}/CA ${num(opacity, 3)}/BM/${mode}`);
+    this.add(`q${state} gs${this.content.nameOf('XObject', inner.toForm(TRANSPARENCY_GROUP))} Do Q`);
+  }
+
+  private shade(path: Path, gradient: Gradient, evenOdd?: boolean): void {
+    const { shared } = this.stores;
+    const [{ color }] = gradient.stops;
+    if (!Number.isFinite(invert(gradient.matrix)[0])) return;
+    const even = gradient.stops.every((stop) => stop.color[3] === color[3]);
+    this.save();
+    this.clip(path, evenOdd);
+    this.transform(gradient.matrix);
+    this.setOpacity(even ? color[3] : 1);
+    if (!even) {
+      const greys = new Content();
+      greys.add(`${greys.nameOf('Shading', shared.of(shadingSource(gradient, 'opacity')))} sh`);
+      const mask = greys.toForm(
+        mapArea(invert(this.state.matrix), this.area),
+        '/Group<</S/Transparency/CS/DeviceGray>>',
+      );
+      const state: PdfObject = { body: (writer) => `<</SMask<</S/Luminosity/G ${writer.ref(mask)}>>>>` };
+      this.add(`${this.content.nameOf('ExtGState', state)} gs`);
+    }
+    this.add(`${this.content.nameOf('Shading', shared.of(shadingSource(gradient, 'colour')))} sh`);
+    this.restore();
+  }
+
+  private add(operators: string): void {
+    this.writer.end();
+    this.content.add(operators);
+  }
+
+  /** With as many digits as keep a hundredth of a pixel on the sheet. */
+  private sourceOf(path: Path): string {
+    const digits = Math.min(6, 2 + Math.max(0, Math.ceil(Math.log10(stretchOf(this.state.matrix)) - 0.2)));
+    return path
+      .map(([operator, ...values]) => (values.length > 0 ? `${nums(values, digits)} ${operator}` : operator))
+      .join(' ');
+  }
+
+  private setFill(color: Color): void {
+    const fill = rgbOf(color);
+    if (fill !== this.state.fill) this.writer.operator(`${(this.state.fill = fill)} rg`);
+    this.setOpacity(color[3]);
+  }
+
+  private setOpacity(opacity: number): void {
+    if (opacity === this.state.opacity) return;
+    this.state.opacity = opacity;
+    this.writer.operator(`${this.graphicsState(`/ca ${num(opacity, 3)}/CA ${num(opacity, 3)}`)} gs`);
+  }
+
+  private graphicsState(entries: string): string {
+    return this.content.nameOf('ExtGState', this.stores.shared.of(`<<${entries}>>`));
+  }
+}

@@ -1,0 +1,63 @@
+import type { Content } from './content';
+import { type PdfObject, num } from './syntax';
+import type { PdfGlyph } from './type3-font';
+
+/** A glyph this near to its place, in CSS pixels, is left where the last one's advance put it. */
+const NEAR_ENOUGH = 0.06;
+
+const hundredths = (value: number): number => Math.round(value * 100) / 100;
+
+/** Writes placed glyphs with as few operators as their positions allow. */
+export class TextWriter {
+  private source = '';
+  private font?: PdfObject;
+  private size = 0;
+  private lineX = 0;
+  private lineY = 0;
+  private pen = 0;
+  private showing = false;
+
+  constructor(private readonly content: Content) {}
+
+  /** Shows a glyph with its origin at (x, y). */
+  show(glyph: PdfGlyph, size: number, x: number, y: number): void {
+    const fresh = !this.source;
+    if (fresh) this.source = 'BT 1 0 0 -1 0 0 Tm';
+    if (glyph.font !== this.font || size !== this.size) {
+      this.operator(`${this.content.nameOf('Font', glyph.font)} ${num(size, 3)} Tf`);
+      [this.font, this.size] = [glyph.font, size];
+    }
+    const gap = x - this.pen;
+    if (fresh || Math.abs(y - this.lineY) > 0.01 || Math.abs(gap) > size) {
+      const [dx, dy] = [hundredths(x - this.lineX), hundredths(y - this.lineY)];
+      this.operator(`${num(dx)} ${num(-dy)} Td`);
+      this.pen = this.lineX += dx;
+      this.lineY += dy;
+    } else if (Math.abs(gap) > NEAR_ENOUGH) {
+      const shift = Math.round((gap * 1000) / size);
+      this.source += this.showing ? `)${-shift}(` : `[${-shift}(`;
+      this.showing = true;
+      this.pen += (shift * size) / 1000;
+    }
+    this.source += this.showing ? glyph.code : `[(${glyph.code}`;
+    this.showing = true;
+    this.pen += (glyph.width * size) / 1000;
+  }
+
+  /** Adds an operator that is allowed among text, such as a colour. */
+  operator(source: string): void {
+    if (!this.source) return this.content.add(source);
+    this.source += `${this.showing ? ')]TJ' : ''}\n${source}`;
+    this.showing = false;
+  }
+
+  /** Must come before anything but text is drawn. */
+  end(): void {
+    if (!this.source) return;
+    this.operator('ET');
+    this.content.add(this.source);
+    this.source = '';
+    this.font = undefined;
+    this.lineX = this.lineY = 0;
+  }
+}
