@@ -90,6 +90,9 @@ export class Block extends FlowNode {
       if (i > this.start && isForced(rule)) return this.breakAbove(i, placed, room, rule);
       const node = this.nodeAt(i);
       y += this.gapAt(i);
+      // A negative gap was measured against the whole of the child before, which may have shrunk since.
+      const before = placed.at(-1);
+      if (before && before.height < this.nodeAt(i - 1).height) y = Math.max(y, before.y);
       const inner = (): Room => this.roomFor(i, room, y, room.mustBreak && i === this.plan.lastContent);
       if (node.blank) y = Math.max(0, y + Math.min(0, roomToEnd(inner()).height));
       const split = this.placeChild(i, inner());

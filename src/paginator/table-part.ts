@@ -106,7 +106,7 @@ export class TablePart {
       const uncut = slices.has(entry) ? undefined : carried ? carried.rest : known(cell);
       const head = slices.get(entry)?.head ?? uncut?.whole();
       return {
-        ...piece(cell.source, endOf(lastRow) - this.topOf(firstRow)),
+        ...piece(cell.source, Math.max(0, endOf(lastRow) - this.topOf(firstRow))),
         kind: 'cell',
         span: Math.min(lastRow, last) - firstRow + 1,
         intact: !carried && !slices.has(entry),
@@ -118,7 +118,7 @@ export class TablePart {
     return this.cells.slice(0, last - cursor.row + 1).map((cells, i) => {
       const index = cursor.row + i;
       return {
-        ...piece(this.rows.list[index].source, endOf(index) - this.tops[i]),
+        ...piece(this.rows.list[index].source, Math.max(0, endOf(index) - this.tops[i])),
         kind: 'row',
         role: 'body',
         index,

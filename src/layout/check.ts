@@ -1,0 +1,30 @@
+// Numbers come from the caller's own measuring, so each is checked where it is read, under the name it has there.
+
+function refuse(name: string, wanted: string, value: unknown): never {
+  const shown = typeof value === 'object' || typeof value === 'string' ? JSON.stringify(value) : String(value);
+  throw new RangeError(`${name} must be ${wanted}, but is ${shown}.`);
+}
+
+export function finite(value: number, name: string): number {
+  return Number.isFinite(value) ? value : refuse(name, 'a finite number', value);
+}
+
+export function length(value: number, name: string): number {
+  return Number.isFinite(value) && value >= 0 ? value : refuse(name, 'a finite number, 0 or more', value);
+}
+
+export function positive(value: number, name: string): number {
+  return Number.isFinite(value) && value > 0 ? value : refuse(name, 'a finite number above 0', value);
+}
+
+export function count(value: number, name: string, least = 1): number {
+  return Number.isInteger(value) && value >= least ? value : refuse(name, `a whole number, ${least} or more`, value);
+}
+
+export function list<T>(value: readonly T[], name: string): readonly T[] {
+  return Array.isArray(value) ? value : refuse(name, 'an array', value);
+}
+
+export function oneOf<T extends string | undefined>(value: T, name: string, allowed: readonly T[]): T {
+  return allowed.includes(value) ? value : refuse(name, `one of ${allowed.filter(Boolean).join(', ')}`, value);
+}
