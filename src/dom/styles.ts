@@ -51,3 +51,8 @@ export function isPainted(style: CSSStyleDeclaration): boolean {
 export function shellOf(style: CSSStyleDeclaration, side: 'Top' | 'Right' | 'Bottom' | 'Left'): number {
   return px(style[`border${side}Width`]) + px(style[`padding${side}`]);
 }
+
+export function marginBoxHeight(element: Element): number {
+  const { display, marginTop, marginBottom } = styleOf(element);
+  return display === 'none' ? 0 : element.getBoundingClientRect().height + px(marginTop) + px(marginBottom);
+}

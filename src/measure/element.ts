@@ -1,0 +1,172 @@
+import { isPicture, isReplaced } from '../dom/nodes';
+import { isPainted, px, shellOf, styleOf } from '../dom/styles';
+import { Block } from '../elements/block';
+import type { Child } from '../elements/block-plan';
+import { Columns } from '../elements/columns';
+import { Media } from '../elements/media';
+import { Scaled } from '../elements/scaled';
+import { Zones, type MeasureContext, type Measured, type Measuring } from './context';
+import { measureFlow } from './flow';
+import { measureItems } from './grid';
+import { addOverlays, overlaysOf } from './overlays';
+import type { BlockSource, Source } from './sources';
+import { measureTable } from './table';
+
+/** Where an element is measured. */
+export interface Place {
+  context: MeasureContext;
+  zones: Zones;
+  /** The left edge of the content box that holds it. */
+  left: number;
+  /** It is a cell, a grid item or the root, so its height is that of its content. */
+  hugs?: boolean;
+}
+
+/** The one way from an element to its node. */
+export function* measureElement(element: Element, place: Place): Measuring<Measured> {
+  const { context } = place;
+  const style = styleOf(element);
+  const rect = element.getBoundingClientRect();
+  const at = { x: rect.left - place.left, width: rect.width, element };
+  const stands = { top: rect.top, bottom: rect.bottom, margin: px(style.marginTop) };
+  const atom = (): Measured => {
+    const source: Source = { type: 'atom', ...at };
+    const keepSize = !isPicture(element) || style.cssFloat !== 'none';
+    return {
+      ...stands,
+      source,
+      node: new Media({ ...context.rulesOf(element), height: rect.height, keepSize, source }),
+    };
+  };
+  const inner = (): Measuring<Measured> =>
+    measureElement(element.firstElementChild as Element, { context, zones: new Zones(), left: rect.left, hugs: true });
+
+  const scale = context.fits.get(element);
+  if (scale) {
+    const source: Source = { type: 'fit', ...at };
+    return { ...stands, source, node: new Scaled({ node: (yield* inner()).node, scale, source }) };
+  }
+  const columns = context.columns.get(element);
+  if (columns) {
+    const source: Source = { type: 'columns', ...at, ...columns };
+    return { ...stands, source, node: new Columns({ ...columns, content: (yield* inner()).node, source }) };
+  }
+  if (isReplaced(element) || style.writingMode !== 'horizontal-tb' || isTurned(style)) return atom();
+  if (style.columnCount !== 'auto' || style.columnWidth !== 'auto')
+    if (!/flex|grid|table/.test(style.display)) return atom();
+  if (style.display.endsWith('table')) {
+    const table = yield* measureTable(element, style, rect, at.x, context);
+    if (table) return { ...stands, ...table };
+    if (rect.height > 0) return atom();
+  }
+  const block = yield* measureBlock(element, style, rect, place);
+  return block ? { ...stands, ...block } : atom();
+}
+
+/** Whether a transform does more than move it. */
+function isTurned({ transform, rotate, scale }: CSSStyleDeclaration): boolean {
+  return (
+    !/^(none$|matrix\(1, 0, 0, 1,)/.test(transform) || !/^(none|0deg|)$/.test(rotate) || !/^(none|1|)$/.test(scale)
+  );
+}
+
+/** Gives nothing for a box that cannot break. */
+function* measureBlock(
+  element: Element,
+  style: CSSStyleDeclaration,
+  rect: DOMRect,
+  place: Place,
+): Measuring<Pick<Measured, 'node' | 'source' | 'bottom'> | undefined> {
+  const { context, hugs } = place;
+  const { display } = style;
+  const isCell = display === 'table-cell';
+  // A cell's box holds only its half of a collapsed border.
+  const shared = isCell && style.borderCollapse === 'collapse' ? 0.5 : 0;
+  const top = shellOf(style, 'Top') - shared * px(style.borderTopWidth);
+  const bottomShell = shellOf(style, 'Bottom') - shared * px(style.borderBottomWidth);
+  const left = rect.left + shellOf(style, 'Left');
+  const contentWidth = rect.right - shellOf(style, 'Right') - left;
+  const painted = isPainted(style);
+  const pinned = /flex|grid/.test(display) || (display.endsWith('-box') && style.webkitLineClamp === 'none');
+
+  const zones = hugs ? new Zones() : place.zones;
+  const overlays = overlaysOf(element, rect, zones, context);
+  const inside = { context, zones, left };
+  let items = yield* pinned
+    ? measureItems(element, style, inside, contentWidth)
+    : measureFlow(element, style, inside, contentWidth);
+  if (!items) return undefined;
+
+  const reachOf = (all: Measured[]): number => all.reduce((lowest, item) => Math.max(lowest, item.bottom), -Infinity);
+  if (reachOf(items) > rect.bottom + 2 && style.overflowY !== 'visible') {
+    if (rect.height <= context.pageHeight) return undefined;
+    items = items.filter((item) => item.top < rect.bottom);
+  }
+  const holdsPositioned = items.length === 0 && context.holders.has(element);
+  if (items.length === 0 && painted && rect.height > 0 && (!holdsPositioned || rect.height <= context.pageHeight))
+    return undefined;
+  addOverlays(items, overlays, rect, style.overflowY !== 'visible', holdsPositioned);
+
+  const children = childrenOf(items, rect.top + top);
+  // A cell's content is sliced from its top, wherever `vertical-align` had put it.
+  if (isCell && children.length > 0)
+    children[0].gap = Math.min(children[0].gap ?? 0, Math.max(0, items[0].margin ?? 0));
+  const repeatShell =
+    isCell || (style.boxDecorationBreak || style.getPropertyValue('-webkit-box-decoration-break')) === 'clone';
+  // Padding that nothing shows is empty space like any other.
+  const bottom = painted || repeatShell ? bottomShell : 0;
+  const reach = items.length > 0 ? reachOf(items) : rect.top + top;
+  const slack = hugs && items.length > 0 ? 0 : Math.max(0, rect.bottom - bottom - reach);
+
+  const source: BlockSource = {
+    type: 'block',
+    ...{
+      element,
+      x: rect.left - place.left,
+      width: rect.width,
+      contentWidth,
+      top,
+      slack,
+      painted,
+      pinned,
+      repeatShell,
+    },
+    dependent: isSubgrid(style),
+    border: { top: px(style.borderTopWidth), left: px(style.borderLeftWidth) },
+    overlays: overlays.map((overlay) => ({
+      ...overlay,
+      y: inNodeTerms(rect.top + overlay.y, items, children, rect.top + top) + top,
+    })),
+    direction: element.getAttribute('dir') === 'auto' ? style.direction : undefined,
+  };
+  const node = new Block({
+    ...context.rulesOf(element),
+    children,
+    top,
+    bottom,
+    slack,
+    slackShows: painted,
+    repeatShell,
+    source,
+  });
+  return { node, source, bottom: hugs ? rect.bottom : Math.max(rect.bottom, reach + bottom) };
+}
+
+export function isSubgrid(style: CSSStyleDeclaration): boolean {
+  return style.display.endsWith('grid') && /subgrid/.test(style.gridTemplateColumns + style.gridTemplateRows);
+}
+
+export function childrenOf(items: Measured[], contentTop: number): Child[] {
+  return items.map(({ node, top, margin, bound }, i) => {
+    const gap = top - (i === 0 ? contentTop : items[i - 1].bottom);
+    return { node, gap, margin, bound };
+  });
+}
+
+/** A height in the flow, counted from the content's top in the block's node, whose children may have other heights. */
+function inNodeTerms(y: number, items: Measured[], children: Child[], contentTop: number): number {
+  let shift = 0;
+  for (let i = 0; i < items.length && items[i].bottom <= y; i++)
+    shift += children[i].node.height - (items[i].bottom - items[i].top);
+  return y - contentTop + shift;
+}

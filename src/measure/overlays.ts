@@ -1,0 +1,101 @@
+import { hasText, isPicture } from '../dom/nodes';
+import { styleOf } from '../dom/styles';
+import { Media } from '../elements/media';
+import type { MeasureContext, Measured, Zones } from './context';
+import type { Overlay, Source } from './sources';
+
+/** Sorts positioned boxes by their containing block. */
+export function byContainingBlock(positioned: Element[]): Map<Element, Element[]> {
+  const blocks = new Map<Element, Element | undefined>();
+  const blockFrom = (element: Element | null): Element | undefined => {
+    if (!element) return undefined;
+    if (!blocks.has(element)) blocks.set(element, contains(element) ? element : blockFrom(element.parentElement));
+    return blocks.get(element);
+  };
+  const sorted = new Map<Element, Element[]>();
+  for (const element of positioned) {
+    const block = blockFrom(element.parentElement);
+    if (block) sorted.get(block)?.push(element) ?? sorted.set(block, [element]);
+  }
+  return sorted;
+}
+
+function contains(element: Element): boolean {
+  const { display, position, transform, filter, contain } = styleOf(element);
+  if (display === 'contents') return false;
+  const fitted = element.parentElement?.localName === 'h2pfit';
+  return (
+    fitted ||
+    position !== 'static' ||
+    transform !== 'none' ||
+    filter !== 'none' ||
+    /layout|paint|strict|content/.test(contain)
+  );
+}
+
+/** The boxes that are positioned against this block's top or bottom, and so need a new place if it breaks. */
+export function overlaysOf(block: Element, rect: DOMRect, zones: Zones, context: MeasureContext): Overlay[] {
+  return (context.positioned.get(block) ?? []).flatMap((element) => {
+    const { top, left, width, height, bottom } = untransformedRect(element);
+    if (width + height === 0) return [];
+    const content = hasText(element) || isPicture(element) || !!element.querySelector('img,svg,canvas');
+    if (content && height <= context.pageHeight / 3) zones.add(top + 1, bottom);
+    const repeats = !content && height >= 0.8 * rect.height;
+    return followsText(element) && !repeats
+      ? []
+      : [{ element, x: left - rect.left, y: top - rect.top, width, height, repeats }];
+  });
+}
+
+/** Whether it stands at its static position. Where the browser does not tell, it counts as not. */
+function followsText(element: Element): boolean {
+  const styles = element.computedStyleMap?.();
+  return `${styles?.get('top')}` === 'auto' && `${styles?.get('bottom')}` === 'auto';
+}
+
+/** The box before its own transform, as far as that turns about its centre. */
+export function untransformedRect(element: Element): DOMRect {
+  const rect = element.getBoundingClientRect();
+  const { transform } = styleOf(element);
+  if (transform === 'none') return rect;
+  const { e, f, a, d, b } = new DOMMatrix(transform);
+  const moved = a === 1 && d === 1 && b === 0;
+  const { offsetWidth = rect.width, offsetHeight = rect.height } = element as Partial<HTMLElement>;
+  const [width, height] = moved ? [rect.width, rect.height] : [offsetWidth, offsetHeight];
+  return new DOMRect(
+    rect.left + (rect.width - width) / 2 - e,
+    rect.top + (rect.height - height) / 2 - f,
+    width,
+    height,
+  );
+}
+
+/**
+ * Positioned boxes below a block's flow need room on a page too. Each band of them adds a strut to `items`.
+ * @param anyway Adds a strut even without overlays, so that the block is not taken for blank.
+ */
+export function addOverlays(
+  items: Measured[],
+  overlays: Overlay[],
+  rect: DOMRect,
+  clips: boolean,
+  anyway: boolean,
+): void {
+  const reach = items.reduce((lowest, item) => Math.max(lowest, item.bottom), rect.top);
+  const bands: { top: number; bottom: number }[] = [];
+  for (const { element, y, height, repeats } of [...overlays].sort((a, b) => a.y - b.y)) {
+    const top = Math.max(reach, rect.top + y);
+    const matters = !repeats && (hasText(element) || isPicture(element)) && styleOf(element).visibility === 'visible';
+    const bottom = Math.min(rect.top + y + height, clips || !matters ? rect.bottom : Infinity);
+    if (repeats || bottom <= top + 1) continue;
+    const last = bands.at(-1);
+    if (last && top < last.bottom - 1) last.bottom = Math.max(last.bottom, bottom);
+    else bands.push({ top, bottom });
+  }
+  if (bands.length === 0 && anyway) bands.push({ top: rect.top, bottom: rect.top });
+  for (const { top, bottom } of bands) {
+    const source: Source = { type: 'strut', x: 0, width: rect.width };
+    const node = new Media({ height: bottom - top, keepSize: true, source });
+    items.push({ node, source, top, bottom, bound: items.length > 0 && top === reach });
+  }
+}

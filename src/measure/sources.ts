@@ -1,0 +1,124 @@
+// What ties the nodes' plain numbers back to the DOM. Each node carries one of these as its `source`.
+import type { Fragment } from '../node/fragment';
+import type { ColumnSet } from '../prepare/columns';
+import type { LineBox } from './lines';
+
+interface Placeable {
+  /** The border box, across the content box of the block that holds it. */
+  x: number;
+  width: number;
+  /** Nodes without height that stand next to it in the DOM and go where it goes: anchors, positioned boxes. */
+  before?: Node[];
+  after?: Node[];
+}
+
+/** A positioned box, in the coordinates of its containing block's border box. */
+export interface Overlay {
+  element: Element;
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+  /** It is decoration that runs the length of its block, so every part has it. */
+  repeats: boolean;
+}
+
+export interface BlockSource extends Placeable {
+  type: 'block';
+  /** The element whose children these are. An anonymous block is only some of them. */
+  element: Element;
+  anonymous?: boolean;
+  /** Its children are placed by their measured positions, not by the flow: it is a flex or grid container. */
+  pinned: boolean;
+  /** It is a subgrid, which loses its tracks once its parent is pinned. */
+  dependent: boolean;
+  top: number;
+  border: { top: number; left: number };
+  contentWidth: number;
+  slack: number;
+  painted: boolean;
+  repeatShell: boolean;
+  overlays: Overlay[];
+  /** Its direction, where that comes from its first words. */
+  direction?: string;
+}
+
+/** Inline nodes, and the lines that they make. */
+export interface Run {
+  nodes: Node[];
+  lines: LineBox[];
+  /** It holds the first line of its block. */
+  opens: boolean;
+  justified: boolean;
+  hyphenates: boolean;
+}
+
+export interface LinesSource extends Placeable {
+  type: 'lines';
+  run: Run;
+  /** The run's lines `from` up to, and without, `to`. */
+  from: number;
+  to: number;
+}
+
+export interface AtomSource extends Placeable {
+  type: 'atom';
+  element: Element;
+}
+
+/** Room that is held for positioned boxes. */
+export interface StrutSource extends Placeable {
+  type: 'strut';
+}
+
+export interface FitSource extends Placeable {
+  type: 'fit';
+  element: Element;
+}
+
+export interface ColumnsSource extends Placeable, ColumnSet {
+  type: 'columns';
+  element: Element;
+}
+
+export interface TableSource extends Placeable {
+  type: 'table';
+  element: Element;
+  captions: { above: Element[]; below: Element[] };
+  columns: { width: number; col?: Element }[];
+  /** Its own positioned children, which the first part gets. */
+  positioned: Node[];
+}
+
+export interface GridSource extends Placeable {
+  type: 'grid';
+  /** Its items are floats, which keep floating so that text still goes round them. */
+  floats: boolean;
+}
+
+export interface TableCellSource {
+  element: Element;
+  /** Among the table's `columns`. */
+  column: number;
+  columns: number;
+}
+
+export interface ItemSource {
+  /** Absent for the flow that runs beside tall floats. */
+  element?: Element;
+  /** Its place in the DOM's order. */
+  order: number;
+  x: number;
+  width: number;
+  height: number;
+  /** It reaches the bottom of its row, so its box goes on to the row's end after its content does. */
+  stretched: boolean;
+}
+
+export type Source =
+  BlockSource | LinesSource | AtomSource | StrutSource | FitSource | ColumnsSource | TableSource | GridSource;
+
+/** The source of a node's fragment. Shrinking adds a fragment that has none, so this looks through that. */
+export function sourceOf(fragment: Fragment): Source {
+  return (fragment.source as Source | undefined) ?? sourceOf(fragment.children[0]);
+}

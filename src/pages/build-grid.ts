@@ -1,0 +1,110 @@
+import { box, pin, styleOf } from '../dom/styles';
+import { sourceOf, type BlockSource, type ItemSource } from '../measure/sources';
+import type { CellFragment, GridFragment } from '../node/fragment';
+import { isWhole, lockedWidth, openSides } from './build-block';
+import type { Builder, Edges } from './builder';
+import { Host } from './cloner';
+import type { Area } from './page-set';
+
+/**
+ * A grid of one cell, in which each item is set at its measured place by its margins. Tracks, areas and wrapping
+ * then play no part, and an item keeps what being a grid item gives it: its containing block and its stacking order.
+ */
+export function pinBoard(document: Document, width: number, height: number): HTMLElement {
+  return box(document, { display: 'grid', 'grid-template-columns': width, 'grid-template-rows': height });
+}
+
+/** @param exact Whether its height is known to hold its content. If not, it may grow. */
+export function placeItem(
+  item: Element,
+  { x, y, width, height }: Area,
+  original: Element | undefined,
+  exact: boolean,
+): Element {
+  pin(item, { ...lockedWidth(width), 'grid-area': '1 / 1', 'justify-self': 'left', 'align-self': 'start', order: '0' });
+  pin(item, {
+    margin: `${y}px 0 0 ${x}px`,
+    height: exact ? height : 'auto',
+    'min-height': exact ? 0 : height,
+    'max-height': 'none',
+  });
+  if (!original || item.localName !== original.localName) return item;
+  // Percentages would now count from the board, and an offset is already in the measured place.
+  const { paddingLeft, paddingRight, position } = styleOf(original);
+  return pin(item, {
+    'padding-left': paddingLeft,
+    'padding-right': paddingRight,
+    ...(position === 'relative' && { inset: 'auto' }),
+  });
+}
+
+function cellsOf(grid: GridFragment): { cell: CellFragment; source: ItemSource; y: number }[] {
+  const cells = grid.children.flatMap(({ y, children }) =>
+    children.map((cell) => ({ cell, source: cell.source as ItemSource, y })),
+  );
+  return cells.sort((a, b) => a.source.order - b.source.order);
+}
+
+/** Gives nothing for an item that has ended and leaves no box to go on. */
+function buildItem(cell: CellFragment, source: ItemSource, builder: Builder, parent: BlockSource): Element | undefined {
+  const [content] = cell.children;
+  if (content)
+    return builder.build(content, cell.intact ? {} : { bottom: true }, { ...parent, contentWidth: source.width });
+  if (!source.element) return undefined;
+  if (cell.intact) return builder.cloner.deep(source.element);
+  return source.stretched && source.element.hasChildNodes() && !/^(svg|select)$/.test(source.element.localName)
+    ? builder.cloner.shallow(source.element)
+    : undefined;
+}
+
+export function buildGrid(grid: GridFragment, parent: BlockSource, builder: Builder): HTMLElement {
+  const board = pinBoard(builder.document, parent.contentWidth, grid.height);
+  const host = new Host(parent.element, board, builder.cloner, { display: 'contents' });
+  for (const { cell, source, y } of cellsOf(grid)) {
+    const item = buildItem(cell, source, builder, parent);
+    if (!item) continue;
+    const [content] = cell.children;
+    const own = content && sourceOf(content);
+    const boxed = !own || (own.type === 'block' && content.kind === 'block');
+    const ownHeight =
+      content && (!isWhole(content) || content.kind === 'scaled')
+        ? content.height
+        : Math.min(source.height, cell.height);
+    const height = cell.intact
+      ? Math.max(source.height, content?.height ?? 0)
+      : source.stretched && boxed
+        ? cell.height
+        : ownHeight;
+    if (source.stretched && boxed)
+      openSides(item, cell.continued && !content, cell.continues, own?.type === 'block' && own.repeatShell);
+    const placed = placeItem(
+      item,
+      { x: source.x, y, width: source.width, height },
+      source.element,
+      cell.intact || !boxed,
+    );
+    if (source.element) host.put(source.element, placed);
+    else host.append(placed);
+  }
+  return board;
+}
+
+/** Floats go on floating, at their measured widths, so that text wraps round them as it did. */
+export function buildFloats(grid: GridFragment, edges: Edges, parent: BlockSource, host: Host, builder: Builder): void {
+  const cells = cellsOf(grid);
+  for (const { cell, source, y } of cells) {
+    const { element } = source;
+    // A float that has ended still holds the place of those beside it.
+    const holdsPlace = element && cells.some((other) => other.source.element && other.cell.children.length > 0);
+    const item = buildItem(cell, source, builder, parent) ?? (holdsPlace ? placeholder(element, builder) : undefined);
+    if (!item) continue;
+    if (y === 0 && edges.top !== undefined) pin(item, { 'margin-top': edges.top });
+    if (!element) host.append(item);
+    else host.put(element, cell.intact ? item : pin(item, lockedWidth(source.width)));
+  }
+}
+
+function placeholder(float: Element, builder: Builder): Element {
+  const { cssFloat, marginLeft, marginRight } = styleOf(float);
+  return box(builder.document, { float: cssFloat, height: 1, 'margin-left': marginLeft, 'margin-right': marginRight });
+}

@@ -1,0 +1,47 @@
+import { hasText, isPicture } from '../dom/nodes';
+import { pin } from '../dom/styles';
+import type { BlockSource } from '../measure/sources';
+import type { BlockFragment } from '../node/fragment';
+import type { Builder } from './builder';
+import { Host } from './cloner';
+
+/** Marks a positioned box in the flow with the number of its containing block. */
+export const OVERLAY = 'data-h2p-overlay';
+
+/** Puts each positioned box of a broken block on the part that holds what it covered, wherever it is in the DOM. */
+export function placeOverlays(part: Element, fragment: BlockFragment, source: BlockSource, builder: Builder): void {
+  if (source.overlays.length === 0) return;
+  const moved = new Set(source.overlays.map(({ element }) => element.getAttribute(OVERLAY)));
+  for (const clone of part.querySelectorAll(`[${OVERLAY}]`)) if (moved.has(clone.getAttribute(OVERLAY))) clone.remove();
+
+  const host = new Host(source.element, part, builder.cloner, { display: 'contents' });
+  const borderTop = fragment.continued && !source.repeatShell ? 0 : source.border.top;
+  for (const { element, x, y, width, height, repeats } of source.overlays) {
+    const due = !fragment.continues || y < fragment.offset + fragment.height - 1;
+    if (!repeats && (builder.overlaid.has(element) || !due)) continue;
+    builder.overlaid.add(element);
+
+    let top = fragment.continued ? Math.max(0, y - fragment.offset) : y;
+    let size = height;
+    const isContent = hasText(element) || isPicture(element);
+    if (repeats || (!isContent && fragment.continues))
+      size = Math.min(
+        repeats && fragment.continues ? Infinity : y + height - fragment.offset - top,
+        fragment.height - top,
+      );
+    else if (top + height > fragment.height && (fragment.continues || top > fragment.height))
+      top = Math.max(Math.min(top, 0), fragment.height - height);
+    const clone = pin(builder.cloner.deep(element), {
+      'box-sizing': 'border-box',
+      margin: 0,
+      inset: 'auto',
+      'min-height': 0,
+      'max-height': 'none',
+      'max-width': 'none',
+    });
+    host.put(
+      element,
+      pin(clone, { left: x - source.border.left, top: top - borderTop, width, height: Math.max(0, size) }),
+    );
+  }
+}

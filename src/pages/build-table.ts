@@ -1,0 +1,106 @@
+import { describe } from '../dom/nodes';
+import { box, pin } from '../dom/styles';
+import { sourceOf, type TableCellSource, type TableSource } from '../measure/sources';
+import type { CellFragment, Fragment, RowFragment, TableFragment } from '../node/fragment';
+import { makeSignpost } from '../prepare/signposts';
+import { fillBlock, lockedWidth } from './build-block';
+import type { Builder } from './builder';
+import { Host } from './cloner';
+
+export function buildTable(fragment: TableFragment, source: TableSource, builder: Builder): Element {
+  const { cloner, document, signposts } = builder;
+  const { element, captions } = source;
+  const { continued, continues } = fragment;
+  const untouched = (row: RowFragment): boolean => row.children.every((cell) => cell.intact);
+  if (!continued && !continues && fragment.children.every(untouched)) return cloner.deep(element);
+
+  for (const thing of fragment.notRepeated) {
+    builder.job.warn(
+      'not-repeated',
+      `The ${thing} of ${describe(element)} leaves too little room for rows, so it does not repeat. Make it shorter.`,
+      element,
+    );
+  }
+  const table = pin(cloner.shallow(element), {
+    ...lockedWidth(source.width),
+    'table-layout': 'fixed',
+    height: 'auto',
+    'min-height': 0,
+  });
+  if (continued) pin(table, { 'margin-top': 0 });
+  if (continues) pin(table, { 'margin-bottom': 0 });
+  const host = new Host(element, table, cloner);
+  if (signposts && fragment.signposts && continued) table.append(makeSignpost(document, 'top', signposts.top));
+  if (fragment.captionAbove) host.putAll(captions.above);
+  addColumns(source, host, builder);
+  addRows(fragment.children, host, builder);
+  if (fragment.captionBelow) host.putAll(captions.below);
+  if (!continued) host.putAll(source.positioned);
+  if (signposts && fragment.signposts && continues) table.append(makeSignpost(document, 'bottom', signposts.bottom));
+  return table;
+}
+
+function addColumns({ columns }: TableSource, host: Host, builder: Builder): void {
+  for (const { width, col } of columns) {
+    const made = col ? builder.cloner.shallow(col) : builder.document.createElement('col');
+    made.removeAttribute('span');
+    pin(made, { ...lockedWidth(width), display: 'table-column' });
+    if (!col) host.clone.append(pin(made, { border: 'none', background: 'none' }));
+    else host.put(col, made);
+  }
+}
+
+function addRows(rows: readonly RowFragment[], host: Host, builder: Builder): void {
+  /** For each column, the first row in which no span from above covers it. */
+  const freeFrom: number[] = [];
+  rows.forEach((row, index) => {
+    const original = row.source as Element;
+    const tr = pin(builder.cloner.shallow(original), { height: row.height });
+    host.put(original, tr);
+    // A header that has joined the body, or a second one, must not jump to the top of its part.
+    const group = original.parentElement;
+    if (row.role === 'body' && /^t(head|foot)$/.test(group?.localName ?? ''))
+      pin(host.cloneOf(group), { display: 'table-row-group' });
+
+    const cells = new Host(original, tr, builder.cloner);
+    let next = 0;
+    for (const cell of [...row.children].sort((a, b) => columnOf(a) - columnOf(b))) {
+      const { element, column, columns } = cell.source as TableCellSource;
+      // A short row may end before the column of a cell that spans on from the page before.
+      for (; next < column; next++)
+        if (!(freeFrom[next] > index)) cells.append(box(builder.document, { display: 'table-cell' }));
+      next = column + columns;
+      if (cell.span > 1) for (let i = column; i < next; i++) freeFrom[i] = index + cell.span;
+
+      const made = buildCell(cell, element, builder) as Partial<HTMLTableCellElement> & Element;
+      if ((made.rowSpan ?? cell.span) !== cell.span) made.rowSpan = cell.span;
+      if ((made.colSpan ?? columns) !== columns) made.colSpan = columns;
+      if (original.contains(element)) cells.put(element, made);
+      else cells.append(made);
+    }
+  });
+}
+
+function columnOf(cell: CellFragment): number {
+  return (cell.source as TableCellSource).column;
+}
+
+function buildCell(cell: CellFragment, element: Element, builder: Builder): Element {
+  if (cell.intact) return builder.cloner.deep(element);
+  const made = pin(builder.cloner.shallow(element), { height: 'auto', 'vertical-align': 'top' });
+  if (cell.children.length > 0) fillCell(made, cell.children[0], builder);
+  return made;
+}
+
+function fillCell(into: Element, content: Fragment, builder: Builder): void {
+  const source = sourceOf(content);
+  if (content.kind === 'scaled') {
+    const inner = box(builder.document);
+    fillCell(inner, content.children[0], builder);
+    // The cell's own padding stays at its size, so the box inside it takes no room and the row's height holds.
+    into.append(pin(builder.scaledBox(inner, content, source), { height: 0 }));
+    builder.warnShrunk('element' in source ? source.element : undefined, content.scale);
+  } else if (content.kind === 'block' && source.type === 'block' && content.children.length > 0) {
+    fillBlock(into, content, source, { bottom: true }, builder);
+  } else if ('element' in source) new Host(source.element, into, builder.cloner).putAll([...source.element.childNodes]);
+}

@@ -1,0 +1,82 @@
+import { isElement, isTag, withDescendants } from '../dom/nodes';
+import { pin, type Pins } from '../dom/styles';
+
+/** Marks the second and later copies of an element. */
+export const REPEAT = 'data-h2p-repeat';
+
+export function cloneWithPixels<N extends Node>(node: N): N {
+  const clone = node.cloneNode(true) as N;
+  if (!isElement(node) || !isElement(clone) || !(node.firstElementChild || isTag(node, 'canvas'))) return clone;
+  const canvases = withDescendants(node, 'canvas') as HTMLCanvasElement[];
+  if (canvases.length === 0) return clone;
+  (withDescendants(clone, 'canvas') as HTMLCanvasElement[]).forEach((canvas, i) => {
+    if (canvas.width > 0 && canvas.height > 0) canvas.getContext('2d')?.drawImage(canvases[i], 0, 0);
+  });
+  return clone;
+}
+
+/** Clones nodes of the flow for the pages, and remembers the page on which each first stands. */
+export class Cloner {
+  /** The index of the page that is being built. */
+  page = 0;
+  private readonly pages = new Map<Node, number>();
+
+  deep<N extends Node>(node: N): N {
+    return this.noted(node, cloneWithPixels(node));
+  }
+
+  shallow(element: Element): Element {
+    return this.noted(element, element.cloneNode(false) as Element);
+  }
+
+  pageOf(node: Node): number | undefined {
+    for (let each: Node | null = node; each; each = each.parentNode)
+      if (this.pages.has(each)) return this.pages.get(each);
+    return undefined;
+  }
+
+  private noted<N extends Node>(node: N, clone: N): N {
+    if (!isElement(node) || !isElement(clone)) return clone;
+    if (this.pages.has(node)) clone.setAttribute(REPEAT, '');
+    else this.pages.set(node, this.page);
+    return clone;
+  }
+}
+
+/** The clone of a box that is being filled. It rebuilds the elements between the box and each thing put into it. */
+export class Host {
+  private readonly shells = new Map<Node, Element>();
+
+  /** @param shellPins For those elements in between. */
+  constructor(
+    readonly original: Element,
+    readonly clone: Element,
+    private readonly cloner: Cloner,
+    private readonly shellPins: Pins = {},
+  ) {}
+
+  /** Appends `made`, which stands for `node`. */
+  put(node: Node, made: Node): void {
+    this.cloneOf(node.parentElement).appendChild(made);
+  }
+
+  putAll(nodes: readonly Node[] = []): void {
+    for (const node of nodes) this.put(node, this.cloner.deep(node));
+  }
+
+  /** Appends a box of our own. What comes after it gets new shells, so that the order holds. */
+  append(made: Node): void {
+    this.shells.clear();
+    this.clone.appendChild(made);
+  }
+
+  cloneOf(element: Element | null): Element {
+    if (!element || element === this.original) return this.clone;
+    const known = this.shells.get(element);
+    if (known) return known;
+    const shell = pin(this.cloner.shallow(element), this.shellPins);
+    this.cloneOf(element.parentElement).appendChild(shell);
+    this.shells.set(element, shell);
+    return shell;
+  }
+}

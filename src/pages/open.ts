@@ -1,0 +1,34 @@
+import { pin } from '../dom/styles';
+import type { Job } from '../job/job';
+import { copySource, pageOf, type Copy } from '../source/copy';
+import { DressedStage } from '../source/dressed-stage';
+import { furnitureElements } from './furniture';
+import { Layout } from './lay-out';
+import { PageStyles } from './page-styles';
+import type { Pages } from './pages';
+import type { LayoutSettings } from './settings';
+
+/** Copies a source onto a new stage, at the width of the page. The caller disposes of the stage. */
+export async function openCopy(source: Element | string, settings: LayoutSettings, job: Job): Promise<Copy> {
+  job.progress('copy', 0);
+  const stage = await DressedStage.open(pageOf(source), settings, job);
+  try {
+    for (const element of furnitureElements(settings)) stage.copier.skipped.add(element);
+    const copy = await copySource(source, stage);
+    // `@page` rules mostly stand inside `@media print`, which is decided by the frame's size, which they give.
+    const room = stage.styles.asMedia(settings.media, () => new PageStyles(stage, settings).roomFor(''));
+    if (settings.media === 'print') stage.resize({ ...room, ...settings.viewport });
+    pin(copy.container, { width: room.width });
+    return copy;
+  } catch (error) {
+    stage.dispose();
+    throw error;
+  }
+}
+
+/** Lets `onclone` edit the copy, and lays it out as pages. */
+export async function layOut(copy: Copy, settings: LayoutSettings): Promise<Pages> {
+  const { stage, container } = copy;
+  if (settings.onclone) await stage.job.wait(Promise.resolve(settings.onclone(stage.document, container)));
+  return Layout.of(copy, new PageStyles(stage, settings), settings);
+}

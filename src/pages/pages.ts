@@ -1,0 +1,65 @@
+import { box, pin } from '../dom/styles';
+import type { DressedStage } from '../source/dressed-stage';
+import { loadFonts, settled } from '../source/resources';
+import type { Cloner } from './cloner';
+import { fragmentsOf, indexTargets } from './navigation';
+import type { PageSet, Sheet } from './page-set';
+import { confirmFit, type BuiltSheet } from './sheets';
+
+export interface NumberedSheet extends BuiltSheet {
+  /** Counted from 1. */
+  section: number;
+  /** The name of its `@page` rule. */
+  name: string;
+}
+
+/** The finished sheets on their stage. */
+export class Pages implements PageSet {
+  private readonly unconfirmed: Map<Sheet, { sheet: BuiltSheet; number: number }>;
+  private targets?: ReturnType<typeof indexTargets>;
+
+  constructor(
+    readonly stage: DressedStage,
+    readonly sheets: readonly NumberedSheet[],
+    readonly headings: PageSet['headings'],
+    private readonly cloner: Cloner,
+  ) {
+    this.unconfirmed = new Map(sheets.map((sheet, i) => [sheet, { sheet, number: i + 1 }]));
+  }
+
+  async show(sheets: readonly Sheet[]): Promise<HTMLElement> {
+    const { document, job, settings } = this.stage;
+    const holder = box(document, { position: 'absolute', top: 0, left: 0, direction: 'ltr' });
+    for (const { element } of sheets) holder.append(element);
+    // Layout rounds lengths to fractions of a pixel, which would add up from sheet to sheet.
+    pin(holder, {
+      display: 'grid',
+      'grid-template-rows': sheets.map(({ height }) => `${Math.ceil(height)}px`).join(' '),
+    });
+    document.body.replaceChildren(holder);
+    const loading = [...holder.querySelectorAll('img')].filter((image) => !image.complete);
+    if (loading.length > 0) await job.within(settings.timeout, Promise.all(loading.map(settled)));
+    await loadFonts(holder, this.stage);
+
+    confirmFit(
+      sheets.flatMap((sheet) => this.unconfirmed.get(sheet) ?? []),
+      job,
+    );
+    for (const sheet of sheets) this.unconfirmed.delete(sheet);
+    return holder;
+  }
+
+  targetOf(href: string): Element | undefined {
+    const targets = (this.targets ??= indexTargets(this.sheets.map(({ element }) => element)));
+    const names = fragmentsOf(href, this.stage.live);
+    const named = names.map((name) => targets.get(name)?.element).find(Boolean);
+    return named ?? (/^(top)?$/i.test(names[0] ?? ' ') ? this.sheets[0].element : undefined);
+  }
+
+  /** The number of the page on which an element of the source, or of a page, starts. */
+  pageOf(element: Element): number | undefined {
+    const copy = this.stage.copier.copies.get(element);
+    const index = copy ? this.cloner.pageOf(copy) : this.sheets.findIndex((sheet) => sheet.element.contains(element));
+    return index === undefined || index < 0 ? undefined : index + 1;
+  }
+}

@@ -1,0 +1,49 @@
+import type { TableSettings } from '../measure/context';
+import type { BreakSettings } from '../prepare/break-marks';
+import type { SignpostLabels } from '../prepare/signposts';
+import type { Size } from '../source/frame';
+import type { SourceSettings } from '../source/settings';
+
+export interface Margins {
+  top: number;
+  right: number;
+  bottom: number;
+  left: number;
+}
+
+/** What a header or footer function is told. Pages and sections count from 1. */
+export interface PageInfo {
+  page: number;
+  pages: number;
+  section: number;
+}
+
+/** HTML, or an element to copy. Anything empty gives none. */
+export type Content = string | Element | null | undefined | false;
+export type RunningContent = Content | ((info: PageInfo) => Content | Promise<Content>);
+
+export interface RunningVariants {
+  default?: RunningContent;
+  /** For the first page, or the first after a cover. */
+  first?: RunningContent;
+  odd?: RunningContent;
+  even?: RunningContent;
+}
+
+/** The checked options that layout depends on. Lengths are CSS pixels. */
+export interface LayoutSettings extends SourceSettings {
+  paper: Size;
+  margins: Margins;
+  /** What the options said outright, which wins over the unnamed `@page` rule. */
+  given: { paper: boolean; orientation: boolean; margins: boolean };
+  /** For the paper; absent to take the page's. */
+  background?: string;
+  breaks: BreakSettings;
+  table: TableSettings;
+  signposts?: SignpostLabels;
+  header: RunningVariants;
+  footer: RunningVariants;
+  cover: Content;
+  footnotes: string;
+  title?: string;
+}

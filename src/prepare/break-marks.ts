@@ -1,0 +1,60 @@
+import { withDescendants } from '../dom/nodes';
+import { strongest, type BreakRule, type Rules } from '../node/rules';
+
+/** The checked `pagebreak` option. Each list of selectors is joined into one, which may be empty. */
+export interface BreakSettings {
+  css: boolean;
+  legacy: boolean;
+  avoidAll: boolean;
+  before: string;
+  after: string;
+  avoid: string;
+  keepWithNext: string;
+}
+
+const MARK = 'data-h2p-break';
+
+/** The copy's own elements that match, without the shells of the source's ancestors. */
+export function matchesIn(container: Element, selector: string): Element[] {
+  return selector
+    ? withDescendants(container, selector).filter((el) => el !== container && !el.hasAttribute('data-h2p-shell'))
+    : [];
+}
+
+/** Runs the option's selectors while the copy still has the shape that they were written for. */
+export function markBreaks(container: Element, settings: BreakSettings): void {
+  const mark = (selector: string, kind: string): void => {
+    for (const element of matchesIn(container, selector))
+      element.setAttribute(MARK, `${element.getAttribute(MARK) ?? ''} ${kind}`);
+  };
+  for (const kind of ['before', 'after', 'avoid', 'keepWithNext'] as const) mark(settings[kind], kind);
+  if (settings.legacy) mark('.html2pdf__page-break', 'after');
+}
+
+const FROM_CSS: Record<string, BreakRule> = {
+  ...{ always: 'page', all: 'page', page: 'page', column: 'column' },
+  ...{ left: 'left', verso: 'left', right: 'right', recto: 'right' },
+  ...{ avoid: 'avoid', 'avoid-page': 'avoid', 'avoid-column': 'avoid' },
+};
+
+/** The element's break rules, or nothing if it has none. */
+export function rulesOf(
+  element: Element,
+  style: CSSStyleDeclaration,
+  css: boolean,
+  inColumns: boolean,
+): Rules | undefined {
+  const marks = element.getAttribute(MARK) ?? '';
+  const [before, after, inside] = css
+    ? [style.breakBefore, style.breakAfter, style.breakInside]
+    : ['auto', 'auto', 'auto'];
+  if (!marks && before === 'auto' && after === 'auto' && inside === 'auto') return undefined;
+  const rule = (value: string): BreakRule =>
+    value.endsWith('column') && !inColumns ? 'auto' : (FROM_CSS[value] ?? 'auto');
+  const keeps = marks.includes('keepWithNext');
+  return {
+    breakBefore: strongest(rule(before), marks.includes('before') ? 'page' : 'auto'),
+    breakAfter: strongest(rule(after), marks.includes('after') ? 'page' : keeps ? 'avoid' : 'auto'),
+    keepWhole: keeps || marks.includes('avoid') || rule(inside) === 'avoid',
+  };
+}

@@ -1,0 +1,63 @@
+import { box, pin } from '../dom/styles';
+import { renderedTest } from '../source/generated-content';
+import { matchesIn } from './break-marks';
+
+const MARK = 'data-h2p-note';
+export const CALL = 'data-h2p-call';
+
+/** A flow's footnotes, taken out of its text. */
+export interface NoteArea {
+  area: HTMLElement;
+  rule: HTMLElement;
+  notes: HTMLElement[];
+}
+
+/** Runs the option's selector while the copy still has the shape that it was written for. */
+export function markNotes(container: Element, selector: string): void {
+  for (const note of matchesIn(container, selector))
+    if (!note.parentElement?.closest(`[${MARK}]`)) note.setAttribute(MARK, '');
+}
+
+/** Leaves a numbered call in the place of each note, and lays the notes out beside the flow, at its width. */
+export function extractNotes(container: HTMLElement, firstNumber: number): NoteArea | undefined {
+  const document = container.ownerDocument;
+  const rendered = renderedTest(container);
+  const marked = [...container.querySelectorAll(`[${MARK}]`)].filter((note) => rendered(note.parentElement as Element));
+  if (marked.length === 0) return undefined;
+
+  const make = (name: string, className: string): HTMLElement =>
+    Object.assign(document.createElement(name), { className });
+  const area = pin(make('h2pnotes', 'html2pdf__footnotes'), {
+    display: 'flow-root',
+    width: container.style.width,
+    'box-sizing': 'border-box',
+  });
+  const rule = area.appendChild(pin(make('h2prule', 'html2pdf__footnote-rule'), { display: 'block' }));
+  const notes = marked.map((note, i) => {
+    const call = make('h2pcall', 'html2pdf__footnote-call');
+    call.textContent = `${firstNumber + i}`;
+    call.setAttribute(CALL, `${i}`);
+    const number = make('h2pnumber', 'html2pdf__footnote-number');
+    number.textContent = `${firstNumber + i}. `;
+
+    // The source's ancestors and its root, without boxes, give the note the document's styles but not a heading's.
+    const holder = area.appendChild(box(document, { display: 'flow-root' }));
+    const inner = shellsAbove(note, container).reduce<Element>((parent, shell) => parent.appendChild(shell), holder);
+    const line = inner.appendChild(pin(make('h2pnote', 'html2pdf__footnote'), { display: 'block' }));
+    note.replaceWith(call);
+    line.append(number, pin(note, { display: 'inline', float: 'none', position: 'static' }));
+    return holder;
+  });
+  container.after(area);
+  return { area, rule, notes };
+}
+
+function shellsAbove(note: Element, container: Element): Element[] {
+  const shells: Element[] = [];
+  for (let parent = note.parentElement; parent && parent !== container; parent = parent.parentElement) {
+    const outer = parent.parentElement;
+    if (outer !== container && !outer?.hasAttribute('data-h2p-shell')) continue;
+    shells.unshift(pin(parent.cloneNode(false) as Element, { display: 'contents' }));
+  }
+  return shells;
+}

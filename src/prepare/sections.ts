@@ -1,0 +1,43 @@
+import { describe, hasText, isElement } from '../dom/nodes';
+import type { Job } from '../job/job';
+import { isDivisible, isolate } from './divide';
+
+/** A run of the document whose pages have one name, in a container of its own so that it has its own width. */
+export interface Flow {
+  container: HTMLElement;
+  /** The name of its `@page` rule; empty for the unnamed one. */
+  name: string;
+}
+
+const NAME = 'data-h2p-page';
+
+export function divideIntoFlows(container: HTMLElement, named: Map<Element, string>, job: Job): Flow[] {
+  for (const [element, name] of named) {
+    if (isDivisible(element, container)) element.setAttribute(NAME, name);
+    else
+      job.warn(
+        'unsupported',
+        `${describe(element)} stands in a table, a grid or a row, so page: ${name} is ignored.`,
+        element,
+      );
+  }
+  const elements = [...container.querySelectorAll(`[${NAME}]`)];
+  if (elements.length === 0) return [{ container, name: '' }];
+  for (const element of elements) isolate(element, container);
+
+  const flows: Flow[] = [];
+  for (const node of [...container.childNodes]) {
+    // After the cuts, the innermost name in a piece holds for all of it.
+    const innermost = isElement(node) ? [node, ...node.querySelectorAll(`[${NAME}]`)].at(-1) : undefined;
+    const name = innermost || hasText(node) ? (innermost?.getAttribute(NAME) ?? '') : (flows.at(-1)?.name ?? '');
+    if (flows.at(-1)?.name !== name) {
+      flows.push({
+        container: container.parentNode?.insertBefore(container.cloneNode(false), container) as HTMLElement,
+        name,
+      });
+    }
+    flows[flows.length - 1].container.append(node);
+  }
+  container.remove();
+  return flows;
+}

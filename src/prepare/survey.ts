@@ -1,0 +1,115 @@
+import { hasText, isPicture, isReplaced, isText, type StyledElement } from '../dom/nodes';
+import { box, pin, styleOf } from '../dom/styles';
+import type { Job } from '../job/job';
+import { isForced, type Rules } from '../node/rules';
+import { completeTable, isTableOwner, isTablePart, needsCompleting } from './anonymous-tables';
+import { rulesOf, type BreakSettings } from './break-marks';
+
+/** The elements that need more than ordinary flow, each list in document order. */
+export interface Survey {
+  rules: Map<Element, Rules>;
+  scrollers: StyledElement[];
+  positioned: StyledElement[];
+  pictures: StyledElement[];
+  multicolumn: StyledElement[];
+  /** With a `zoom` or a `transform`. */
+  resized: StyledElement[];
+  /** Flex and grid containers with text directly inside. */
+  withBareText: StyledElement[];
+  tables: StyledElement[];
+  /** With a `page` name. */
+  named: Map<Element, string>;
+}
+
+/** Reads each element's style once, without layout, and smooths what layout need not be known for. */
+export async function survey(container: Element, breaks: BreakSettings, print: boolean, job: Job): Promise<Survey> {
+  const found: Survey = {
+    rules: new Map(),
+    scrollers: [],
+    positioned: [],
+    pictures: [],
+    multicolumn: [],
+    resized: [],
+    withBareText: [],
+    tables: [],
+    named: new Map(),
+  };
+  const writes: (() => void)[] = [];
+  const incomplete = new Set<Element>();
+  const stack: { element: StyledElement; parentDisplay: string; inColumns: boolean }[] = [];
+  const push = (parent: Element, parentDisplay: string, inColumns: boolean): void => {
+    for (let child = parent.lastElementChild; child; child = child.previousElementSibling) {
+      stack.push({ element: child as StyledElement, parentDisplay, inColumns });
+    }
+  };
+  push(container, 'block', false);
+
+  for (let next = stack.pop(); next; next = stack.pop()) {
+    const { element, parentDisplay, inColumns } = next;
+    const style = styleOf(element);
+    const { display } = style;
+    if (display === 'none') continue;
+    const boxless = display === 'contents';
+    const inline = display.startsWith('inline') || boxless;
+    const position = boxless ? 'static' : style.position;
+
+    const rules = element.hasAttribute('data-h2p-shell') ? undefined : rulesOf(element, style, breaks.css, inColumns);
+    if (rules && inline) writes.push(() => breakAround(element, rules, found.rules));
+    else if (rules) found.rules.set(element, rules);
+
+    if (position === 'sticky') writes.push(() => pin(element, { position: 'relative', inset: 'auto' }));
+    if (position === 'fixed') writes.push(() => pin(element, { position: 'absolute' }));
+    const outOfFlow = position === 'absolute' || position === 'fixed';
+    if (outOfFlow && element.localName !== 'h2pmarker') found.positioned.push(element);
+    if (!boxless && !outOfFlow && needsCompleting(parentDisplay, display))
+      incomplete.add(element.parentElement as Element);
+    if (isPicture(element)) found.pictures.push(element);
+    if (print && !inline && (style.page || 'auto') !== 'auto') found.named.set(element, style.page);
+    if (isReplaced(element) && element.localName !== 'textarea') continue;
+
+    let columns = false;
+    if (display !== 'inline' && !boxless && !(isTablePart(display) && !element.firstElementChild)) {
+      if (/auto|scroll/.test(style.overflow)) found.scrollers.push(element);
+      if (style.contentVisibility === 'auto') writes.push(() => pin(element, { 'content-visibility': 'visible' }));
+      columns = !/flex|grid|table$/.test(display) && (style.columnCount !== 'auto' || style.columnWidth !== 'auto');
+      if (columns) found.multicolumn.push(element);
+      if (!inline && !outOfFlow && !isTablePart(display) && mayBeResized(element, style)) found.resized.push(element);
+      if (display.endsWith('table')) found.tables.push(element);
+      if (/flex|grid/.test(display) && hasBareText(element)) found.withBareText.push(element);
+      if (isTableOwner(display) && hasBareText(element)) incomplete.add(element);
+    }
+    push(element, boxless ? parentDisplay : display, inColumns || columns);
+    if (job.due) await job.pause();
+  }
+
+  for (const write of writes) write();
+  for (const parent of incomplete) found.tables.push(...completeTable(parent));
+  return found;
+}
+
+/** The computed `transform` needs layout, but the typed one does not. */
+function mayBeResized(element: Element, style: CSSStyleDeclaration): boolean {
+  const transform = element.computedStyleMap?.().get('transform')?.toString() ?? style.transform;
+  return (style.zoom || '1') !== '1' || transform !== 'none';
+}
+
+function hasBareText(element: Element): boolean {
+  for (let node = element.firstChild; node; node = node.nextSibling) if (isText(node) && hasText(node)) return true;
+  return false;
+}
+
+/** html2pdf.js breaks at inline elements too, and word processors write `<br style="page-break-before: always">`. */
+function breakAround(
+  element: Element,
+  { breakBefore = 'auto', breakAfter = 'auto' }: Rules,
+  rules: Survey['rules'],
+): void {
+  const breaker = (rule: Rules): Element => {
+    const made = box(element.ownerDocument);
+    rules.set(made, rule);
+    return made;
+  };
+  if (isForced(breakBefore)) element.before(breaker({ breakBefore }));
+  if (isForced(breakAfter)) element.after(breaker({ breakAfter }));
+  if (element.localName === 'br' && (isForced(breakBefore) || isForced(breakAfter))) element.remove();
+}

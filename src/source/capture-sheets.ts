@@ -1,0 +1,100 @@
+import type { Job } from '../job/job';
+import { absoluteUrl, withAbsoluteUrls, withElementsDefined, withPageRulesAsStyles, withoutImports } from './css-text';
+
+/** A style sheet as text, or as a link when script may not read it. */
+export type CapturedSheet = { css: string } | { href: string; media: string };
+
+export interface CaptureContext {
+  job: Job;
+  timeout: number;
+  media: 'screen' | 'print';
+}
+
+/** The sheets of a document or shadow root in cascade order, with those that exist only in the CSSOM. */
+export function sheetsOf(root: Document | ShadowRoot): CSSStyleSheet[] {
+  return [...root.styleSheets, ...(root.adoptedStyleSheets ?? [])].filter((sheet) => {
+    const owner = sheet.ownerNode as HTMLLinkElement | null;
+    return !sheet.disabled && !owner?.relList?.contains('alternate');
+  });
+}
+
+export async function captureSheets(sheets: CSSStyleSheet[], context: CaptureContext): Promise<CapturedSheet[]> {
+  const captured = await Promise.all(sheets.map((sheet) => capture(sheet, context)));
+  return captured
+    .flat()
+    .map((sheet) => ('css' in sheet ? { css: withPageRulesAsStyles(withElementsDefined(sheet.css)) } : sheet));
+}
+
+async function capture(sheet: CSSStyleSheet, context: CaptureContext): Promise<CapturedSheet[]> {
+  const base = sheet.href ?? sheet.ownerNode?.baseURI ?? document.baseURI;
+  const rules = readableRules(sheet);
+  if (!rules) return inMedia(await download(base, context, [base]), sheet.media.mediaText);
+
+  // Imports become sheets of their own, after any statement of layer order that stands before them.
+  const lastImport = rules.findLastIndex(isImport);
+  const leading = rules.slice(0, lastImport + 1).map(async (rule): Promise<CapturedSheet[]> => {
+    if (!isImport(rule)) return [{ css: rule.cssText }];
+    const imported = rule.styleSheet ? await capture(rule.styleSheet, context) : [];
+    const layered = typeof rule.layerName === 'string' ? wrap(imported, `@layer ${rule.layerName}`) : imported;
+    return inMedia(layered, rule.media.mediaText);
+  });
+  const own = rules.slice(lastImport + 1);
+  let css = own.map((rule) => rule.cssText).join('\n');
+  // A shorthand with var() that is partly overridden reads back empty, and some browsers drop parts of @page.
+  if (/[a-z]: ;/.test(css) || (context.media === 'print' && css.includes('@page'))) {
+    const source = sheet.href ? await fetchText(sheet.href, context) : sheet.ownerNode?.textContent;
+    if (source) css = faithful(withoutImports(source).css, own) ?? css;
+  }
+  return inMedia([...(await Promise.all(leading)).flat(), { css: withAbsoluteUrls(css, base) }], sheet.media.mediaText);
+}
+
+/** The source text, followed by the rules that script has added. Nothing if script has changed or removed one. */
+function faithful(source: string, rules: CSSRule[]): string | undefined {
+  const parsed = new CSSStyleSheet();
+  parsed.replaceSync(source);
+  const written = new Set([...parsed.cssRules].filter((rule) => !('nameList' in rule)).map((rule) => rule.cssText));
+  const live = rules.map((rule) => rule.cssText);
+  const kept = new Set(live);
+  if ([...written].some((text) => !kept.has(text))) return undefined;
+  return [source, ...live.filter((text) => !written.has(text))].join('\n');
+}
+
+async function download(href: string, context: CaptureContext, path: string[]): Promise<CapturedSheet[]> {
+  const text = await fetchText(href, context);
+  if (text === undefined) return [{ href, media: '' }];
+  const { css, imports } = withoutImports(text);
+  const imported = imports.map(async ({ url, media }) => {
+    const target = absoluteUrl(url, href);
+    return path.includes(target) ? [] : inMedia(await download(target, context, [...path, target]), media);
+  });
+  return [...(await Promise.all(imported)).flat(), { css: withAbsoluteUrls(css, href) }];
+}
+
+function fetchText(href: string, { job, timeout }: CaptureContext): Promise<string | undefined> {
+  const text = fetch(href, { cache: 'force-cache' }).then((response) => (response.ok ? response.text() : undefined));
+  return job.within(
+    timeout,
+    text.catch(() => undefined),
+  );
+}
+
+function readableRules(sheet: CSSStyleSheet): CSSRule[] | undefined {
+  try {
+    return [...sheet.cssRules];
+  } catch {
+    return undefined;
+  }
+}
+
+function isImport(rule: CSSRule): rule is CSSImportRule {
+  return 'styleSheet' in rule;
+}
+
+function wrap(sheets: CapturedSheet[], prelude: string): CapturedSheet[] {
+  return sheets.map((sheet) => ('css' in sheet ? { css: `${prelude}{\n${sheet.css}\n}` } : sheet));
+}
+
+function inMedia(sheets: CapturedSheet[], media: string): CapturedSheet[] {
+  if (!media || media === 'all') return sheets;
+  return wrap(sheets, `@media ${media}`).map((sheet) => ('href' in sheet ? { ...sheet, media } : sheet));
+}

@@ -1,0 +1,139 @@
+import { pin } from '../dom/styles';
+import type { Job } from '../job/job';
+import { BASE_STYLES } from './base-styles';
+import { captureSheets, sheetsOf, type CaptureContext } from './capture-sheets';
+import { Copier } from './copier';
+import { HIDDEN, createFrame, type Frame, type Size } from './frame';
+import type { SourceSettings } from './settings';
+import type { Stage } from './stage';
+import { StyleSet } from './style-set';
+
+/** The stage, with the styles and fonts of the page that the source comes from. */
+export class DressedStage implements Stage {
+  readonly document: Document;
+  readonly window: Window & typeof globalThis;
+  readonly nonce: string | undefined;
+  readonly styles: StyleSet;
+  readonly capture: CaptureContext;
+  readonly copier = new Copier(this);
+  /** The fonts that timed out. */
+  readonly givenUp = new Set<FontFace>();
+  viewport: Size = { width: 0, height: 0 };
+  /** The faces that script added to the live page. The frame shares them. */
+  private scriptFonts: FontFace[] = [];
+
+  private constructor(
+    readonly frame: Frame,
+    readonly live: Document,
+    readonly settings: SourceSettings,
+    readonly job: Job,
+  ) {
+    this.document = frame.document;
+    this.window = frame.window;
+    this.nonce =
+      settings.nonce ?? (live.querySelector<HTMLElement>('style[nonce],link[nonce],script[nonce]')?.nonce || undefined);
+    this.styles = new StyleSet(this.document, this.nonce);
+    this.capture = { job, timeout: settings.timeout, media: settings.media };
+  }
+
+  static async open(live: Document, settings: SourceSettings, job: Job): Promise<DressedStage> {
+    const { element, ready } = createFrame(live);
+    element.setAttribute('aria-hidden', 'true');
+    element.tabIndex = -1;
+    // Outside the body, where it changes no `:last-child` and no framework's root.
+    document.documentElement.append(pin(element, { ...HIDDEN, display: 'block' }));
+    try {
+      const stage = new DressedStage(await job.wait(ready), live, settings, job);
+      const view = live.defaultView ?? window;
+      const { width = Math.max(1024, view.innerWidth), height = view.innerHeight || 768 } = settings.viewport;
+      stage.resize({ width, height });
+      await stage.add([{ css: BASE_STYLES }, ...(await captureSheets(sheetsOf(live), stage.capture))]);
+      stage.shareScriptFonts();
+      return stage;
+    } catch (error) {
+      element.remove();
+      throw error;
+    }
+  }
+
+  resize(viewport: Size): void {
+    this.viewport = viewport;
+    pin(this.frame.element, { ...viewport });
+    // The frame's media queries follow only once the page around it is laid out.
+    this.frame.element.getBoundingClientRect();
+  }
+
+  /** Takes over the style elements that came with an HTML string or from `onclone`, so that they act on every page. */
+  async adoptStraySheets(): Promise<void> {
+    const strays = (): CSSStyleSheet[] => sheetsOf(this.document).filter((sheet) => !this.styles.owns(sheet));
+    const links = [...this.document.querySelectorAll<HTMLLinkElement>('link[rel~=stylesheet][href]')];
+    const loading = links.filter((link) => !link.sheet && !this.styles.ownsNode(link));
+    const loads = loading.map((link) => new Promise((settled) => (link.onload = link.onerror = settled)));
+    await this.job.within(this.settings.timeout, Promise.all(loads));
+    for (const link of loading.filter(({ sheet }) => !sheet)) {
+      this.job.warn('stylesheet-failed', `The style sheet ${link.href} did not load. Check its URL.`);
+    }
+    const sheets = strays();
+    const captured = await captureSheets(sheets, this.capture);
+    // A policy that refuses style elements leaves them without a sheet, but with their text.
+    const refused = [...this.document.querySelectorAll('style')].filter((style) => !style.sheet);
+    const constructed = refused.map((style) => {
+      const sheet = new CSSStyleSheet();
+      sheet.replaceSync(style.textContent ?? '');
+      return sheet;
+    });
+    captured.push(...(await captureSheets(constructed, this.capture)));
+    this.document.adoptedStyleSheets = this.document.adoptedStyleSheets.filter((sheet) => !sheets.includes(sheet));
+    for (const node of [...sheets.map((sheet) => sheet.ownerNode), ...refused]) {
+      // An empty element stays, since it counts for `:nth-child`.
+      if (node?.nodeName === 'LINK') (node as Element).removeAttribute('rel');
+      else if (node) node.textContent = '';
+    }
+    await this.add(captured.filter((sheet) => !('css' in sheet) || sheet.css));
+  }
+
+  async dress(document: Document, fixViewport = false): Promise<void> {
+    const { job, settings } = this;
+    await job.within(settings.timeout, this.styles.copyTo(document, fixViewport ? this.viewport : undefined));
+    const loaded = new Set([...this.document.fonts].filter((face) => face.status === 'loaded').map(keyOf));
+    const loads = [...document.fonts].filter((face) => loaded.has(keyOf(face))).map((face) => face.load());
+    for (const face of this.scriptFonts) document.fonts.add(face);
+    await job.within(settings.timeout, Promise.allSettled(loads));
+  }
+
+  withdrawFont(face: FontFace): void {
+    const bare = (family: string): string => family.replace(/["']/g, '');
+    this.scriptFonts = this.scriptFonts.filter((shared) => shared !== face);
+    this.document.fonts.delete(face);
+    this.styles.withdrawFonts((rule) => bare(rule.style.getPropertyValue('font-family')) === bare(face.family));
+  }
+
+  fontFaceRules(): CSSFontFaceRule[] {
+    return this.styles.fontFaces;
+  }
+
+  dispose(): void {
+    for (const face of this.scriptFonts.splice(0)) this.document.fonts.delete(face);
+    this.frame.element.remove();
+  }
+
+  private async add(sheets: Parameters<StyleSet['add']>[0]): Promise<void> {
+    await this.job.within(this.settings.timeout, this.styles.add(sheets));
+  }
+
+  private shareScriptFonts(): void {
+    const declared = new Set([...this.document.fonts].map(keyOf));
+    this.scriptFonts = [...this.live.fonts].filter((face) => {
+      try {
+        return !declared.has(keyOf(face)) && this.document.fonts.add(face);
+      } catch {
+        // It belongs to a rule in a sheet that is out of force here.
+        return false;
+      }
+    });
+  }
+}
+
+function keyOf({ family, style, weight, stretch, unicodeRange }: FontFace): string {
+  return [family, style, weight, stretch, unicodeRange].join();
+}

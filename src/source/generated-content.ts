@@ -1,0 +1,118 @@
+import { HTML_NS, describe, isReplaced, type StyledElement } from '../dom/nodes';
+import { pin, styleOf } from '../dom/styles';
+import type { Job } from '../job/job';
+import { Counters, textOf, tokensOf } from './counters';
+import { wrapFirstLetter } from './first-text';
+import { bulletFor, styleMarker } from './markers';
+import type { Pseudo, PseudoIndex } from './pseudo-index';
+
+const COUNTING = 'ol,ul,menu,li,summary,q,[style*=counter-],[style*=list-item]';
+
+/** The nodes for a `content` value. */
+export function contentNodes(content: string, element: Element, counters: Counters, quotes: string): (Node | string)[] {
+  const tokens = tokensOf(content);
+  const alternative = tokens.indexOf('/');
+  return tokens.slice(0, alternative < 0 ? undefined : alternative).map((token) => {
+    if (!token.startsWith('url(')) return counters.text(token, element, quotes);
+    return pin(Object.assign(element.ownerDocument.createElement('img'), { src: textOf(token.slice(4, -1)) }), {
+      all: 'unset',
+    });
+  });
+}
+
+/**
+ * Turns `::before`, `::after`, `::marker` and `::first-letter` into real elements, with counters and quotes written
+ * out. They then stand once, on the page where they belong, and their text can be measured and searched.
+ * The root must be hidden, so that `auto` reads as such.
+ */
+export async function realiseGeneratedContent(
+  root: Element,
+  index: PseudoIndex,
+  counters: Counters,
+  job: Job,
+): Promise<void> {
+  const document = root.ownerDocument;
+  const writes: (() => void)[] = [];
+  const rendered = renderedTest(root);
+
+  const make = (pseudo: Pseudo, style: CSSStyleDeclaration, name: string): HTMLElement => {
+    const made = document.createElement(name);
+    for (const [property, value] of index.declarations(pseudo, style)) made.style.setProperty(property, value);
+    return made;
+  };
+
+  const generate = (host: Element, pseudo: '::before' | '::after'): void => {
+    const style = styleOf(host, pseudo);
+    if (/^(none|normal|)$/.test(style.content) || style.display === 'none') return;
+    counters.enter(host, style, true);
+    const made = make(pseudo, style, `h2p${pseudo.slice(2)}`);
+    made.append(...contentNodes(style.content, host, counters, style.quotes));
+    writes.push(() => {
+      host.setAttribute('data-h2p-done', '');
+      if (pseudo === '::before') host.prepend(made);
+      else host.append(made);
+    });
+  };
+
+  const markerOf = (host: StyledElement, style: CSSStyleDeclaration): (() => void) => {
+    const { listStyleType: type, listStyleImage: image, listStylePosition: position, display } = style;
+    const own = styleOf(host, '::marker');
+    const given = /^(normal|)$/.test(own.content) ? (image.startsWith('url(') ? `${image} " "` : '') : own.content;
+    const marker = make('::marker', own, 'h2pmarker');
+    if (given) marker.append(...contentNodes(given, host, counters, own.quotes));
+    else marker.append(bulletFor(type, position, document) ?? counters.marker(host, type));
+    if (!given && !counters.knows(type)) {
+      job.warn(
+        'unsupported',
+        `The list style ${type} of ${describe(host)} is written as decimal. Define it with @counter-style.`,
+        host,
+      );
+    }
+    styleMarker(marker, style);
+    return () => {
+      pin(host, { display: display.replace('list-item', '').trim() || 'block' });
+      if (!marker.textContent && !marker.firstElementChild) return;
+      if (!host.firstElementChild && !host.textContent?.trim()) pin(host, { 'min-height': '1lh' });
+      host.prepend(marker);
+    };
+  };
+
+  const open: Element[] = [];
+  const closeUpTo = (next?: Element): void => {
+    while (open.length > 0 && !(next && open[open.length - 1].contains(next)))
+      generate(open.pop() as Element, '::after');
+  };
+  for (const host of index.candidates(root, ['::before', '::after', 'counting'], COUNTING)) {
+    closeUpTo(host);
+    if (host.namespaceURI !== HTML_NS || !rendered(host)) continue;
+    const style = styleOf(host);
+    counters.enter(host, style);
+    if (isReplaced(host) || host.localName === 'br') continue;
+    const addMarker = style.display.includes('list-item') ? markerOf(host, style) : undefined;
+    generate(host, '::before');
+    if (addMarker) writes.push(addMarker);
+    open.push(host);
+    if (job.due) await job.pause();
+  }
+  closeUpTo();
+
+  for (const host of index.candidates(root, ['::first-letter']).filter(rendered)) {
+    const letter = make('::first-letter', styleOf(host, '::first-letter'), 'h2pspan');
+    writes.push(() => wrapFirstLetter(host, letter));
+  }
+  for (const write of writes) write();
+}
+
+/** Whether an element would have a box if the root were shown. */
+export function renderedTest(root: Element): (element: Element) => boolean {
+  const answers = new Map<Element | null, boolean>([
+    [root, true],
+    [null, false],
+  ]);
+  const rendered = (element: Element | null): boolean => {
+    if (element && !answers.has(element))
+      answers.set(element, rendered(element.parentElement) && styleOf(element).display !== 'none');
+    return answers.get(element) as boolean;
+  };
+  return rendered;
+}

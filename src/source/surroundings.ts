@@ -1,0 +1,121 @@
+// What the source's ancestors give it: inherited styles, the context that selectors need, and the colour behind it.
+import { isElement, type StyledElement } from '../dom/nodes';
+import { isTransparent, pin, styleOf, type Pins } from '../dom/styles';
+import type { Copier } from './copier';
+
+function parentOf(element: Element): Element | null {
+  return element.parentElement ?? (element.parentNode as ShadowRoot | null)?.host ?? null;
+}
+
+/** Nearest first, across shadow roots. */
+export function ancestorsOf(element: Element): Element[] {
+  const ancestors: Element[] = [];
+  for (let parent = parentOf(element); parent; parent = parentOf(parent)) ancestors.push(parent);
+  return ancestors;
+}
+
+/** Gives the frame's `<html>` and `<body>` the classes and attributes of the page's. */
+export function mirrorRoots(live: Document, frame: Document, sourceIsBody: boolean): void {
+  const pairs = [
+    [live.documentElement, frame.documentElement],
+    [live.body, frame.body],
+  ];
+  for (const [from, to] of pairs) {
+    if (!from) continue;
+    for (const attribute of from.attributes) {
+      if (!/^(on|style$|hidden$)/.test(attribute.name)) to.setAttributeNode(frame.importNode(attribute));
+    }
+    to.style.cssText = from.style.cssText;
+  }
+  // The body's copy brings these itself, and a relative font size must not count twice.
+  if (sourceIsBody) pin(frame.body, { font: 'inherit' });
+}
+
+/**
+ * Wraps `copy` in boxless copies of the ancestors of `live`, and gives the outermost. Hidden stubs stand for their
+ * siblings, so that structural selectors match as on the page.
+ */
+export function inShells(live: Element, copy: StyledElement, copier: Copier): Element {
+  let inner: Element = copy;
+  let original = live;
+  let inTable = live.isConnected && styleOf(live).display.startsWith('table-');
+  for (const ancestor of ancestorsOf(live)) {
+    if (ancestor.localName === 'html') break;
+    const shell = copier.copyElement(ancestor);
+    shell.setAttribute('data-h2p-shell', inTable ? 'table' : 'contents');
+    shell.removeAttribute('hidden');
+    for (const name of ['display', 'visibility']) shell.style?.removeProperty(name);
+    if (/^(details|dialog)$/.test(shell.localName)) shell.toggleAttribute('open', true);
+    // The frame's own body already gives what is inherited. This one is for `body > x`.
+    if (ancestor.localName === 'body') pin(shell, { all: 'unset', display: 'contents' });
+    inTable &&= styleOf(ancestor).display.startsWith('table-');
+
+    const inShadow = original.parentNode !== ancestor;
+    const parent = (inShadow && shell.shadowRoot) || shell;
+    if (!inShadow)
+      shell.shadowRoot?.append(Object.assign(copy.ownerDocument.createElement('slot'), { name: original.slot }));
+    for (const sibling of original.parentNode?.children ?? [])
+      parent.append(sibling === original ? inner : stubOf(sibling, copy.ownerDocument));
+    [inner, original] = [shell, ancestor];
+  }
+  return inner;
+}
+
+function stubOf(live: Element, document: Document): Element {
+  const stub = document.createElement(
+    /^(iframe|summary)$/.test(live.localName) || !/^[a-z][\w-]*$/.test(live.localName) ? 'h2pbox' : live.localName,
+  );
+  for (const attribute of live.attributes) {
+    if (/^(id|class|type|hidden|data-.*|aria-.*)$/.test(attribute.name))
+      stub.setAttributeNode(document.importNode(attribute));
+  }
+  stub.toggleAttribute('checked', (live as HTMLInputElement).checked === true);
+  stub.setAttribute('data-h2p-shell', 'stub');
+  return stub;
+}
+
+/** Brings the source into the flow and into sight, wherever the page had put it. */
+export function standAlone(root: StyledElement): void {
+  root.removeAttribute('hidden');
+  if (root.localName === 'dialog') root.toggleAttribute('open', true);
+  const { display, position, visibility, cssFloat } = styleOf(root);
+  if (display === 'none') pin(root, { display: root.localName === 'table' ? 'table' : 'block' });
+  if (visibility !== 'visible') pin(root, { visibility: 'visible' });
+  if (cssFloat !== 'none') pin(root, { float: 'none' });
+  if (position === 'static') return;
+  pin(root, { position: 'relative', inset: 'auto' });
+  if (position !== 'relative') pin(root, { transform: 'none', translate: 'none' });
+}
+
+/** Lets container queries find a container where an ancestor was one. A boxless shell cannot be. */
+export function containerPins(live: Element): Pins {
+  const containers = ancestorsOf(live)
+    .map((ancestor) => styleOf(ancestor))
+    .filter(({ containerType }) => /size/.test(containerType));
+  if (containers.length === 0) return {};
+  const names = containers.map((style) => style.containerName).filter((name) => name !== 'none');
+  return { 'container-type': 'inline-size', 'container-name': names.join(' ') || 'none' };
+}
+
+/**
+ * What the source stands on, for the paper. A white source on a grey page is a sheet on a desk, and keeps white
+ * paper. `styleIn` gives an element's style under the export's media.
+ */
+export function backgroundBehind(chain: Element[], styleIn: (element: Element) => CSSStyleDeclaration): Pins {
+  const [source, ...ancestors] = chain;
+  if (styleIn(source).backgroundColor === 'rgb(255, 255, 255)') return {};
+  const colours: string[] = [];
+  const pins: Pins = {};
+  for (const element of source.localName === 'body' ? chain : ancestors) {
+    if (!isElement(element)) continue;
+    const style = styleIn(element);
+    if (style.backgroundImage !== 'none' && /^(html|body)$/.test(element.localName) && colours.length === 0) {
+      for (const name of ['image', 'size', 'repeat', 'position'])
+        pins[`background-${name}`] ??= style.getPropertyValue(`background-${name}`);
+    }
+    if (!isTransparent(style.backgroundColor)) colours.push(style.backgroundColor);
+  }
+  // A see-through tint lies on whatever is behind it, and a modal's backdrop is no paper colour.
+  const opaque = colours.find((colour) => !/^rgba|\//.test(colour));
+  return opaque ? { ...pins, 'background-color': opaque } : pins;
+}
