@@ -1,27 +1,23 @@
-import type { TextRun, Word } from '../paint/scene/box';
+import type { Path } from '../paint/path';
+import type { TextRun } from '../paint/scene/box';
 import type { Cluster, Font } from '../paint/text/font';
 import { RIGHT_TO_LEFT } from '../paint/text/shaping';
+import { ColourFont } from './colour-font';
+import type { GlyphShape, PdfGlyph } from './glyphs';
+import { ASCENT, DESCENT, OutlineFont } from './outline-font';
 import type { TextWriter } from './text-writer';
-import { type GlyphShape, type PdfGlyph, Type3Family } from './type3-font';
 
-/** A glyph of an embedded font, with its place in CSS pixels from its word's origin. */
-export interface PlacedGlyph {
-  glyph: PdfGlyph;
-  x: number;
-  y: number;
+/** The shapes of a font, which may serve for several sizes. */
+export interface Typeface {
+  name: string;
+  /** By the text that a cluster is drawn from. */
+  shapes: ReadonlyMap<string, GlyphShape>;
 }
 
-/** Where visible glyphs come from. The raster painter, whose text is invisible, has none. */
-export interface GlyphSource {
-  /** Identifies the shapes of a font, which may serve for other sizes too. */
-  typefaceOf(font: Font): object;
-  shapeOf(font: Font, cluster: Cluster): GlyphShape | undefined;
-  /** The word in an embedded font, if there is one that gives it as the browser does. */
-  embedded(font: Font, word: Word): readonly PlacedGlyph[] | undefined;
-}
-
-interface Typeface {
-  family: Type3Family;
+/** A typeface as far as it is in the PDF. */
+interface Subset {
+  font: OutlineFont;
+  typeface?: Typeface;
   /** By width and drawn text. */
   known: Map<string, PdfGlyph[]>;
   /** Spares building that key for a cluster at its own advance. */
@@ -29,11 +25,22 @@ interface Typeface {
 }
 
 /** PDF readers take a gap of a tenth of the font size for a space; a glyph is widened to close one near that. */
-export const WIDEST_GAP = 0.06;
-/** In UTF-16 units; readers limit how much text one glyph may stand for. */
-const LONGEST_PART = 24;
+const WIDEST_GAP = 0.06;
+/** Readers limit how much text one glyph may stand for. */
+const PARTS = /\p{Mn}{1,24}|\P{Mn}{1,24}/gu;
 
-const createTypeface = (): Typeface => ({ family: new Type3Family(), known: new Map(), natural: new Map() });
+const subsetOf = (typeface?: Typeface): Subset => ({
+  font: new OutlineFont(typeface?.name ?? 'InvisibleText'),
+  typeface,
+  known: new Map(),
+  natural: new Map(),
+});
+
+/** No area, but an extent: PDFium passes over text that has none. */
+const invisibleOutline = (width: number): Path => [
+  ['m', 0, DESCENT],
+  ['l', width, ASCENT],
+];
 
 /**
  * The texts of the glyphs that stand for one cluster, from left to right. Readers turn right-to-left text round
@@ -41,76 +48,62 @@ const createTypeface = (): Typeface => ({ family: new Type3Family(), known: new 
  */
 function partsOf({ text, drawn }: Cluster): string[] {
   const plain = text.replaceAll('\u00a0', ' ');
-  if (drawn.startsWith(RIGHT_TO_LEFT)) return [...plain].reverse();
-  return plain.match(new RegExp(`\\p{Mn}+|\\P{Mn}{1,${LONGEST_PART}}`, 'gu')) ?? [];
+  return drawn.startsWith(RIGHT_TO_LEFT) ? [...plain].reverse() : (plain.match(PARTS) ?? []);
 }
 
-/** Shows runs of text in PDF fonts that grow as they are used. */
+/** Shows runs of text in PDF fonts that grow as they are used. Both painters' text goes through here. */
 export class FontStore {
-  private readonly invisible = createTypeface();
-  private readonly typefaces = new Map<object, Typeface>();
+  private readonly invisible = subsetOf();
+  private readonly subsets = new Map<Typeface | undefined, Subset>([[undefined, this.invisible]]);
+  private readonly colours = new ColourFont();
 
-  constructor(private readonly source?: GlyphSource) {}
+  /** The raster painter, whose text is invisible, needs no typefaces. */
+  constructor(private readonly typefaceOf?: (font: Font) => Typeface) {}
 
   show(writer: TextWriter, { font, words, baseline }: TextRun, visible: boolean): void {
     const { size } = font;
-    const typeface = visible ? this.typefaceOf(font) : this.invisible;
-    words.forEach((word, index) => {
-      const embedded = visible ? this.source?.embedded(font, word) : undefined;
-      if (embedded) for (const { glyph, x, y } of embedded) writer.show(glyph, size, word.x + x, baseline + y);
-      else this.showClusters(writer, typeface, font, word, baseline);
-      if (!word.space) return;
-      const end = word.x + word.width;
-      const blank = font.cluster(' ');
-      const space = embedded && this.source?.embedded(font, { ...word, text: ' ', width: blank.advance });
-      // Where spacing is tight, a space of full width would overlap the next word.
-      const room = (words[index + 1]?.x ?? Infinity) - end;
-      writer.show(
-        space?.[0].glyph ?? this.glyphsOf(typeface, font, blank)[0],
-        size,
-        end + Math.min(0, room - blank.advance),
-        baseline,
-      );
-    });
-  }
-
-  private showClusters(writer: TextWriter, typeface: Typeface, font: Font, word: Word, baseline: number): void {
-    const { clusters, offsets } = word.shaped;
-    for (let i = 0; i < clusters.length; i++) {
-      const cell = (offsets[i + 1] ?? word.width) - offsets[i];
-      const widened = cell - clusters[i].advance > WIDEST_GAP * font.size;
-      let x = word.x + offsets[i];
-      for (const glyph of this.glyphsOf(typeface, font, clusters[i], widened ? cell : undefined)) {
-        writer.show(glyph, font.size, x, baseline);
-        x += (glyph.width * font.size) / 1000;
+    const typeface = visible ? this.typefaceOf?.(font) : undefined;
+    const subset = this.subsets.get(typeface) ?? this.subsets.set(typeface, subsetOf(typeface)).get(typeface)!;
+    const blank = font.cluster(' ');
+    writer.visible = visible;
+    for (const word of words) {
+      const { clusters, offsets } = word.shaped;
+      for (let i = 0; i < clusters.length; i++) {
+        const cell = (offsets[i + 1] ?? word.width) - offsets[i];
+        const widened = cell - clusters[i].advance > WIDEST_GAP * size;
+        let x = word.x + offsets[i];
+        for (const glyph of this.glyphsOf(subset, font, clusters[i], widened ? cell : undefined)) {
+          writer.show(glyph, size, x, baseline);
+          x += (glyph.width * size) / 1000;
+        }
       }
+      if (word.space) writer.append(this.glyphsOf(subset, font, blank)[0], size);
     }
   }
 
-  private typefaceOf(font: Font): Typeface {
-    const key = this.source?.typefaceOf(font);
-    if (!key) return this.invisible;
-    return this.typefaces.get(key) ?? this.typefaces.set(key, createTypeface()).get(key)!;
-  }
-
-  private glyphsOf(typeface: Typeface, font: Font, cluster: Cluster, cell?: number): PdfGlyph[] {
-    let glyphs = cell === undefined ? typeface.natural.get(cluster) : undefined;
+  private glyphsOf(subset: Subset, { size }: Font, cluster: Cluster, cell?: number): PdfGlyph[] {
+    let glyphs = cell === undefined ? subset.natural.get(cluster) : undefined;
     if (glyphs) return glyphs;
     // A widened glyph needs no exact width, and fewer widths make fewer glyphs.
     const width =
-      cell === undefined ? Math.round((1000 * cluster.advance) / font.size) : 20 * Math.round((50 * cell) / font.size);
-    const key = `${typeface === this.invisible || cell !== undefined ? width : ''} ${cluster.drawn}`;
-    glyphs = typeface.known.get(key);
-    if (!glyphs) {
-      const parts = partsOf(cluster);
-      const spacing = parts.filter((part) => !/^\p{Mn}|^\p{Cf}$/u.test(part));
-      const shape = typeface === this.invisible ? undefined : this.source?.shapeOf(font, cluster);
-      const carrier = Math.max(0, parts.indexOf(spacing[0]));
-      const share = (part: string): number => (spacing.includes(part) ? Math.round(width / spacing.length) : 0);
-      glyphs = parts.map((part, i) => typeface.family.add(part, share(part), i === carrier ? shape : undefined));
-      typeface.known.set(key, glyphs);
-    }
-    if (cell === undefined) typeface.natural.set(cluster, glyphs);
+      cell === undefined ? Math.round((1000 * cluster.advance) / size) : 20 * Math.round((50 * cell) / size);
+    const key = `${width} ${cluster.drawn}`;
+    glyphs = subset.known.get(key);
+    if (!glyphs) subset.known.set(key, (glyphs = this.addGlyphs(subset, cluster, width)));
+    if (cell === undefined) subset.natural.set(cluster, glyphs);
     return glyphs;
+  }
+
+  /** The first glyph that has a width draws the whole cluster; the others only carry its text. */
+  private addGlyphs({ font, typeface }: Subset, cluster: Cluster, width: number): PdfGlyph[] {
+    const parts = partsOf(cluster);
+    const spacing = parts.filter((part) => !/^\p{Mn}|^\p{Cf}$/u.test(part));
+    const carrier = Math.max(0, parts.indexOf(spacing[0]));
+    return parts.map((part, i) => {
+      const share = spacing.includes(part) ? Math.round(width / spacing.length) : 0;
+      if (!typeface) return font.add(part, share, invisibleOutline(share));
+      const shape = (i === carrier && typeface.shapes.get(cluster.drawn)) || { outline: [] };
+      return 'image' in shape ? this.colours.add(part, share, shape) : font.add(part, share, shape.outline);
+    });
   }
 }

@@ -41,7 +41,11 @@ export async function drawPages(
     navigation.note(scene, index);
     job.progress('paint', (index + 1) / sheets.length, index + 1, sheets.length);
   };
-  const forms = await paintRaster(pages, settings, job, painted, extra.canvas);
+  // What the user drew on the canvas is pixels, so only the raster painter can keep it.
+  const forms =
+    settings.render === 'vector' && !extra.canvas
+      ? await (await job.wait(import('../paint/vector/vector-painter'))).paintVector(pages, settings, job, painted)
+      : await paintRaster(pages, settings, job, painted, extra.canvas);
   await job.pause();
   const papers = forms.map((form, i) => place(pdf, form, i > 0, extra.fitPaper ? sheets[i] : undefined));
   navigation.write(Extension.of(pdf), papers);

@@ -1,6 +1,6 @@
 import type { Content } from './content';
 import { type PdfObject, num } from './syntax';
-import type { PdfGlyph } from './type3-font';
+import type { PdfGlyph } from './glyphs';
 
 /** A glyph this near to its place, in CSS pixels, is left where the last one's advance put it. */
 const NEAR_ENOUGH = 0.06;
@@ -9,6 +9,9 @@ const hundredths = (value: number): number => Math.round(value * 100) / 100;
 
 /** Writes placed glyphs with as few operators as their positions allow. */
 export class TextWriter {
+  /** Whether the glyphs to come are painted. */
+  visible = true;
+  private painting = true;
   private source = '';
   private font?: PdfObject;
   private size = 0;
@@ -23,6 +26,7 @@ export class TextWriter {
   show(glyph: PdfGlyph, size: number, x: number, y: number): void {
     const fresh = !this.source;
     if (fresh) this.source = 'BT 1 0 0 -1 0 0 Tm';
+    this.setPainting(this.visible);
     if (glyph.font !== this.font || size !== this.size) {
       this.operator(`${this.content.nameOf('Font', glyph.font)} ${num(size, 3)} Tf`);
       [this.font, this.size] = [glyph.font, size];
@@ -44,6 +48,11 @@ export class TextWriter {
     this.pen += (glyph.width * size) / 1000;
   }
 
+  /** Shows a glyph where the last one ended. */
+  append(glyph: PdfGlyph, size: number): void {
+    this.show(glyph, size, this.pen, this.lineY);
+  }
+
   /** Adds an operator that is allowed among text, such as a colour. */
   operator(source: string): void {
     if (!this.source) return this.content.add(source);
@@ -54,10 +63,16 @@ export class TextWriter {
   /** Must come before anything but text is drawn. */
   end(): void {
     if (!this.source) return;
+    this.setPainting(true);
     this.operator('ET');
     this.content.add(this.source);
     this.source = '';
     this.font = undefined;
     this.lineX = this.lineY = 0;
+  }
+
+  private setPainting(painting: boolean): void {
+    if (painting !== this.painting) this.operator(painting ? '0 Tr' : '3 Tr');
+    this.painting = painting;
   }
 }

@@ -17,6 +17,9 @@ export const RIGHT_TO_LEFT = '\u202e';
 /** Bounds the memory that a long document's vocabulary takes. */
 const MOST_WORDS = 5000;
 
+/** In font sizes; the coordinates of a PDF font's glyph reach no further. */
+export const WIDEST_GLYPH = 30;
+
 const SIMPLE = /^[ -\u02ff\u0370-\u0482]*$/;
 /** Sequences that text and programming fonts may join into one glyph. */
 const LIGATURES = /ff[il]|f[filjt]|[-=<>!|&:+*/~]{2,3}|[^]/g;
@@ -119,5 +122,6 @@ function takeApart(font: Font, whole: Cluster, rtl: boolean, cursive: boolean): 
     return font.cluster(letter, rtl ? RIGHT_TO_LEFT + joined : joined);
   });
   const width = parts.reduce((sum, { advance }) => sum + advance, 0);
-  return Math.abs(width - whole.advance) < 0.002 * font.size ? parts : [whole];
+  const tooWide = whole.advance > WIDEST_GLYPH * font.size;
+  return tooWide || Math.abs(width - whole.advance) < 0.002 * font.size ? parts : [whole];
 }
