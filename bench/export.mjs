@@ -1,0 +1,114 @@
+// Times exports beside other exporters, and prints Markdown tables. docs/benchmarks.md describes the method.
+import { cpus, totalmem } from 'node:os';
+import { parseArgs } from 'node:util';
+import { CONTESTANTS } from './contestants.mjs';
+import { startBench } from './measure.mjs';
+import { WORKLOADS, documentOf } from './workloads.mjs';
+
+const BASELINE = 'html2pdf.js';
+const OURS = ['raster', 'vector'];
+
+const { values: flags } = parseArgs({
+  options: {
+    runs: { type: 'string', default: '3' },
+    pages: { type: 'string', default: '20' },
+    long: { type: 'string', default: '200,1000' },
+    workloads: { type: 'string', default: WORKLOADS.join() },
+    only: { type: 'string', default: Object.keys(CONTESTANTS).join() },
+  },
+});
+const listOf = (flag) => flags[flag].split(',').filter(Boolean);
+const [workloads, names] = [listOf('workloads'), listOf('only')];
+const unknown = [
+  ...workloads.filter((name) => !WORKLOADS.includes(name)),
+  ...names.filter((name) => !CONTESTANTS[name]),
+];
+if (unknown.length > 0)
+  throw new Error(`Unknown: ${unknown}. Workloads: ${WORKLOADS}. Exporters: ${Object.keys(CONTESTANTS)}.`);
+
+const bench = await startBench();
+const whole = (value) => (value === undefined ? '' : Math.round(value).toLocaleString('en'));
+const times = (a, b) => (a && b ? `${(a / b).toFixed(a / b < 20 ? 1 : 0)}×` : '');
+
+function printTable(title, head, rows) {
+  const line = (cells) => `| ${cells.join(' | ')} |`;
+  console.log(`### ${title}\n\n${[head, head.map((_, i) => (i < 2 ? '---' : '--:')), ...rows].map(line).join('\n')}\n`);
+}
+
+/** The median of each figure. Exporters take turns, so that a busy spell falls on all alike. */
+async function compare(workload, pages, contestants, runs) {
+  const html = documentOf(workload, pages);
+  const samples = contestants.map(() => []);
+  for (let run = 0; run < runs; run++) {
+    for (const [i, name] of contestants.entries()) {
+      console.error(`${workload}, ${pages} pages: ${name}`);
+      samples[i].push(await bench.measure(html, CONTESTANTS[name]));
+    }
+  }
+  const median = (all, key) => all.map((sample) => sample[key]).sort((a, b) => a - b)[all.length >> 1];
+  return samples.map((all, i) => ({
+    workload,
+    name: contestants[i],
+    ...(all.find(({ error }) => error) ??
+      Object.fromEntries(Object.keys(all[0]).map((key) => [key, median(all, key)]))),
+  }));
+}
+
+const FIGURES = ['Pages', 'Time, ms', 'Size, kB', 'Longest freeze, ms', 'Peak memory, MB'];
+const figuresOf = ({ error, pages, ms, bytes, freeze, memory }) =>
+  error ? [`failed: ${error}`, '', '', '', ''] : [pages, ms, bytes / 1e3, freeze, memory && memory / 1e6].map(whole);
+
+console.log(`Chromium ${bench.version}, ${cpus().length} × ${cpus()[0].model}, ${whole(totalmem() / 2 ** 30)} GB.\n`);
+const short = [];
+for (const workload of workloads) short.push(...(await compare(workload, +flags.pages, names, +flags.runs)));
+const shortOf = (workload, name) => short.find((result) => result.workload === workload && result.name === name);
+
+printTable(
+  `${flags.pages} pages`,
+  ['Document', 'Exporter', ...FIGURES, 'Faster by', 'Smaller by'],
+  short.map((result) => {
+    const base = shortOf(result.workload, BASELINE);
+    return [
+      result.workload,
+      result.name,
+      ...figuresOf(result),
+      times(base?.ms, result.ms),
+      times(base?.bytes, result.bytes),
+    ];
+  }),
+);
+printTable(
+  'Time per phase, ms',
+  ['Document', 'Painter', 'Copy', 'Layout', 'Paint', 'Write'],
+  short
+    .filter(({ paint }) => paint)
+    .map(({ workload, name, copy, layout, paint, write }) => [
+      workload,
+      name,
+      ...[copy, layout, paint, write].map(whole),
+    ]),
+);
+
+const long = [];
+for (const pages of listOf('long'))
+  long.push(
+    ...(await compare(
+      workloads[0],
+      +pages,
+      names.filter((name) => OURS.includes(name)),
+      1,
+    )),
+  );
+if (long.length > 0) {
+  printTable(
+    'Long documents',
+    ['Document', 'Painter', ...FIGURES, `Time over ${flags.pages} pages`],
+    long.map((result) => [
+      result.workload,
+      result.name,
+      ...figuresOf(result),
+      times(result.ms, shortOf(result.workload, result.name).ms),
+    ]),
+  );
+}
+await bench.close();
