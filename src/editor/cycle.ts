@@ -1,0 +1,187 @@
+// One layout cycle: join what changed, read it, walk the pages, then split and decorate in one transaction.
+import type { Node } from 'prosemirror-model';
+import { TextSelection, type EditorState, type Transaction } from 'prosemirror-state';
+import { DecorationSet, type EditorView } from 'prosemirror-view';
+import { decorationsFor, layoutOf, sameDecorations, sameLayout, type Laid } from './decorations';
+import { changeBetween, leavesOf, sameContent, seamOffsets, type Leaf } from './leaves';
+import { findLineOffsets, inPlainFlow, isStack, measureBody, measureBox, type Body, type MeasuredBox } from './measure';
+import { cut, joinParts, newSplitId, splitIdOf, touchesSeam } from './seams';
+import { asJoin, asLayout, paginationOf } from './state';
+import { walkPages, type Change, type WalkedPage } from './walk';
+
+/** The keys of prosemirror-collab's and y-prosemirror's plugins. */
+const SHARING_PLUGINS = /^(collab|y-sync)\$/;
+
+/** Splits depend on one screen's fonts, so they must not reach a document that others edit too. */
+function maySplit(state: EditorState): boolean {
+  const shared = state.plugins.some((plugin) => SHARING_PLUGINS.test((plugin as { key?: string }).key ?? ''));
+  return paginationOf(state).settings.options.splitParagraphs ?? !shared;
+}
+
+/** Keeps the measurements of one view from cycle to cycle. */
+export class Cycle {
+  laid?: Laid;
+  /** Indexes into `laid.leaves` of those that changed on screen though not in the document. */
+  readonly stale = new Set<number>();
+  private stacks = new WeakMap<Node, boolean>();
+
+  constructor(private readonly view: EditorView) {}
+
+  forget(): void {
+    this.laid = undefined;
+    this.stale.clear();
+    this.stacks = new WeakMap();
+  }
+
+  /** @returns The transaction that shows the new pages, unless they are those on screen. */
+  run(): Transaction | undefined {
+    const { view, laid } = this;
+    let leaves = this.leaves();
+    const change = changeBetween(laid?.leaves ?? [], leaves, this.stale);
+    if (!change) return laid && this.show(view.state.tr, { ...laid, doc: view.state.doc, leaves });
+
+    const bodies = this.keptBodies(leaves, change);
+    const join = view.state.tr;
+    for (let i = change.to - 1; i >= change.from; i--) {
+      if (!bodies.has(i) && splitIdOf(leaves[i].parts[0]) !== null) joinParts(join, leaves[i].from);
+    }
+    if (join.docChanged) {
+      view.dispatch(asJoin(join, view.state));
+      // Refused or added to by another plugin. If the document changed at all, another cycle is due.
+      if (view.isDestroyed || view.state.doc !== join.doc) return undefined;
+      leaves = this.leaves();
+    }
+
+    const { boxes, pages } = inPlainFlow(view.dom, () => this.read(leaves, bodies, change));
+    const { tr } = view.state;
+    const cuts = cutsOf(pages);
+    for (let i = leaves.length - 1; i >= 0; i--) recut(tr, leaves[i], boxes[i].body, cuts.get(i) ?? []);
+    const cutBoxes = boxes.map((box, i) => withCuts(box, cuts.get(i) ?? []));
+    this.stale.clear();
+    return this.show(tr, {
+      doc: tr.doc,
+      leaves: tr.docChanged ? recount(leaves, tr.doc) : leaves,
+      boxes: cutBoxes,
+      pages,
+    });
+  }
+
+  /** Accepts attributes that another plugin gave the new parts. Taken for an edit, they would cause cycles for ever. */
+  adoptAttributes(): void {
+    if (!this.laid) return;
+    const now = this.leaves();
+    const leaves = this.laid.leaves.map((leaf, i) => {
+      const parts = now[i]?.parts ?? [];
+      const sameText =
+        parts.length === leaf.parts.length && parts.every((part, k) => part.content.eq(leaf.parts[k].content));
+      return parts.length > 1 && sameText ? { ...leaf, parts } : leaf;
+    });
+    this.laid = { ...this.laid, leaves };
+  }
+
+  private leaves(): Leaf[] {
+    return leavesOf(this.view.state.doc, (node, pos) => {
+      if (!this.stacks.has(node)) this.stacks.set(node, isStack(this.view, node, pos));
+      return this.stacks.get(node) as boolean;
+    });
+  }
+
+  /** The bodies within `change` that still hold, by their new index. */
+  private keptBodies(leaves: readonly Leaf[], { from, oldTo, to }: Change): Map<number, Body> {
+    const kept = new Map<number, Body>();
+    if (!this.laid) return kept;
+    const old = new Map<Node, number>();
+    for (let i = from; i < oldTo; i++) if (!this.stale.has(i)) old.set(this.laid.leaves[i].parts[0], i);
+    for (let i = from; i < to; i++) {
+      const index = old.get(leaves[i].parts[0]);
+      if (index !== undefined && sameContent(this.laid.leaves[index], leaves[i]))
+        kept.set(i, this.laid.boxes[index].body);
+    }
+    return kept;
+  }
+
+  private read(leaves: readonly Leaf[], bodies: Map<number, Body>, change: Change): Pick<Laid, 'boxes' | 'pages'> {
+    const { view, laid } = this;
+    const { bodyHeight, keepWithNext } = paginationOf(view.state).settings;
+    const splitting = maySplit(view.state);
+    const boxes = laid?.boxes.slice(0, change.from) ?? [];
+    for (let i = change.from; i < change.to; i++) {
+      const body = bodies.get(i) ?? measureBody(view, leaves[i], splitting);
+      const above = leaves[boxes.findLastIndex((box) => box.lines.length > 0)];
+      boxes.push(measureBox(view, leaves[i], body, above, keepWithNext));
+    }
+    const all = boxes.concat(laid?.boxes.slice(change.oldTo) ?? []);
+
+    for (let pages = walkPages(all, bodyHeight, laid?.pages, change); ; pages = walkPages(all, bodyHeight)) {
+      const uncuttable = [...cutsOf(pages)].filter(([i, lines]) => !canCut(view, leaves[i], all[i].body, lines));
+      if (uncuttable.length === 0) return { boxes: all, pages };
+      for (const [i] of uncuttable) all[i] = asOneLine(all[i]);
+    }
+  }
+
+  private show(tr: Transaction, laid: Laid): Transaction | undefined {
+    this.laid = laid;
+    const { state } = this.view;
+    const shown = paginationOf(state);
+    const fresh = layoutOf(laid, shown.settings);
+    const layout = sameLayout(fresh, shown.layout) ? shown.layout : fresh;
+    const wanted = decorationsFor(laid, layout, shown.settings);
+    if (!tr.docChanged && layout === shown.layout && sameDecorations(wanted, shown.decorations)) return undefined;
+    if (tr.docChanged) settleSelection(tr, shown.cursorAtPageEnd);
+    return asLayout(tr, state, { layout, decorations: DecorationSet.create(tr.doc, wanted), cursorAtPageEnd: false });
+  }
+}
+
+/** The lines at which pages start, by the index of their paragraph. */
+function cutsOf(pages: readonly WalkedPage[]): Map<number, number[]> {
+  const cuts = new Map<number, number[]>();
+  for (const { box, line } of pages) if (line > 0) cuts.set(box, [...(cuts.get(box) ?? []), line]);
+  return cuts;
+}
+
+/** False if a part would be empty, as where another plugin's widget fills a line. */
+function canCut(view: EditorView, leaf: Leaf, body: Body, lines: readonly number[]): boolean {
+  findLineOffsets(view, leaf, body, lines);
+  const size = leaf.to - leaf.from - 2 * leaf.parts.length;
+  const offsets = [0, ...lines.map((line) => body.lineOffsets.get(line) ?? 0), size];
+  return offsets.every((offset, i) => i === 0 || offset > offsets[i - 1]);
+}
+
+function asOneLine(box: MeasuredBox): MeasuredBox {
+  return { ...box, lines: [{ height: box.lines.reduce((sum, line) => sum + line.height, 0) }] };
+}
+
+function withCuts(box: MeasuredBox, cuts: readonly number[]): MeasuredBox {
+  const same = cuts.length === box.body.cuts.length && cuts.every((line, i) => line === box.body.cuts[i]);
+  return same ? box : { ...box, body: { ...box.body, cuts } };
+}
+
+/** Moves a paragraph's seams to the starts of `lines`, back to front. Seams that are right already stay. */
+function recut(tr: Transaction, leaf: Leaf, body: Body, lines: readonly number[]): void {
+  if (leaf.parts.length === 1 && lines.length === 0) return;
+  if (lines.length === 0) return joinParts(tr, leaf.from);
+  const [now, wanted] = [seamOffsets(leaf), lines.map((line) => body.lineOffsets.get(line) as number)];
+  const id = splitIdOf(leaf.parts[0]) ?? newSplitId();
+  for (const offset of [...new Set([...now, ...wanted])].sort((a, b) => b - a)) {
+    const pos = leaf.from + 1 + offset + 2 * now.filter((seam) => seam < offset).length;
+    if (!wanted.includes(offset)) tr.delete(pos, pos + 2);
+    else if (!now.includes(offset)) cut(tr, pos, id);
+  }
+}
+
+/** The same leaves in `doc`, which differs only in its seams and is not on screen yet. */
+function recount(leaves: readonly Leaf[], doc: Node): Leaf[] {
+  const whole = new Set(leaves.map((leaf) => leaf.parts[0]));
+  return leavesOf(doc, (node) => !whole.has(node));
+}
+
+/** A position at a new seam went to the later page. That is wrong for the end of a range, and for a cursor left there. */
+function settleSelection(tr: Transaction, cursorAtPageEnd: boolean): void {
+  const { selection } = tr;
+  const { $to, anchor, head, empty } = selection;
+  if (!(selection instanceof TextSelection) || !touchesSeam($to, -1) || (empty && !cursorAtPageEnd)) return;
+  // After a hard break there is no line left on the earlier page to show it on.
+  if (!tr.doc.resolve($to.pos - 2).nodeBefore?.isText) return;
+  const back = (pos: number): number => (pos === $to.pos ? pos - 2 : pos);
+  tr.setSelection(TextSelection.create(tr.doc, back(anchor), back(head)));
+}

@@ -1,0 +1,65 @@
+// Keys and the clipboard act on whole paragraphs: the parts are joined before any handler, or the browser, sees them.
+import { Mark } from 'prosemirror-model';
+import { TextSelection, type EditorState, type Transaction } from 'prosemirror-state';
+import type { EditorProps, EditorView } from 'prosemirror-view';
+import { pagers } from './pager';
+import { isSeam, splitIdOf, touchesSeam, type Span } from './seams';
+import { asLayout } from './state';
+
+const IME_KEY_CODE = 229;
+/** These go by lines or do nothing, so they work as well on parts. */
+const HARMLESS_KEYS = /^(Home|End|PageUp|PageDown|Shift|Control|Alt|AltGraph|Meta|CapsLock|Dead)$/;
+
+const selected = ({ state }: EditorView): Span => state.selection;
+
+function spanForKey(view: EditorView, event: KeyboardEvent): Span | undefined {
+  if (event.isComposing || event.keyCode === IME_KEY_CODE || HARMLESS_KEYS.test(event.key)) return undefined;
+  if (!event.key?.startsWith('Arrow')) return selected(view);
+  const { $head, head } = view.state.selection;
+  const byWordOrParagraph = event.ctrlKey || event.altKey || event.metaKey;
+  // The two sides of a seam are one place, and stepping from one to the other would seem to do nothing.
+  const overSeam = /Left|Right/.test(event.key) && (touchesSeam($head, -1) || touchesSeam($head, 1));
+  return byWordOrParagraph || overSeam ? { from: head, to: head } : undefined;
+}
+
+function join(view: EditorView, spanOf: (view: EditorView) => Span | undefined): boolean {
+  if (!view.composing) pagers.get(view)?.joinForInput(spanOf);
+  return false;
+}
+
+export const inputProps: EditorProps = {
+  handleDOMEvents: {
+    keydown: (view, event) => join(view, () => spanForKey(view, event)),
+    // A frame, and with it a cycle, may come between the events of one key press.
+    keypress: (view) => join(view, selected),
+    beforeinput: (view, event) => !event.isComposing && !/composition/i.test(event.inputType) && join(view, selected),
+    paste: (view) => join(view, selected),
+    cut: (view) => join(view, selected),
+    copy: (view) => join(view, selected),
+  },
+
+  handleTripleClick(view, pos) {
+    const $pos = view.state.doc.resolve(pos);
+    if (splitIdOf($pos.parent) === null) return false;
+    const parent = $pos.node(-1);
+    let [first, last] = [$pos.index(-1), $pos.index(-1)];
+    while (isSeam($pos.parent, parent.maybeChild(first - 1))) first--;
+    while (isSeam($pos.parent, parent.maybeChild(last + 1))) last++;
+    const [from, to] = [$pos.posAtIndex(first, -1) + 1, $pos.posAtIndex(last + 1, -1) - 1];
+    view.focus();
+    view.dispatch(view.state.tr.setSelection(TextSelection.create(view.state.doc, from, to)));
+    return true;
+  },
+};
+
+/** A cursor takes its marks from the text on both sides. At a seam it sees only one, so they are stored for it. */
+export function storeMarksAtSeam(transactions: readonly Transaction[], state: EditorState): Transaction | null {
+  const { $head, empty } = state.selection;
+  // Storing marks would end a composition.
+  if (!empty || state.storedMarks || transactions.some((tr) => tr.getMeta('composition') !== undefined)) return null;
+  const seam = touchesSeam($head, 1) ? $head.pos : touchesSeam($head, -1) ? $head.pos - 2 : undefined;
+  if (seam === undefined) return null;
+  const [before, after] = [state.doc.resolve(seam).nodeBefore, state.doc.resolve(seam + 2).nodeAfter];
+  const marks = before?.marks.filter((mark) => mark.type.spec.inclusive !== false || mark.isInSet(after?.marks ?? []));
+  return !marks || Mark.sameSet(marks, $head.marks()) ? null : asLayout(state.tr, state).setStoredMarks(marks);
+}
