@@ -1,12 +1,14 @@
 import type { Area } from '../pages/page-set';
+import { deflate, fromBinary, toBinary } from './bytes';
 import { type PdfObject, type Writer, nums, streamObject } from './syntax';
 
-type Kind = 'Font' | 'XObject' | 'ExtGState' | 'Shading' | 'Pattern';
+type Kind = 'Font' | 'XObject' | 'ExtGState' | 'Shading';
+type Resources = Map<Kind, Map<PdfObject, string>>;
 
 /** A content stream in the making, with the resources it uses. */
 export class Content {
   private readonly operators: string[] = [];
-  private readonly resources = new Map<Kind, Map<PdfObject, string>>();
+  private readonly resources: Resources = new Map();
 
   add(operators: string): void {
     this.operators.push(operators);
@@ -26,22 +28,22 @@ export class Content {
   }
 
   /** The stream as a form; jsPDF has no way to add fonts to a page, but a form brings its own resources. */
-  toForm({ x, y, width, height }: Area, entries = ''): PdfObject {
-    return this.toStream(`/Type/XObject/Subtype/Form/BBox[${nums([x, y, x + width, y + height])}]${entries}`);
+  toForm(area: Area, entries = ''): PdfObject {
+    return streamObject(this.operators.join('\n'), formEntries(area, entries, this.resources));
   }
 
-  toStream(entries: string): PdfObject {
-    return withResources(this.operators.join('\n'), entries, this.resources);
+  async toLongForm(area: Area): Promise<PdfObject> {
+    const deflated = await deflate(fromBinary(this.operators.join('\n')));
+    return { stream: toBinary(deflated), body: formEntries(area, '/Filter/FlateDecode', this.resources) };
   }
 }
 
 /** Apart from the class, so that the finished object does not keep the operators alive. */
-function withResources(source: string, entries: string, resources: Map<Kind, Map<PdfObject, string>>): PdfObject {
-  const list = (names: Map<PdfObject, string>, writer: Writer): string =>
-    [...names].map(([object, name]) => `${name} ${writer.ref(object)}`).join('');
-  return streamObject(
-    source,
-    (writer) =>
-      `${entries}/Resources<<${[...resources].map(([kind, names]) => `/${kind}<<${list(names, writer)}>>`).join('')}>>`,
-  );
+function formEntries({ x, y, width, height }: Area, more: string, resources: Resources): (writer: Writer) => string {
+  return (writer) => {
+    const list = (names: Map<PdfObject, string>): string =>
+      [...names].map(([object, name]) => `${name} ${writer.ref(object)}`).join('');
+    const lists = [...resources].map(([kind, names]) => `/${kind}<<${list(names)}>>`).join('');
+    return `/Type/XObject/Subtype/Form/BBox[${nums([x, y, x + width, y + height])}]/Resources<<${lists}>>${more}`;
+  };
 }

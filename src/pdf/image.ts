@@ -1,5 +1,6 @@
 import type { EncodedImage } from '../paint/image/encoder';
-import { type PdfObject, type Writer, toBinary } from './syntax';
+import { toBinary } from './bytes';
+import type { PdfObject, Writer } from './syntax';
 
 /** An image whose bytes go into the file as they are. */
 export function imageObject(image: EncodedImage): PdfObject {

@@ -37,15 +37,12 @@ export async function drawPages(
 ): Promise<void> {
   const { sheets } = pages;
   const navigation = new Navigation(pages, settings);
-  const painted = (scene: Scene, index: number): void => {
-    navigation.note(scene, index);
-    job.progress('paint', (index + 1) / sheets.length, index + 1, sheets.length);
-  };
+  const onScene = (scene: Scene): void => navigation.note(scene);
   // What the user drew on the canvas is pixels, so only the raster painter can keep it.
   const forms =
     settings.render === 'vector' && !extra.canvas
-      ? await (await job.wait(import('../paint/vector/vector-painter'))).paintVector(pages, settings, job, painted)
-      : await paintRaster(pages, settings, job, painted, extra.canvas);
+      ? await (await job.wait(import('../paint/vector/vector-painter'))).paintVector(pages, settings, job, onScene)
+      : await paintRaster(pages, settings, job, onScene, extra.canvas);
   await job.pause();
   const papers = forms.map((form, i) => place(pdf, form, i > 0, extra.fitPaper ? sheets[i] : undefined));
   navigation.write(Extension.of(pdf), papers);

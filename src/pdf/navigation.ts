@@ -17,6 +17,7 @@ interface Link {
 
 /** Links and bookmarks, noted while each sheet is shown and written once all have their pages. */
 export class Navigation {
+  private noted = 0;
   private readonly links: Link[] = [];
   private readonly places = new Map<Element, { sheet: number; x: number; y: number }>();
   /** For each sheet's element, the elements on it that something leads to. */
@@ -37,7 +38,9 @@ export class Navigation {
     }
   }
 
-  note(scene: Scene, sheet: number): void {
+  /** Takes each sheet's scene in turn, while the sheet is shown. */
+  note(scene: Scene): void {
+    const sheet = this.noted++;
     const { element } = scene.sheet;
     const origin = element.getBoundingClientRect();
     for (const target of this.targets.get(element) ?? []) {

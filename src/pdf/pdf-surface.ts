@@ -47,6 +47,12 @@ export class PdfSurface implements Surface {
     return this.content.toForm(this.area, entries);
   }
 
+  /** Like `toForm`, but a long stream is compressed by the browser, which is faster. */
+  toPage(): Promise<PdfObject> {
+    this.writer.end();
+    return this.content.toLongForm(this.area);
+  }
+
   save(): void {
     this.saved.push({ ...this.state });
     this.add('q');

@@ -1,4 +1,5 @@
 import { zlibSync } from 'fflate';
+import { fromBinary, toBinary } from './bytes';
 
 /** Gives the reference to another object, and encodes strings for the one being written. */
 export interface Writer {
@@ -41,20 +42,6 @@ export function textBytes(value: string): string {
   return `\ufeff${value}`.replace(/[^]/g, (unit) =>
     String.fromCharCode(unit.charCodeAt(0) >> 8, unit.charCodeAt(0) & 255),
   );
-}
-
-export function toBinary(bytes: Uint8Array): string {
-  const parts: string[] = [];
-  for (let at = 0; at < bytes.length; at += 8192) {
-    parts.push(String.fromCharCode.apply(null, bytes.subarray(at, at + 8192) as unknown as number[]));
-  }
-  return parts.join('');
-}
-
-function fromBinary(text: string): Uint8Array {
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  return bytes;
 }
 
 /** Below this length the filter's name takes more room than it saves. */

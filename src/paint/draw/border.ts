@@ -16,7 +16,11 @@ const ring = (shape: Rounded, widths: Sides, from = 0, to = 1): Path => [
 function shade([r, g, b, a]: Color, dark: boolean): Color {
   const brightest = Math.max(r, g, b);
   if (brightest < 33) return dark ? [r, g, b, a] : [84, 84, 84, a];
-  const share = dark ? Math.max(0, (brightest - 84) / brightest) : 1;
+  const share = dark
+    ? Math.max(0, brightest - 84) / brightest
+    : brightest > 230
+      ? 1
+      : Math.min(255, brightest + 84) / brightest;
   return [r * share, g * share, b * share, a];
 }
 

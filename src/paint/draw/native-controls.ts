@@ -49,7 +49,7 @@ export class NativeControls {
     if (!whole && !HAS_ICON.test(kind)) return undefined;
     // The text is drawn by the painter, so that it can be found.
     const css =
-      (kind === 'file' ? '' : '-webkit-text-fill-color:transparent;') +
+      (kind === 'file' ? '' : '-webkit-text-fill-color:transparent;scrollbar-width:none;resize:none;') +
       (whole ? '' : `background:none;border:solid transparent;border-width:${look.get('border-width')}`);
     const size = { width: Math.round(areas[0].width), height: Math.round(areas[0].height) };
     return {

@@ -1,6 +1,6 @@
 import { type Shadow, cssColor } from '../css';
 import { type Area, grow, intersect, isEmpty, moved } from '../geometry';
-import { type Rounded, growRounded, rectPath, roundedPath } from '../path';
+import { type Rounded, growRounded, insetRounded, rectPath, roundedPath } from '../path';
 import type { Assets } from './assets';
 import { CanvasSurface } from './canvas-surface';
 import { type Surface, clipped } from './surface';
@@ -45,7 +45,12 @@ export function drawBoxShadow(surface: Surface, edge: Rounded, shadow: Shadow, w
   if (inset && isEmpty(caster.area)) return surface.fill(roundedPath(edge), color);
   const area = inset ? edge.area : grow(moved(caster.area, x, y), blur * BLUR_REACH);
   const reach = inset ? grow(edge.area, Math.abs(x) + Math.abs(y) + Math.abs(spread) + 2 * blur + 1) : caster.area;
-  const path = [...(inset ? rectPath(reach) : []), ...roundedPath(caster)];
+  // An edge that coincides with the clip's would show as a hairline, so it is moved to the hidden side.
+  const flush = (offset: number): number => (blur === 0 && spread === 0 && offset === 0 ? (inset ? -0.5 : 0.5) : 0);
+  const path = [
+    ...(inset ? rectPath(reach) : []),
+    ...roundedPath(insetRounded(caster, [flush(y), flush(x), flush(y), flush(x)])),
+  ];
   const around = grow(edge.area, Math.abs(x) + Math.abs(y) + Math.abs(spread) + 2 * blur + 1);
   const draw = (): void => {
     if (blur > 0) {

@@ -1,4 +1,4 @@
-import { zlibSync } from 'fflate';
+import { deflate, fromBinary } from '../../pdf/bytes';
 import { createContext, release } from '../canvas';
 import { type PackMode, packPixels } from './pack';
 
@@ -106,26 +106,13 @@ export class ImageEncoder {
   }
 }
 
-async function deflate(bytes: Uint8Array<ArrayBuffer>): Promise<Uint8Array> {
-  if (typeof CompressionStream === 'undefined' || bytes.length < WORTH_A_WORKER) return zlibSync(bytes);
-  const stream = new Response(bytes).body!.pipeThrough(new CompressionStream('deflate'));
-  return new Uint8Array(await new Response(stream).arrayBuffer());
-}
-
-export const fromBase64 = (text: string): Uint8Array<ArrayBuffer> => {
-  const binary = atob(text);
-  const bytes = new Uint8Array(binary.length);
-  for (let i = 0; i < binary.length; i++) bytes[i] = binary.charCodeAt(i);
-  return bytes;
-};
-
 /** Not toBlob, which waits for idle time that a background tab is slow to get. */
 function toJpeg(pixels: ImageData, quality: number): Uint8Array {
   const context = createContext(document, pixels.width, pixels.height);
   context.putImageData(pixels, 0, 0);
   const url = context.canvas.toDataURL('image/jpeg', quality);
   release(context.canvas);
-  return fromBase64(url.slice(url.indexOf(',') + 1));
+  return fromBinary(atob(url.slice(url.indexOf(',') + 1)));
 }
 
 async function encodeHere(pixels: ImageData, { mode, quality }: Encoding): Promise<EncodedImage> {

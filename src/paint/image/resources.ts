@@ -1,7 +1,7 @@
 import type { Job } from '../../job/job';
+import { fromBinary } from '../../pdf/bytes';
 import type { Picture } from '../draw/surface';
 import type { PaintSettings } from '../settings';
-import { fromBase64 } from './encoder';
 
 /** Bounds the memory that a document with a new image on every page takes. */
 const MOST_KEPT = 64;
@@ -72,7 +72,7 @@ export class Resources {
     const read = async (): Promise<{ bytes: Uint8Array<ArrayBuffer>; type: string } | undefined> => {
       // A policy that allows data: images may still forbid fetching them.
       const inline = /^data:([^;,]*)[^,]*;base64,/.exec(url);
-      if (inline) return { bytes: fromBase64(decodeURIComponent(url.slice(inline[0].length))), type: inline[1] };
+      if (inline) return { bytes: fromBinary(atob(decodeURIComponent(url.slice(inline[0].length)))), type: inline[1] };
       const response = await fetch(url, { cache: 'force-cache', signal: stop.signal });
       if (!response.ok) return undefined;
       return { bytes: new Uint8Array(await response.arrayBuffer()), type: response.headers.get('content-type') ?? '' };

@@ -1,5 +1,5 @@
 // The browser's own rendering of an element: a copy with its styles, fonts and images inlined, shown as an SVG image.
-import { toBinary } from '../../pdf/syntax';
+import { toBinary } from '../../pdf/bytes';
 import type { Stage } from '../../source/stage';
 import { createContext, release } from '../canvas';
 import { urlIn } from '../css';

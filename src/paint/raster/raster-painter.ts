@@ -43,7 +43,7 @@ export async function paintRaster(
   pages: PageSet,
   settings: PaintSettings,
   job: Job,
-  painted: (scene: Scene, index: number) => void,
+  onScene: (scene: Scene) => void,
   stitched?: HTMLCanvasElement,
 ): Promise<PdfObject[]> {
   const stores = createStores(settings, job);
@@ -51,7 +51,7 @@ export async function paintRaster(
   const forms: PdfObject[] = [];
   try {
     void images.encoder.start();
-    for await (const picture of new SheetPainter(pages, settings, job).pictures()) {
+    for await (const picture of new SheetPainter(pages, settings, job).pictures(onScene)) {
       const { scene } = picture;
       const surface = new PdfSurface(stores, scene.root.space.window);
       if (stitched) takeFromStitched(picture, stitched, pages.sheets, forms.length);
@@ -60,7 +60,8 @@ export async function paintRaster(
       const text = new DisplayList();
       text.addHiddenText(scene.runs);
       text.playAsListed(surface);
-      painted(scene, forms.push(surface.toForm()) - 1);
+      forms.push(await surface.toPage());
+      job.progress('paint', forms.length / pages.sheets.length, forms.length, pages.sheets.length);
       await images.settle(MOST_WAITING);
     }
     await images.settle();

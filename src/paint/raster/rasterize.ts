@@ -2,6 +2,7 @@
 import type { Job } from '../../job/job';
 import type { Stage } from '../../source/stage';
 import type { PaintSettings, Rasterizer } from '../settings';
+import type { WeakSpot } from './weak-spots';
 
 export interface Shot {
   holder: HTMLElement;
@@ -10,22 +11,28 @@ export interface Shot {
   width: number;
   height: number;
   scale: number;
-  /** Elements that need not be painted, since they will be retouched. */
-  skipped: readonly Element[];
+  /** What need not be painted, since it will be retouched. */
+  skipped: readonly WeakSpot[];
 }
 
+/** Holds the width and height of an element whose content is left out of the clone, and is otherwise empty. */
 const SKIP = 'data-h2p-retouched';
 
 /** The style sheets come from the stage instead: html2canvas copies them through their text, which loses rules. */
 function isIgnored(element: Element): boolean {
   if (element.localName === 'style' || element.localName === 'link') return !element.closest('svg');
   // html2canvas would copy every computed property of every shape.
-  return element.parentElement?.localName === 'svg';
+  const parent = element.parentElement;
+  return parent?.localName === 'svg' || !!parent?.getAttribute(SKIP);
 }
 
 /** Hides the skipped elements in the rasterizer's clone without moving anything. */
 function hideSkipped(clone: Document): void {
-  for (const { style } of clone.querySelectorAll<HTMLElement>(`[${SKIP}]`)) {
+  for (const element of clone.querySelectorAll<HTMLElement>(`[${SKIP}]`)) {
+    const { style } = element;
+    const [width, height] = element.getAttribute(SKIP)!.split(' ');
+    if (height)
+      style.cssText += `;box-sizing:border-box!important;width:${width}px!important;height:${height}px!important`;
     // It would still wait for the element's own images, even one that has already failed.
     for (const property of ['background-image', 'mask-image', 'border-image-source'])
       style.setProperty(property, 'none', 'important');
@@ -61,11 +68,12 @@ export async function rasterize(
       await stage.dress(clone);
     },
   };
-  for (const element of skipped) element.setAttribute(SKIP, '');
+  for (const { element, hollow } of skipped)
+    element.setAttribute(SKIP, hollow ? `${hollow.width} ${hollow.height}` : '');
   try {
     return await job.wait(rasterizer(holder, options));
   } finally {
-    for (const element of skipped) element.removeAttribute(SKIP);
+    for (const { element } of skipped) element.removeAttribute(SKIP);
     for (const frame of stage.document.querySelectorAll('iframe.html2canvas-container')) frame.remove();
   }
 }

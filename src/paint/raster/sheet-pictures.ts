@@ -1,16 +1,18 @@
 import type { Job } from '../../job/job';
 import type { PageSet, Sheet } from '../../pages/page-set';
 import { SAFE_PIXELS, SAFE_SIDE, createContext, fittingScale, release, tryContext } from '../canvas';
+import { TRANSPARENT, parseColor } from '../css';
 import { Assets } from '../draw/assets';
 import { CanvasSurface } from '../draw/canvas-surface';
 import { buildDisplayList } from '../draw/stacking';
-import { type Area, isEmpty, snapOut } from '../geometry';
+import { clipped } from '../draw/surface';
+import { type Area, bottomOf, intersect, isEmpty, rightOf, snapOut } from '../geometry';
 import { rectPath } from '../path';
 import type { Scene } from '../scene/box';
 import { SceneReader } from '../scene/read-scene';
 import type { PaintSettings, Rasterizer } from '../settings';
 import { rasterize } from './rasterize';
-import { findWeakSpots } from './weak-spots';
+import { type WeakSpot, findWeakSpots, isAllWeak } from './weak-spots';
 
 /** A painted sheet. The canvas is only valid until the next one is asked for. */
 export interface SheetPicture {
@@ -21,6 +23,17 @@ export interface SheetPicture {
   scale: number;
 }
 
+interface Batch {
+  holder: HTMLElement;
+  width: number;
+  height: number;
+  pictures: SheetPicture[];
+  spots: WeakSpot[][];
+}
+
+/** Half a gigabyte; a single sheet may go beyond the safe size up to this, where the browser allows. */
+const MOST_PIXELS = 128_000_000;
+const MOST_RECTANGLES = 4;
 /** Each call of html2canvas has a fixed cost, and then holds the tab for a time that grows with what it paints. */
 const MOST_ELEMENTS = 700;
 const MOST_CHARACTERS = 20_000;
@@ -51,6 +64,8 @@ function* batchesOf(sheets: readonly Sheet[], scale: number): Generator<Sheet[]>
 export class SheetPainter {
   private readonly reader: SceneReader;
   private readonly assets: Assets;
+  /** One canvas is read while the other is painted. Fresh memory for each batch would cost more than clearing it. */
+  private readonly canvases: CanvasRenderingContext2D[] = [];
   private defaultFailed = false;
 
   constructor(
@@ -62,119 +77,141 @@ export class SheetPainter {
     this.assets = new Assets(pages.stage, settings, job, settings.scale);
   }
 
-  async *pictures(): AsyncGenerator<SheetPicture> {
+  /** `onScene` is called while the scene's sheet is shown; by the time its picture comes, it may no longer be. */
+  async *pictures(onScene?: (scene: Scene) => void): AsyncGenerator<SheetPicture> {
     const { pages, settings, job } = this;
-    for (const batch of batchesOf(pages.sheets, settings.scale)) {
-      const holder = await pages.show(batch);
-      const scenes: Scene[] = [];
-      for (const sheet of batch) {
+    let finished: SheetPicture[] = [];
+    try {
+      for (const sheets of batchesOf(pages.sheets, settings.scale)) {
+        const holder = await pages.show(sheets);
+        const scenes: Scene[] = [];
+        for (const sheet of sheets) {
+          await job.pause();
+          scenes.push(this.reader.read(sheet));
+          onScene?.(scenes.at(-1)!);
+        }
+        await this.assets.gather(scenes);
         await job.pause();
-        scenes.push(this.reader.read(sheet));
+        const batch = this.planBatch(holder, scenes);
+        const painting = this.rasterizeBatch(batch);
+        painting.catch(() => {});
+        // html2canvas idles for a while after it has cloned the page, which is the time to take the last pictures.
+        for (const picture of finished) {
+          await job.pause();
+          yield picture;
+        }
+        const painted = await painting;
+        for (const [i, picture] of (finished = batch.pictures).entries()) {
+          await job.pause();
+          this.retouch(picture, painted ? batch.spots[i] : undefined);
+        }
       }
-      await this.assets.gather(scenes);
-      await job.pause();
-      yield* this.paintBatch(holder, scenes);
+      yield* finished;
+    } finally {
+      for (const { canvas } of this.canvases) release(canvas);
     }
   }
 
-  private async *paintBatch(holder: HTMLElement, scenes: Scene[]): AsyncGenerator<SheetPicture> {
+  private planBatch(holder: HTMLElement, scenes: Scene[]): Batch {
     const origin = holder.getBoundingClientRect();
     const places = scenes.map(({ sheet }) => {
       const { left, top } = sheet.element.getBoundingClientRect();
       return { x: left - origin.left, y: top - origin.top, width: sheet.width, height: sheet.height };
     });
-    const width = Math.ceil(Math.max(...places.map((place) => place.x + place.width)));
-    const height = Math.ceil(Math.max(...places.map((place) => place.y + place.height)));
-    const { context, scale } = this.createCanvas(width, height);
-    try {
-      const spots = scenes.map((scene) => findWeakSpots(scene, this.assets));
-      const painted = await this.rasterizeOnto(context, {
-        holder,
-        width,
-        height,
+    const [width, height] = [rightOf, bottomOf].map((edge) => Math.ceil(Math.max(...places.map(edge))));
+    const { context, scale } = this.nextCanvas(width, height);
+    const pictures = scenes.map((scene, i) => {
+      const size = snapOut({ x: 0, y: 0, width: places[i].width * scale, height: places[i].height * scale });
+      return {
+        scene,
+        context,
         scale,
-        skipped: spots.flat().map(({ element }) => element),
-      });
-      for (const [i, scene] of scenes.entries()) {
-        await this.job.pause();
-        const whole = { ...places[i], x: 0, y: 0 };
-        const area = snapOut({ x: 0, y: 0, width: whole.width * scale, height: whole.height * scale });
-        [area.x, area.y] = [Math.round(places[i].x * scale), Math.round(places[i].y * scale)];
-        context.setTransform(scale, 0, 0, scale, area.x, area.y);
-        this.retouch(
-          new CanvasSurface(context, whole, scale),
-          scene,
-          painted ? spots[i].map((spot) => spot.area) : [whole],
-        );
-        yield { scene, context, area, scale };
-      }
-    } finally {
-      release(context.canvas);
-    }
+        area: { ...size, x: Math.round(places[i].x * scale), y: Math.round(places[i].y * scale) },
+      };
+    });
+    return { holder, width, height, pictures, spots: scenes.map((scene) => findWeakSpots(scene, this.assets)) };
   }
 
-  private createCanvas(width: number, height: number): { context: CanvasRenderingContext2D; scale: number } {
+  private nextCanvas(width: number, height: number): { context: CanvasRenderingContext2D; scale: number } {
     const { document } = this.pages.stage;
     const wanted = this.settings.scale;
-    const scale = fittingScale(width, height, wanted);
-    const large =
-      scale < wanted &&
-      width * height * wanted ** 2 < 8 * SAFE_PIXELS &&
-      tryContext(document, width * wanted, height * wanted);
-    if (large) return { context: large, scale: wanted };
-    if (scale < wanted) {
+    let scale = fittingScale(width, height, wanted);
+    let context = this.canvases.length > 1 ? this.canvases.shift() : undefined;
+    if (context && (scale < wanted || context.canvas.width < width * scale || context.canvas.height < height * scale)) {
+      release(context.canvas);
+      context = undefined;
+    }
+    if (scale < wanted && width * height * wanted ** 2 < MOST_PIXELS)
+      context = tryContext(document, width * wanted, height * wanted);
+    if (context) scale = wanted;
+    else if (scale < wanted) {
+      const remedy = "render: 'vector' has no such limit.";
       this.job.warn(
         'shrunk',
-        `A page is too large for a canvas at scale ${wanted}, and is painted at ${scale.toFixed(2)}. render: 'vector' has no such limit.`,
+        `A page is too large for a canvas at scale ${wanted}, and is painted at ${scale.toFixed(2)}. ${remedy}`,
       );
     }
-    return { context: createContext(document, width * scale, height * scale), scale };
+    this.canvases.push((context ??= createContext(document, width * scale, height * scale)));
+    return { context, scale };
   }
 
-  /** Resolves to whether the canvas was painted; if not, retouching covers the whole sheet. */
-  private async rasterizeOnto(
-    context: CanvasRenderingContext2D,
-    shot: { holder: HTMLElement; width: number; height: number; scale: number; skipped: Element[] },
-  ): Promise<boolean> {
+  /** Resolves to whether the canvas was painted; if not, retouching covers the whole sheets. */
+  private async rasterizeBatch({ holder, width, height, pictures, spots }: Batch): Promise<boolean> {
     const { pages, settings, job } = this;
+    const [{ context, scale }] = pictures;
     const { canvas } = context;
     // html2canvas waits on a timer, which a background tab delays by up to a minute each time.
-    if (!settings.rasterizer && (this.defaultFailed || document.hidden)) return false;
+    const useless =
+      this.defaultFailed || document.hidden || pictures.every(({ scene }, i) => isAllWeak(scene, spots[i]));
+    if (useless && !settings.rasterizer) return false;
     let result: HTMLCanvasElement;
+    context.resetTransform();
+    if (settings.rasterizer || 'backgroundColor' in settings.html2canvas)
+      context.clearRect(0, 0, canvas.width, canvas.height);
     context.save();
     try {
       const rasterizer = settings.rasterizer ?? ((await job.wait(import('html2canvas-pro'))).default as Rasterizer);
-      result = await rasterize(rasterizer, { ...shot, canvas }, pages.stage, settings, job);
+      result = await rasterize(
+        rasterizer,
+        { holder, canvas, width, height, scale, skipped: spots.flat() },
+        pages.stage,
+        settings,
+        job,
+      );
     } catch (error) {
       job.throwIfAborted();
       if (settings.rasterizer) throw error;
       // Trusted Types forbid its document.write, and CSS that it cannot parse makes it throw.
       this.defaultFailed = true;
-      canvas.width += 0;
       return false;
+    } finally {
+      // It may leave clips in force, and has no way to tell how many.
+      for (let level = 0; level < 256; level++) context.restore();
     }
-    // It leaves its clips in force.
-    for (let level = 0; level < 64; level++) context.restore();
     if (!result?.width) throw new Error('The rasterizer option must resolve to a canvas that is not empty.');
-    if (result !== canvas) context.drawImage(result, 0, 0, canvas.width, canvas.height);
+    if (result !== canvas) context.drawImage(result, 0, 0, width * scale, height * scale);
     return true;
   }
 
-  /** Paints the areas afresh, from the paper up, so that whatever lies over a weak spot still does. */
-  private retouch(surface: CanvasSurface, scene: Scene, wanted: Area[]): void {
-    const areas = wanted.filter((area) => !isEmpty(area)).map((area) => snapOut(area, surface.scale));
+  /** Paints the spots, or else the whole sheet, afresh from the paper up, so that whatever lies over them still does. */
+  private retouch({ scene, context, area, scale }: SheetPicture, spots: WeakSpot[] | undefined): void {
+    const whole = { x: 0, y: 0, width: area.width / scale, height: area.height / scale };
+    const areas = spots
+      ?.filter((spot) => !isEmpty(spot.area))
+      .map((spot) => snapOut(intersect(spot.area, whole), scale)) ?? [whole];
     if (areas.length === 0) return;
-    const { context } = surface;
     const { backgroundColor = '#fff' } = this.settings.html2canvas;
-    surface.save();
-    surface.clip(rectPath(snapOut(surface.area, surface.scale)));
-    surface.clip(areas.flatMap(rectPath));
-    context.fillStyle = typeof backgroundColor === 'string' ? backgroundColor : 'transparent';
-    for (const { x, y, width, height } of areas) {
-      context.clearRect(x, y, width, height);
-      context.fillRect(x, y, width, height);
+    const paper = typeof backgroundColor === 'string' ? parseColor(backgroundColor) : TRANSPARENT;
+    const surface = new CanvasSurface(context, whole, scale);
+    const list = buildDisplayList(scene, this.assets);
+    context.setTransform(scale, 0, 0, scale, area.x, area.y);
+    // Canvases clip to one rectangle much faster than to a path of many.
+    for (const parts of areas.length > MOST_RECTANGLES ? [areas] : areas.map((each) => [each])) {
+      clipped(surface, parts.flatMap(rectPath), () => {
+        if (paper[3] < 1) context.clearRect(0, 0, whole.width, whole.height);
+        surface.fill(rectPath(whole), paper);
+        list.play(surface, parts);
+      });
     }
-    buildDisplayList(scene, this.assets).play(surface, areas);
-    surface.restore();
   }
 }

@@ -16,6 +16,8 @@ import { isReplaced, traitsOf } from '../scene/traits';
 
 export interface WeakSpot {
   element: Element;
+  /** The size of a table that can be left empty for the rasterizer, since no neighbour depends on what is in it. */
+  hollow?: { width: number; height: number };
   /** All that the box paints, on the sheet. */
   area: Area;
 }
@@ -27,6 +29,7 @@ function hasWeakStyle(look: Look): boolean {
     hasOutline ||
     shadows.length > 0 ||
     borders.some(({ width, style }) => width > 0 && style !== 'solid') ||
+    (borders.some(({ width }) => width !== borders[0].width) && look.has('border-radius', '0px')) ||
     (paints && (look.has('border-image-source') || look.has('background-image') || clipsToText(look))) ||
     (transformed && ['translate', 'rotate', 'scale'].some((property) => look.has(property))) ||
     (transformed && look.get('transform').startsWith('matrix3d')) ||
@@ -43,7 +46,7 @@ const hasWeakTextStyle = (look: Look): boolean =>
   look.get('text-transform') === 'capitalize';
 
 function isWeakText({ box, font, words, altered }: TextRun): boolean {
-  if (altered || box.decorators.length > 0 || font.isSpecial || box.look.once(hasWeakTextStyle)) return true;
+  if (altered || box.decorators.length > 0 || font.isSpecialFor(words) || box.look.once(hasWeakTextStyle)) return true;
   return words.some(({ shaped, rtl }) => rtl || !shaped.natural);
 }
 
@@ -80,11 +83,31 @@ function inkOf(box: Box): Area {
   return box.traits.composited ? grow(ink, filterReach(box)) : ink;
 }
 
+function hollowSize({ traits, parent, areas, children, space, look }: Box): WeakSpot['hollow'] {
+  const captioned = children.some((child) => isBox(child) && child.traits.display === 'table-caption');
+  let alone = traits.display === 'table' && !captioned && !space.matrix && !look.has('max-width');
+  // Elsewhere its first row may give a baseline, or its content a width.
+  for (let outer = parent; alone && outer?.parent; outer = outer.parent)
+    alone = /^(block|flow-root|contents)$/.test(outer.traits.display);
+  return alone ? areas[0] : undefined;
+}
+
+/** Whether the box paints anything that is not within one of `units`. */
+function paintsOutside(box: Box, units: ReadonlySet<Element>): boolean {
+  if (units.has(box.element)) return false;
+  const own = (box.traits.paints && box.parent) || isReplaced(box.element);
+  return !!own || box.children.some((child) => !isBox(child) || paintsOutside(child, units));
+}
+
+/** Whether retouching leaves html2canvas nothing of the sheet but its paper. */
+export const isAllWeak = (scene: Scene, spots: readonly WeakSpot[]): boolean =>
+  !paintsOutside(scene.root, new Set(spots.map(({ element }) => element)));
+
 export function findWeakSpots(scene: Scene, assets: Assets): WeakSpot[] {
   const units = new Set(scene.boxes.filter((box) => isWeak(box, assets)).map(unitOf));
   const isOutermost = ({ parent }: Box): boolean => !parent || (!units.has(parent) && isOutermost(parent));
   return [...units].filter(isOutermost).map((box) => {
     const ink = union(inkOf(box), box.space.shown((assets.snapshotOf(box) ?? assets.frameOf(box))?.area ?? NOWHERE));
-    return { element: box.element, area: isEmpty(ink) ? NOWHERE : snapOut(grow(ink, 1)) };
+    return { element: box.element, hollow: hollowSize(box), area: isEmpty(ink) ? NOWHERE : snapOut(grow(ink, 1)) };
   });
 }

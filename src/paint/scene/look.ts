@@ -7,10 +7,12 @@ import { type Color, parseColor } from '../css';
 export class Look {
   private readonly values = new Map<string, string>();
   private readonly derived = new Map<unknown, unknown>();
-  /** The looks of children, by what selectors can tell about them. */
-  readonly children = new Map<string, Look>();
 
-  constructor(private readonly style: CSSStyleDeclaration) {}
+  /** `children` holds the looks of children, by what selectors can tell about them. Without it they share none. */
+  constructor(
+    private readonly style: CSSStyleDeclaration,
+    readonly children?: Map<string, Look>,
+  ) {}
 
   get(property: string): string {
     let value = this.values.get(property);
@@ -41,50 +43,52 @@ export class Look {
   }
 }
 
-/** Selectors that depend on more than an element's own and its ancestors' tags and attributes. */
-const POSITIONAL = /[+~]|:(nth-|first-child|first-of|last-|only-|has\(|empty|blank)/;
 /** Elements with state or default styles that their attributes do not show. */
 const STATEFUL = /^(input|select|option|textarea|progress|meter|button|form|fieldset|summary|bdi|img)$|-/;
 
 const isContainer = (look: Look): boolean => look.has('container-type', 'normal');
 
-/** Hands out looks, shared where the document's style sheets allow it. */
+/**
+ * Hands out looks. The copy's selectors on position are frozen into attributes, so an element's style follows from
+ * its own and its ancestors' tags and attributes, unless a sheet escaped that.
+ */
 export class Looks {
-  private readonly sharing: boolean;
+  private readonly frozen: boolean;
 
   constructor(private readonly document: Document) {
-    this.sharing = [...document.styleSheets, ...(document.adoptedStyleSheets ?? [])].every(isPositionless);
+    this.frozen = [...document.styleSheets, ...(document.adoptedStyleSheets ?? [])].every(isFrozen);
   }
 
-  own(element: Element): Look {
-    return new Look(this.document.defaultView!.getComputedStyle(element));
+  /** A look of the element's own. With `sharing`, its descendants may share theirs. */
+  own(element: Element, sharing = this.frozen): Look {
+    return new Look(this.document.defaultView!.getComputedStyle(element), sharing ? new Map() : undefined);
   }
 
   /** A look for a child of the element that has `parent`. */
-  of(element: Element, parent: Look): Look {
-    if (!this.sharing || STATEFUL.test(element.localName) || parent.once(isContainer)) return this.own(element);
+  of(element: Element, { children }: Look): Look {
     let key = element.localName;
+    // In headers and footers, selectors work as written.
+    if (!children || key === 'h2pfree') return this.own(element, false);
+    if (STATEFUL.test(key)) return this.own(element);
     if (element.hasAttributes()) {
       for (const name of element.getAttributeNames()) key += `\0${name}\0${element.getAttribute(name)}`;
       if (key.includes('\0dir\0auto')) return this.own(element);
     }
-    let look = parent.children.get(key);
+    let look = children.get(key);
     if (look) return look;
     look = this.own(element);
     // Twin containers may differ in size, and so may all that container queries decide within them.
-    if (!look.once(isContainer)) parent.children.set(key, look);
+    if (!isContainer(look)) children.set(key, look);
     return look;
   }
 }
 
-function isPositionless(holder: CSSStyleSheet | CSSRule): boolean {
-  const { selectorText, styleSheet } = holder as Partial<CSSStyleRule & CSSImportRule>;
-  if (selectorText && POSITIONAL.test(selectorText.replace(/\\.|\[[^\]]*\]/g, ''))) return false;
+/** False for a sheet that script cannot read, and for one with `@scope`. */
+function isFrozen(holder: CSSStyleSheet | CSSRule): boolean {
   try {
-    const { cssRules = [] } = (styleSheet ?? holder) as { cssRules?: Iterable<CSSRule> };
-    return [...cssRules].every(isPositionless);
+    const { cssRules } = ((holder as CSSImportRule).styleSheet ?? holder) as { cssRules?: CSSRuleList };
+    return !('start' in holder) && (!cssRules?.length || [...cssRules].every(isFrozen));
   } catch {
-    // A cross-origin sheet cannot be read, so it may hold anything.
     return false;
   }
 }

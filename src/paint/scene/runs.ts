@@ -54,6 +54,7 @@ export function readRuns(node: Text, { box, font, range, toArea, midWord }: Text
   const color = look.color('-webkit-text-fill-color');
   const runs: TextRun[] = [];
   const runAt = (area: Area): TextRun => {
+    if (runs.at(-1)?.area === area) return runs.at(-1)!;
     let run = runs.findLast((other) => sameLine(other.area, area));
     if (run) run.area = union(run.area, area);
     else {

@@ -33,6 +33,8 @@ export interface Traits {
 
 export const SIDES = ['top', 'right', 'bottom', 'left'] as const;
 
+/** What a three-dimensional border without a colour of its own, such as a rule's, is shaded from. */
+const RELIEF: Color = [238, 238, 238, 1];
 const NO_BORDERS: Border[] = SIDES.map(() => ({ width: 0, style: 'none', color: [0, 0, 0, 0] }));
 
 export const maskPrefix = (look: Look): string | undefined =>
@@ -43,7 +45,9 @@ function bordersOf(look: Look): Border[] {
   return SIDES.map((side) => {
     const style = look.get(`border-${side}-style`);
     const width = style === 'none' || style === 'hidden' ? 0 : look.number(`border-${side}-width`);
-    return { width, style, color: look.color(`border-${side}-color`) };
+    const property = `border-${side}-color`;
+    const uncoloured = /set|groove|ridge/.test(style) && look.get(property) === look.get('color');
+    return { width, style, color: uncoloured ? RELIEF : look.color(property) };
   });
 }
 

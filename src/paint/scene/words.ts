@@ -1,7 +1,7 @@
 // Finds where the browser put each word of a text node.
 import { type Area, bottomOf, rightOf } from '../geometry';
 import type { Font } from '../text/font';
-import { type Shaped, WIDEST_GLYPH, graphemesOf, shape, shapeWhole } from '../text/shaping';
+import { SIMPLE, type Shaped, WIDEST_GLYPH, graphemesOf, kerningOf, shape, shapeWhole } from '../text/shaping';
 import type { Word } from './box';
 import type { Look } from './look';
 
@@ -17,7 +17,7 @@ export interface TextSource {
   midWord: boolean;
 }
 
-/** A word, or the part of one that stands on one line and runs in one direction. */
+/** A word, or the part of one that stands on one line and runs in one direction, with an area of that line. */
 export interface Placed {
   word: Word;
   area: Area;
@@ -29,6 +29,9 @@ export const RTL_LETTER =
   /[\u0590-\u065f\u066e-\u06ef\u06fa-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
 /** Soft hyphens, zero-width spaces and direction marks: they steer layout, and would only spoil a search. */
 const INVISIBLE = /[\p{Cc}\u00ad\u061c\u200b\u200e\u200f\u2028-\u202e\u2060-\u2069\ufeff]/gu;
+
+/** In pixels. Layout rounds widths to a sixtieth or so. */
+const EXACT = 0.1;
 
 export const sameLine = (a: Area, b: Area): boolean =>
   Math.abs(a.y + bottomOf(a) - b.y - bottomOf(b)) < Math.min(a.height, b.height) * 0.6;
@@ -48,7 +51,44 @@ export function shownText({ look, font }: Pick<TextSource, 'look' | 'font'>, tok
   );
 }
 
-export function placeWords(source: TextSource): Placed[] {
+/**
+ * Asking the browser for each word is slow. Plain text is asked for its lines only, and its words are set into those
+ * by their measured widths. Gives nothing unless that fills every line exactly.
+ */
+function placeByLines(source: TextSource): Placed[] | undefined {
+  const { data, font, look } = source;
+  const tokens = data.match(TOKENS);
+  if (!tokens || tokens.length < 2 || look.has('direction', 'ltr')) return undefined;
+  const end = data.lastIndexOf(tokens[tokens.length - 1]) + tokens[tokens.length - 1].length;
+  const blank = font.cluster(' ');
+  const placed: Placed[] = [];
+  for (const line of source.locate(data.indexOf(tokens[0]), end)) {
+    for (let pen = 0, first = true; Math.abs(pen - line.width) > EXACT; first = false) {
+      const token = tokens[placed.length];
+      if (!token || pen > line.width || !SIMPLE.test(token)) return undefined;
+      const text = shownText(source, token, placed.length === 0 && source.midWord && data.startsWith(token));
+      if (!text) return undefined;
+      const shaped = shape(font, text, false);
+      if (!first) {
+        const before = placed[placed.length - 1].word.shaped.clusters;
+        const kerning = kerningOf(font, before[before.length - 1], blank) + kerningOf(font, blank, shaped.clusters[0]);
+        pen += blank.advance + font.style.letterSpacing + kerning;
+      }
+      placed.push({
+        word: { text, x: line.x + pen, width: shaped.width, rtl: false, space: true, shaped },
+        area: line,
+      });
+      pen += shaped.width;
+    }
+  }
+  if (placed.length < tokens.length) return undefined;
+  placed[placed.length - 1].word.space = end < data.length;
+  return placed;
+}
+
+export const placeWords = (source: TextSource): Placed[] => placeByLines(source) ?? placeOneByOne(source);
+
+function placeOneByOne(source: TextSource): Placed[] {
   const placed: Placed[] = [];
   for (const { 0: token, index: start } of source.data.matchAll(TOKENS)) {
     const end = start + token.length;

@@ -99,10 +99,12 @@ export class Font {
     this.descent = fontBoundingBoxDescent ?? 0.22 * this.size;
   }
 
-  /** Whether a bare `font` string leaves something out. */
-  get isSpecial(): boolean {
+  /** Whether a bare `font` string leaves out something that bears on these words. */
+  isSpecialFor(words: readonly { text: string }[]): boolean {
     const { features, stretch, caps, kerning } = this.style;
-    return Object.keys(features).length > 0 || stretch !== 100 || caps !== 'normal' || kerning === 'none';
+    const bears = (property: string): boolean =>
+      property !== 'font-variant-numeric' || words.some(({ text }) => /\d/.test(text));
+    return Object.keys(features).some(bears) || stretch !== 100 || caps !== 'normal' || kerning === 'none';
   }
 
   /** Chromium takes font features from the style of a canvas, provided it is in the document when the font is set. */

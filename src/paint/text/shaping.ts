@@ -20,9 +20,11 @@ const MOST_WORDS = 5000;
 /** In font sizes; the coordinates of a PDF font's glyph reach no further. */
 export const WIDEST_GLYPH = 30;
 
-const SIMPLE = /^[ -\u02ff\u0370-\u0482]*$/;
+/** Alphabets without combining marks, written from left to right. */
+export const SIMPLE = /^[ -\u02ff\u0370-\u0482]*$/;
 /** Sequences that text and programming fonts may join into one glyph. */
-const LIGATURES = /ff[il]|f[filjt]|[-=<>!|&:+*/~]{2,3}|[^]/g;
+const MAY_JOIN = /ff[il]|f[filjt]|[-=<>!|&:+*/~]{2,3}/;
+const LIGATURES = new RegExp(`${MAY_JOIN.source}|[^]`, 'g');
 const CURSIVE = /[\p{sc=Arabic}\p{sc=Syriac}\p{sc=Nko}\p{sc=Mongolian}\p{sc=Adlam}]/u;
 /** The Brahmic scripts, whose syllables may merge and reorder; Thai and Lao do neither. */
 const BRAHMIC = /[\u0900-\u0dff\u0f00-\u109f\u1780-\u17ff\u1a00-\u1c4f\ua800-\uabff]/;
@@ -62,20 +64,21 @@ const clusterOf = (font: Font, text: string, rtl: boolean): Cluster =>
 
 function shapeAfresh(font: Font, text: string, rtl: boolean): Shaped {
   const simple = SIMPLE.test(text);
-  const cursive = !simple && CURSIVE.test(text);
-  const complex = cursive || (!simple && BRAHMIC.test(text));
+  if (simple && !rtl) return shapeSimple(font, text);
+  const cursive = CURSIVE.test(text);
+  const complex = cursive || BRAHMIC.test(text);
   const spacing = cursive ? 0 : font.style.letterSpacing;
   let units: string[];
   if (cursive) units = joinedPieces(text);
   else if (complex) units = spacing ? graphemesOf(text) : [text];
-  else units = simple && !spacing ? (text.match(LIGATURES) ?? []) : graphemesOf(text);
+  else units = graphemesOf(text);
 
   const clusters: Cluster[] = [];
   const starts: number[] = [];
   let [pen, previous] = [0, undefined as Cluster | undefined];
   for (const unit of units) {
     const whole = clusterOf(font, unit, rtl);
-    if (previous && (simple || !IDEOGRAPHIC.test(unit))) pen += kerningOf(font, previous, whole);
+    if (previous && !IDEOGRAPHIC.test(unit)) pen += kerningOf(font, previous, whole);
     for (const cluster of complex ? takeApart(font, whole, rtl, cursive) : [whole]) {
       clusters.push(cluster);
       starts.push(pen);
@@ -88,7 +91,24 @@ function shapeAfresh(font: Font, text: string, rtl: boolean): Shaped {
   return { clusters: clusters.reverse(), offsets: offsets.reverse(), width: pen, natural: !spacing };
 }
 
-function kerningOf(font: Font, first: Cluster, second: Cluster): number {
+/** The same for most words of most documents, with less ado. */
+function shapeSimple(font: Font, text: string): Shaped {
+  const spacing = font.style.letterSpacing;
+  const units = !spacing && MAY_JOIN.test(text) ? text.match(LIGATURES)! : text;
+  const clusters: Cluster[] = [];
+  const offsets: number[] = [];
+  let pen = 0;
+  for (let i = 0; i < units.length; i++) {
+    const cluster = font.cluster(units[i]);
+    if (i > 0) pen += kerningOf(font, clusters[i - 1], cluster);
+    clusters.push(cluster);
+    offsets.push(pen);
+    pen += cluster.advance + spacing;
+  }
+  return { clusters, offsets, width: pen, natural: !spacing };
+}
+
+export function kerningOf(font: Font, first: Cluster, second: Cluster): number {
   let kerning = first.kerning.get(second);
   if (kerning === undefined) {
     kerning = font.measure(first.drawn + second.text) - first.advance - second.advance;

@@ -3,6 +3,11 @@ export type Contour = number[];
 
 const HALF = 127.5;
 
+function nextLeftEdge(pixels: Int32Array, from: number): number {
+  for (let i = from; i < pixels.length; i++) if (pixels[i] < 0 && pixels[i - 1] >= 0) return i;
+  return -1;
+}
+
 /**
  * The lines along which a picture is half opaque, to a fraction of a pixel. Holes wind the other way round than
  * what surrounds them. The picture's outermost pixels must be clear.
@@ -18,11 +23,14 @@ export function contoursOf({ data, width, height }: ImageData): Contour[] {
   const passed = new Uint8Array(width * height);
   const contours: Contour[] = [];
 
-  for (let start = width; start < width * (height - 1); start++) {
-    if (data[4 * start + 3] < HALF || data[4 * start - 1] > HALF || passed[start]) continue;
+  // The sign of a pixel's four bytes is the highest bit of its opacity.
+  const pixels = new Int32Array(data.buffer);
+  for (let start = nextLeftEdge(pixels, width); start > 0; start = nextLeftEdge(pixels, start + 1)) {
+    if (passed[start]) continue;
     const contour: Contour = [];
     // The walk stands on an opaque pixel and faces a clear neighbour.
-    let [pixel, facing] = [start, 0];
+    let pixel = start;
+    let facing = 0;
     do {
       if (facing === 0) passed[pixel] = 1;
       const share = (opacity(pixel) - HALF) / (opacity(pixel) - opacity(pixel + steps[facing]));
@@ -30,8 +38,10 @@ export function contoursOf({ data, width, height }: ImageData): Contour[] {
       const onward = (facing + 1) % 4;
       const ahead = pixel + steps[onward];
       if (!(opacity(ahead) > HALF)) facing = onward;
-      else if (opacity(ahead + steps[facing]) > HALF) [pixel, facing] = [ahead + steps[facing], (facing + 3) % 4];
-      else pixel = ahead;
+      else if (opacity(ahead + steps[facing]) > HALF) {
+        pixel = ahead + steps[facing];
+        facing = (facing + 3) % 4;
+      } else pixel = ahead;
     } while (pixel !== start || facing !== 0);
     contours.push(contour);
   }

@@ -27,8 +27,8 @@ function controlsFor(points: Contour, from: number, to: number, t: Float64Array)
     const u = 1 - t[i];
     const a = 3 * u * u * t[i];
     const b = 3 * u * t[i] * t[i];
-    const x = points[from + 2 * i] - u * u * u * points[from] - t[i] ** 3 * points[to];
-    const y = points[from + 2 * i + 1] - u * u * u * points[from + 1] - t[i] ** 3 * points[to + 1];
+    const x = points[from + 2 * i] - u * u * u * points[from] - t[i] * t[i] * t[i] * points[to];
+    const y = points[from + 2 * i + 1] - u * u * u * points[from + 1] - t[i] * t[i] * t[i] * points[to + 1];
     aa += a * a;
     ab += a * b;
     bb += b * b;
@@ -79,7 +79,9 @@ function fitCubic(points: Contour, from: number, to: number): Segment | undefine
 function fitStretch(points: Contour, from: number, to: number): Segment[] {
   const [middle, distance] = furthest(points, from, to);
   if (distance <= TOLERANCE) return [['l', points[to], points[to + 1]]];
-  const curve = fitCubic(points, from, to);
+  // One curve cannot go most of the way round.
+  const chord = Math.hypot(points[to] - points[from], points[to + 1] - points[from + 1]);
+  const curve = (to - from) / 2 < 2 * chord ? fitCubic(points, from, to) : undefined;
   // The furthest point is a corner, if there is one.
   return curve ? [curve] : [...fitStretch(points, from, middle), ...fitStretch(points, middle, to)];
 }

@@ -20,7 +20,7 @@ interface Drawn {
 
 function hasColour({ data }: ImageData): boolean {
   const pixels = new Int32Array(data.buffer);
-  for (let i = 0; i < pixels.length; i++) if (pixels[i] < 0 && pixels[i] & 0xe0e0e0) return true;
+  for (let i = 0; i < pixels.length; i += 13) if (pixels[i] < 0 && pixels[i] & 0xe0e0e0) return true;
   return false;
 }
 

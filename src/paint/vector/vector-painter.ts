@@ -26,7 +26,7 @@ export async function paintVector(
   pages: PageSet,
   settings: PaintSettings,
   job: Job,
-  painted: (scene: Scene, index: number) => void,
+  onScene: (scene: Scene) => void,
 ): Promise<PdfObject[]> {
   const { stage } = pages;
   const reader = new SceneReader(stage.document);
@@ -42,6 +42,7 @@ export async function paintVector(
       await pages.show([sheet]);
       await job.pause();
       const scene = reader.read(sheet);
+      onScene(scene);
       await assets.gather([scene]);
       await typefaces.prepare(scene.runs);
       await job.pause();
@@ -49,7 +50,8 @@ export async function paintVector(
       const surface = new PdfSurface(stores, paper);
       if (typeof backgroundColor === 'string') surface.fill(rectPath(paper), parseColor(backgroundColor));
       buildDisplayList(scene, assets).play(surface);
-      painted(scene, forms.push(surface.toForm()) - 1);
+      forms.push(await surface.toPage());
+      job.progress('paint', forms.length / pages.sheets.length, forms.length, pages.sheets.length);
       await images.settle(MOST_WAITING);
     }
     await images.settle();
