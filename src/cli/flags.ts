@@ -1,0 +1,64 @@
+import { parseArgs } from 'node:util';
+import { Fatal, causeOf } from './failure';
+
+const text = { type: 'string' } as const;
+const flag = { type: 'boolean' } as const;
+
+const OPTIONS = {
+  output: { ...text, short: 'o' },
+  'out-dir': { ...text, short: 'd' },
+  from: text,
+  encoding: text,
+  format: text,
+  landscape: flag,
+  margin: text,
+  media: text,
+  header: text,
+  footer: text,
+  title: text,
+  select: text,
+  css: text,
+  render: text,
+  scale: text,
+  options: text,
+  root: text,
+  'allow-scripts': flag,
+  'allow-network': flag,
+  'wait-for': text,
+  browser: text,
+  connect: text,
+  'no-sandbox': flag,
+  jobs: { ...text, short: 'j' },
+  timeout: text,
+  strict: flag,
+  quiet: { ...flag, short: 'q' },
+  help: { ...flag, short: 'h' },
+  version: { ...flag, short: 'v' },
+} as const;
+
+export type Flags = ReturnType<typeof parseArgs<{ options: typeof OPTIONS }>>['values'];
+
+const CHOICES = { from: ['html', 'markdown'], media: ['screen', 'print'], render: ['raster', 'vector'] };
+
+export function readFlags(args: string[]): { flags: Flags; inputs: string[] } {
+  const { values: flags, positionals: inputs } = parse(args);
+  for (const name of ['from', 'media', 'render'] as const) {
+    const value = flags[name];
+    if (value === undefined || CHOICES[name].includes(value)) continue;
+    throw new Fatal(`--${name} must be ${CHOICES[name].join(' or ')}, not "${value}".`);
+  }
+  for (const name of ['scale', 'jobs', 'timeout'] as const) {
+    const value = Number(flags[name] ?? 1);
+    if (!(Number.isFinite(value) && value > 0))
+      throw new Fatal(`--${name} must be a number above 0, not "${flags[name]}".`);
+  }
+  return { flags, inputs };
+}
+
+function parse(args: string[]): { values: Flags; positionals: string[] } {
+  try {
+    return parseArgs({ args, options: OPTIONS, allowPositionals: true });
+  } catch (error) {
+    throw new Fatal(`${causeOf(error).split('. ')[0]}. See --help.`);
+  }
+}

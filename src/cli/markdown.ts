@@ -1,0 +1,28 @@
+import { Marked } from 'marked';
+import { gfmHeadingId } from 'marked-gfm-heading-id';
+
+const STYLE = `
+body { margin: 0; font: 11pt/1.5 system-ui, sans-serif; color: #1c2630; overflow-wrap: break-word }
+body > :first-child { margin-top: 0 }
+h1, h2, h3, h4 { margin: 1.4em 0 0.5em; line-height: 1.25 }
+a { color: #0b57a4 }
+img { max-width: 100% }
+code { font: 0.88em/1.45 ui-monospace, Menlo, Consolas, 'Liberation Mono', monospace }
+pre { padding: 10px 12px; border-radius: 4px; background: #f3f5f7; line-height: 1.3; white-space: pre-wrap }
+blockquote { margin-inline: 0; padding-inline: 1em 0; border-inline-start: 3px solid #d0d7de; color: #505c68 }
+table { margin: 1em 0; border-collapse: collapse }
+th, td { padding: 5px 10px; border: 1px solid #d0d7de }
+th { background: #f3f5f7 }
+hr { border: 0; border-top: 1px solid #d0d7de }`;
+
+/** Between two rules at the very start, and only if each line looks like YAML, so that no prose is taken for it. */
+const FRONT_MATTER = /^---\n([\w-]+:.*\n(?:(?:[\w-]+:|[ \t#-]).*\n|\n)*?)---(?:\n|$)/;
+
+/** A whole HTML document. Its title is the front matter's, else the first heading's. */
+export function markdownToHtml(markdown: string): string {
+  const [frontMatter = '', fields = ''] = FRONT_MATTER.exec(markdown) ?? [];
+  const body = new Marked(gfmHeadingId()).parse(markdown.slice(frontMatter.length), { async: false });
+  const named = /^title:\s*(["']?)(.+)\1\s*$/m.exec(fields)?.[2].replaceAll('&', '&amp;').replaceAll('<', '&lt;');
+  const title = named ?? /<h1[^>]*>(.*?)<\/h1>/s.exec(body)?.[1].replace(/<[^>]*>/g, '') ?? '';
+  return `<!doctype html><title>${title}</title><style>${STYLE}</style><body>${body}`;
+}

@@ -1,0 +1,50 @@
+// Builds the command beside the library's bundle, as the package has them, and runs it in a scratch folder.
+import { spawn } from 'node:child_process';
+import {
+  copyFileSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  readdirSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import { buffer, text } from 'node:stream/consumers';
+import { build } from 'esbuild';
+import { afterAll, beforeAll } from 'vitest';
+import { bundle } from '../support/browser.js';
+import { readPdf } from '../support/pdf.js';
+
+export function useCommand() {
+  const home = mkdtempSync(join(tmpdir(), 'html2pdf-command-'));
+  const program = join(home, 'dist/cli.mjs');
+  afterAll(() => rmSync(home, { recursive: true, force: true }));
+  beforeAll(async () => {
+    const options = { bundle: true, packages: 'external', platform: 'node', format: 'esm' };
+    await build({ ...options, entryPoints: ['src/cli/main.ts'], outfile: program });
+    writeFileSync(join(home, 'dist/html2pdf.bundle.min.js'), await bundle('src/bundle.ts', 'html2pdf'));
+    copyFileSync('package.json', join(home, 'package.json'));
+    symlinkSync(resolve('node_modules'), join(home, 'node_modules'), 'junction');
+  });
+
+  /** A new folder that holds `files`. */
+  return function folderWith(files = {}) {
+    const cwd = mkdtempSync(join(home, 'case-'));
+    for (const [name, content] of Object.entries(files)) {
+      mkdirSync(dirname(join(cwd, name)), { recursive: true });
+      writeFileSync(join(cwd, name), content);
+    }
+    /** `args` is a list, or a string to split at spaces. */
+    async function run(args, input = '') {
+      const child = spawn(process.execPath, [program, '--no-sandbox', ...(args.split?.(' ') ?? args)], { cwd });
+      child.stdin.end(input);
+      const closed = new Promise((done) => child.on('close', done));
+      const [code, stdout, stderr] = await Promise.all([closed, buffer(child.stdout), text(child.stderr)]);
+      return { code, stdout, stderr };
+    }
+    return { cwd, run, list: () => readdirSync(cwd).sort(), pdf: (name) => readPdf(readFileSync(join(cwd, name))) };
+  };
+}
