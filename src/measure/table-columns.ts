@@ -41,8 +41,14 @@ export class TableColumns {
 
   /** Columns between which no cell starts or ends count as one, since their own widths cannot be known. */
   finish(cols: Element[]): TableSource['columns'] {
-    const edges = [...this.edges].sort(([a], [b]) => a - b);
-    const rank = new Map(edges.map(([edge], i) => [edge, i]));
+    const edges: [index: number, position: number][] = [];
+    const rank = new Map<number, number>();
+    for (const edge of [...this.edges].sort(([a], [b]) => a - b)) {
+      // A column in which no cell starts may have got no room at all, not even spacing, which a fixed one would.
+      const last = edges.at(-1);
+      if (!last || edge[1] - last[1] >= this.spacing / 2) edges.push(edge);
+      rank.set(edge[0], edges.length - 1);
+    }
     for (const cell of this.cells) {
       const column = rank.get(cell.column) ?? 0;
       Object.assign(cell, { column, columns: (rank.get(cell.column + cell.columns) ?? 0) - column });

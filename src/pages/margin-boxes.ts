@@ -1,7 +1,7 @@
 import { box, pin, styleOf } from '../dom/styles';
 import { Counters } from '../source/counters';
 import type { DressedStage } from '../source/dressed-stage';
-import { contentNodes } from '../source/generated-content';
+import { contentOf } from '../source/generated-content';
 import type { Area } from './page-set';
 import { pageElement, type PageKind, type PageStyle } from './page-styles';
 
@@ -37,7 +37,7 @@ export function buildMarginBoxes(pages: { kind: PageKind; style: PageStyle }[], 
     const used = boxes.filter(({ content }) => !/^(none|normal|)$/.test(content));
     page.replaceChildren(...used.map(({ element }) => element));
     for (const { element, name, content, quotes, verticalAlign } of used) {
-      element.appendChild(box(document)).append(...contentNodes(content, element, counters, quotes));
+      element.appendChild(box(document)).append(contentOf(content, element, counters, quotes));
       const { x, y, width, height } = areaOf(
         name,
         used.map((each) => each.name),

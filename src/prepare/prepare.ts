@@ -18,7 +18,7 @@ import { fitScrollers, openScrollers, settlePositioned, shrinkPictures, wrapBare
 import { divideIntoFlows, type Flow } from './sections';
 import { measureSignposts } from './signposts';
 import { survey } from './survey';
-import { fitWideContent } from './wide-content';
+import { WideContent } from './wide-content';
 
 export interface PreparedFlow extends Flow {
   notes?: NoteArea;
@@ -73,7 +73,7 @@ export async function prepare(copy: Copy, styles: PageStyles, settings: LayoutSe
     const columns = unrollColumns(own(found.multicolumn), room.height);
     shrinkPictures(own(found.pictures), room, stage);
     fitScrollers(own(found.scrollers), fits);
-    fitWideContent(flow.container, fits);
+    new WideContent(flow.container, fits, new Set([...found.turned, ...ancestorsOf(found.turned)])).fit();
     await job.pause();
     realiseFirstLines(flow.container, index);
     alignMarkers(flow.container);

@@ -17,6 +17,8 @@ export interface Survey {
   /** Flex and grid containers with text directly inside. */
   withBareText: StyledElement[];
   tables: StyledElement[];
+  /** Blocks whose direction is not the document's. */
+  turned: StyledElement[];
   /** With a `page` name. */
   named: Map<Element, string>;
 }
@@ -32,6 +34,7 @@ export async function survey(container: Element, breaks: BreakSettings, print: b
     resized: [],
     withBareText: [],
     tables: [],
+    turned: [],
     named: new Map(),
   };
   const writes: (() => void)[] = [];
@@ -42,6 +45,7 @@ export async function survey(container: Element, breaks: BreakSettings, print: b
       stack.push({ element: child as StyledElement, parentDisplay, inColumns });
     }
   };
+  const { direction } = styleOf(container);
   push(container, 'block', false);
 
   for (let next = stack.pop(); next; next = stack.pop()) {
@@ -74,6 +78,7 @@ export async function survey(container: Element, breaks: BreakSettings, print: b
       columns = !/flex|grid|table$/.test(display) && (style.columnCount !== 'auto' || style.columnWidth !== 'auto');
       if (columns) found.multicolumn.push(element);
       if (!inline && !outOfFlow && !isTablePart(display) && mayBeResized(element, style)) found.resized.push(element);
+      if (!inline && style.direction !== direction) found.turned.push(element);
       if (display.endsWith('table')) found.tables.push(element);
       if (/flex|grid/.test(display) && hasBareText(element)) found.withBareText.push(element);
       if (isTableOwner(display) && hasBareText(element)) incomplete.add(element);

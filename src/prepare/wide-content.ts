@@ -1,6 +1,7 @@
 import { inkOf } from '../dom/ink';
-import { hasText, isPicture, isReplaced, isText } from '../dom/nodes';
+import { hasText, isElement, isReplaced, isText } from '../dom/nodes';
 import { isOutOfFlow, isPainted, pin, styleOf } from '../dom/styles';
+import { textRects } from '../measure/lines';
 import { contentBox, type Fits } from './fit';
 
 /** Text is wrapped rather than shrunk below this share of its size. */
@@ -9,81 +10,91 @@ export const LEAST_TEXT_SCALE = 0.4;
 /** Rounding and side bearings may reach this far past the edge, in pixels. */
 const TOLERANCE = 1.5;
 
-/** Shrinks whatever reaches past the sides of the page, and as little around it as will do. */
-export function fitWideContent(container: Element, fits: Fits): void {
-  const page = container.getBoundingClientRect();
-  const beyond = ({ left, right }: { left: number; right: number }): boolean =>
-    right > page.right + TOLERANCE || left < page.left - TOLERANCE;
-  const overflows = (element: Element): boolean => element.scrollWidth > element.clientWidth + 1;
+interface Span {
+  left: number;
+  right: number;
+}
 
-  const plan = (element: Element, writes: (() => void)[], mayWrap: boolean): void => {
-    const inside = element === container || !isInStack(element);
+/** Shrinks whatever reaches past the sides of the page, and as little around it as will do. */
+export class WideContent {
+  private readonly page: DOMRect;
+  private writes: (() => void)[] = [];
+  private mayWrap = true;
+
+  /** @param turning The elements that hold text of the other direction, whose overflow `scrollWidth` does not show. */
+  constructor(
+    private readonly container: Element,
+    private readonly fits: Fits,
+    private readonly turning: Set<Element>,
+  ) {
+    this.page = container.getBoundingClientRect();
+  }
+
+  /** The first round may only let text wrap, which leaves the second to shrink what still does not fit. */
+  fit(): void {
+    for (this.mayWrap of [true, false]) {
+      this.writes = [];
+      if (this.mayOverflow(this.container)) this.search(this.container);
+      if (this.writes.length === 0) return;
+      for (const write of this.writes) write();
+    }
+  }
+
+  private beyond({ left, right }: Span): boolean {
+    return right > this.page.right + TOLERANCE || left < this.page.left - TOLERANCE;
+  }
+
+  private mayOverflow(element: Element): boolean {
+    const open = !isReplaced(element) && styleOf(element).overflowX === 'visible';
+    return open && (element.scrollWidth > element.clientWidth + 1 || this.turning.has(element));
+  }
+
+  private search(element: Element): void {
+    const { texts, boxes } = contentsOf(element);
+    const outside = boxes.filter((child) => this.beyond(child.getBoundingClientRect()));
+    const ownFault =
+      styleOf(element).display.endsWith('table') ||
+      outside.some((child) => !isInStack(child)) ||
+      texts.some((text) => [...textRects(text)].some((rect) => this.beyond(rect)));
+    if (ownFault && this.plan(element)) return;
+    for (const child of boxes) {
+      if (child.localName === 'h2pfit') continue;
+      if (outside.includes(child) && isInStack(child) && this.plan(child)) continue;
+      if (this.mayOverflow(child)) this.search(child);
+    }
+  }
+
+  /** Plans to shrink the element, or its content where nothing may stand in for it. Gives whether it needs that. */
+  private plan(element: Element): boolean {
+    const { page, fits } = this;
+    const inside = element === this.container || !isInStack(element);
     const room = contentBox(inside ? element : (element.parentElement as Element));
     const own = element.getBoundingClientRect();
     const style = styleOf(element);
     const closed = isReplaced(element) || style.overflowX !== 'visible';
-    const ink = closed ? { left: own.left, right: own.right } : inkOf(element, page);
-    if (!inside && (isPainted(style) || style.display === 'table'))
-      [ink.left, ink.right] = [Math.min(ink.left, own.left), Math.max(ink.right, own.right)];
-    if (!beyond(ink)) return;
+    const shows = !inside && (closed || isPainted(style) || style.display === 'table');
+    const inner = closed ? own : inkOf(element, page);
+    if (!this.beyond(shows ? union(inner, own) : inner)) return false;
+
     // A box that was meant to be wider keeps its padding in proportion.
-    if (!inside && own.width > room.width + TOLERANCE)
-      [ink.left, ink.right] = [Math.min(ink.left, own.left), Math.max(ink.right, own.right)];
-
-    const [roomLeft, roomRight] = [Math.max(room.left, page.left), Math.min(room.left + room.width, page.right)];
-    const scale = Math.min(1, (roomRight - roomLeft) / (ink.right - Math.min(ink.left, roomLeft)));
-    if (!(scale > 0)) return;
-    if (scale < LEAST_TEXT_SCALE && mayWrap && own.width <= page.width && hasText(element))
-      return void writes.push(() => letWrap(element));
-    const shift = roomLeft - room.left - (Math.min(ink.left, roomLeft) - room.left) * scale;
-    const fitted = Math.min(
-      scale,
-      (roomRight - roomLeft) /
-        (Math.max(ink.right, style.direction === 'rtl' ? roomRight : 0) - Math.min(ink.left, roomLeft)),
-    );
-    writes.push(
-      inside ? fits.inside(element, room.width, fitted, shift) : fits.around(element, room.width, fitted, shift),
-    );
-    fits.warn(element, fitted);
-  };
-
-  const visit = (element: Element, writes: (() => void)[], mayWrap: boolean): void => {
-    const children = boxesIn(element);
-    const stacks = !/flex|grid|table/.test(styleOf(element).display);
-    const ownFault =
-      hasOwnText(element) ||
-      children.some((child) => (stacks && isInStack(child) ? false : beyond(child.getBoundingClientRect())));
-    if (styleOf(element).display.endsWith('table') || ownFault) {
-      const blocks = children.filter(isInStack);
-      // Text of its own that fits is no reason to shrink it for a wide block beside that text.
-      if (
-        !stacks ||
-        blocks.length === 0 ||
-        mayWrap === false ||
-        !blocks.some((child) => beyond(child.getBoundingClientRect()) || overflows(child))
-      ) {
-        return plan(element, writes, mayWrap);
-      }
+    const ink = shows || (!inside && own.width > room.width + TOLERANCE) ? union(inner, own) : inner;
+    const target = { left: Math.max(room.left, page.left), right: Math.min(room.left + room.width, page.right) };
+    const { left, right } = union(ink, target);
+    const scale = (target.right - target.left) / (right - left);
+    if (!(scale > 0)) return false;
+    if (scale < LEAST_TEXT_SCALE && this.mayWrap && own.width <= page.width && hasText(element)) {
+      this.writes.push(() => letWrap(element));
+      return true;
     }
-    for (const child of children) {
-      if (child.localName === 'h2pfit' || isOutOfFlow(styleOf(child))) continue;
-      const rect = child.getBoundingClientRect();
-      const pulledOut = /^-/.test(styleOf(child).marginLeft) && !isPainted(styleOf(child));
-      if (beyond(rect) && isInStack(child) && !(pulledOut && rect.width < page.width * 1.15))
-        plan(child, writes, mayWrap);
-      else if (beyond(rect) || (overflows(child) && styleOf(child).overflowX === 'visible' && !isReplaced(child)))
-        visit(child, writes, mayWrap);
-    }
-  };
-
-  // The first round may only let text wrap, or mend a block in text that is itself too wide.
-  for (const mayWrap of [true, false]) {
-    if (!overflows(container) && !boxesIn(container).some((child) => beyond(child.getBoundingClientRect()))) return;
-    const writes: (() => void)[] = [];
-    visit(container, writes, mayWrap);
-    for (const write of writes) write();
-    if (writes.length === 0) return;
+    const shift = target.left - room.left - (left - room.left) * scale;
+    this.writes.push(fits[inside ? 'inside' : 'around'](element, room.width, scale, shift));
+    fits.warn(element, scale);
+    return true;
   }
+}
+
+function union(a: Span, b: Span): Span {
+  return { left: Math.min(a.left, b.left), right: Math.max(a.right, b.right) };
 }
 
 export function letWrap(element: Element): void {
@@ -95,21 +106,17 @@ export function letWrap(element: Element): void {
   }
 }
 
-/** The children that have a box, seen through those that have none or are inline. */
-function boxesIn(element: Element): Element[] {
-  return [...element.children].flatMap((child) => {
-    const { display } = styleOf(child);
-    if (display === 'none' || child.localName === 'h2pmarker') return [];
-    return display === 'contents' || (display === 'inline' && !isReplaced(child)) ? boxesIn(child) : [child];
-  });
-}
-
-function hasOwnText(element: Element): boolean {
-  const inline = (child: Element): boolean => /^(contents|inline)$/.test(styleOf(child).display) && !isPicture(child);
-  return (
-    [...element.childNodes].some((node) => isText(node) && hasText(node)) ||
-    [...element.children].some((child) => inline(child) && hasOwnText(child))
-  );
+/** The text and the boxes in an element's own flow, seen through inline and boxless elements. */
+function contentsOf(element: Element, found = { texts: [] as Text[], boxes: [] as Element[] }): typeof found {
+  for (const node of element.childNodes) {
+    if (isText(node) && hasText(node)) found.texts.push(node);
+    if (!isElement(node)) continue;
+    const style = styleOf(node);
+    const { display } = style;
+    if (display === 'contents' || (display === 'inline' && !isReplaced(node))) contentsOf(node, found);
+    else if (display !== 'none' && !isOutOfFlow(style)) found.boxes.push(node);
+  }
+  return found;
 }
 
 /** Whether it is a block below and above its siblings, which a wrapper may stand in for. */

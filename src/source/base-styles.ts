@@ -19,7 +19,7 @@ export const BASE_STYLES = `
     animation-duration: 0s !important; animation-delay: 0s !important; animation-iteration-count: 1 !important;
   }
   html > body > :is(h2pflow, h2pnotes) { margin: 0 auto 0 0 !important; }
-  [data-h2p-shell] { visibility: visible !important; zoom: 1 !important; }
+  [data-h2p-shell] { visibility: visible !important; zoom: 1 !important; container-type: normal !important; }
   [data-h2p-shell="contents"] { display: contents !important; }
   [data-h2p-shell="stub"] { display: none !important; }
   :is(html, html > body, [data-h2p-shell], [data-h2p-done], ${OWN})::before,

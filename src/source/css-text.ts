@@ -78,7 +78,7 @@ export function withPageRulesAsStyles(css: string): string {
   return css.replace(PAGE_RULES, (token, selectors?: string, body?: string) => {
     if (selectors === undefined || body === undefined) return token;
     const parts = body.replace(new RegExp(COMMENT, 'g'), '').replace(PAGE_PARTS, (part, at?: string, name?: string) => {
-      if (at) return `;& > [data-at="${at.toLowerCase()}"]`;
+      if (at) return `;& [data-at="${at.toLowerCase()}"]`;
       return name ? `--h2p-${name.toLowerCase()}` : part;
     });
     return `${selectors.split(',').map(pageSelector).join()}{${parts}}`;

@@ -51,6 +51,10 @@ export function realiseFirstLines(root: Element, index: PseudoIndex): void {
     return (): void => {
       host.setAttribute('data-h2p-lined', '');
       const stop = end && (isText(end.node) && end.offset > 0 ? end.node.splitText(end.offset) : end.node);
+      // A floated first letter is not among the texts, but inherits from the first line too.
+      const { style } = block.querySelector<HTMLElement>(':scope > h2pspan') ?? {};
+      for (const [name, value] of declarations)
+        if (style && !style.getPropertyValue(name)) style.setProperty(name, value);
       for (const text of texts) {
         if (stop && !(text.compareDocumentPosition(stop) & text.DOCUMENT_POSITION_FOLLOWING)) break;
         const wrapper = host.ownerDocument.createElement('h2pspan');

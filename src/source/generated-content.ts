@@ -9,15 +9,18 @@ import type { Pseudo, PseudoIndex } from './pseudo-index';
 const COUNTING = 'ol,ul,menu,li,summary,q,[style*=counter-],[style*=list-item]';
 
 /** The nodes for a `content` value. */
-export function contentNodes(content: string, element: Element, counters: Counters, quotes: string): (Node | string)[] {
-  const tokens = tokensOf(content);
-  const alternative = tokens.indexOf('/');
-  return tokens.slice(0, alternative < 0 ? undefined : alternative).map((token) => {
-    if (!token.startsWith('url(')) return counters.text(token, element, quotes);
-    return pin(Object.assign(element.ownerDocument.createElement('img'), { src: textOf(token.slice(4, -1)) }), {
-      all: 'unset',
-    });
-  });
+export function contentOf(content: string, element: Element, counters: Counters, quotes: string): DocumentFragment {
+  const document = element.ownerDocument;
+  const nodes = document.createDocumentFragment();
+  for (const token of tokensOf(content)) {
+    // What follows a slash is for screen readers.
+    if (token === '/') break;
+    const image =
+      token.startsWith('url(') && Object.assign(document.createElement('img'), { src: textOf(token.slice(4, -1)) });
+    nodes.append(image ? pin(image, { all: 'unset' }) : counters.text(token, element, quotes));
+  }
+  nodes.normalize();
+  return nodes;
 }
 
 /**
@@ -46,7 +49,7 @@ export async function realiseGeneratedContent(
     if (/^(none|normal|)$/.test(style.content) || style.display === 'none') return;
     counters.enter(host, style, true);
     const made = make(pseudo, style, `h2p${pseudo.slice(2)}`);
-    made.append(...contentNodes(style.content, host, counters, style.quotes));
+    made.append(contentOf(style.content, host, counters, style.quotes));
     writes.push(() => {
       host.setAttribute('data-h2p-done', '');
       if (pseudo === '::before') host.prepend(made);
@@ -59,7 +62,7 @@ export async function realiseGeneratedContent(
     const own = styleOf(host, '::marker');
     const given = /^(normal|)$/.test(own.content) ? (image.startsWith('url(') ? `${image} " "` : '') : own.content;
     const marker = make('::marker', own, 'h2pmarker');
-    if (given) marker.append(...contentNodes(given, host, counters, own.quotes));
+    if (given) marker.append(contentOf(given, host, counters, own.quotes));
     else marker.append(bulletFor(type, position, document) ?? counters.marker(host, type));
     if (!given && !counters.knows(type)) {
       job.warn(
@@ -91,6 +94,8 @@ export async function realiseGeneratedContent(
     const addMarker = style.display.includes('list-item') ? markerOf(host, style) : undefined;
     generate(host, '::before');
     if (addMarker) writes.push(addMarker);
+    // Rules that we cannot read may come to match it once it is first or last on a page.
+    if (index.opaque) writes.push(() => host.setAttribute('data-h2p-done', ''));
     open.push(host);
     if (job.due) await job.pause();
   }

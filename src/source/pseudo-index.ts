@@ -12,7 +12,7 @@ export type Pseudo = (typeof PSEUDOS)[number];
 export class PseudoIndex {
   private readonly subjects = new Map<Pseudo | 'counting', Set<string>>();
   private readonly properties = new Map<Pseudo, Set<string>>();
-  private readonly opaque: boolean;
+  readonly opaque: boolean;
 
   constructor(styles: StyleSet) {
     this.opaque = styles.opaque;

@@ -58,11 +58,11 @@ export async function loadFonts(root: Element, stage: DressedStage): Promise<voi
     for (const face of loading) if (face.status === 'loading') givenUp.add(face);
   }
   for (const face of document.fonts) {
-    if (face.status !== 'error' && !givenUp.has(face)) continue;
-    const cause =
-      face.status === 'error'
-        ? 'Check its URL, and that its server allows CORS'
-        : 'Raise html2canvas.imageTimeout to wait longer';
+    const withdrawn = !givenUp.has(face) && [...givenUp].some(({ family }) => family === face.family);
+    if (withdrawn || (face.status !== 'error' && !givenUp.has(face))) continue;
+    const cause = !givenUp.has(face)
+      ? 'Check its URL, and that its server allows CORS'
+      : 'Raise html2canvas.imageTimeout to wait longer';
     job.warn('font-failed', `The font ${face.family} did not load, so a fallback is used. ${cause}.`);
     // Were it to arrive later, lines would wrap anew under the breaks that we place.
     if (givenUp.has(face)) stage.withdrawFont(face);

@@ -93,7 +93,8 @@ export class StyleSet {
       return answers.get(query) as boolean;
     };
     this.rules.length = this.fontFaces.length = this.counterStyles.length = 0;
-    for (const entry of this.entries) {
+    // The first sheet is our own, and is written for the pages as much as for the flow.
+    for (const entry of this.entries.slice(1)) {
       const { captured, sheet } = entry;
       if (sheet) this.list(entry, sheet, matches);
       else if ('href' in captured) captured.media = matches(captured.media) ? 'all' : 'not all';

@@ -103,6 +103,8 @@ export function containerPins(live: Element): Pins {
  */
 export function backgroundBehind(chain: Element[], styleIn: (element: Element) => CSSStyleDeclaration): Pins {
   const [source, ...ancestors] = chain;
+  const paper = styleIn(source).getPropertyValue('--html2pdf-paper');
+  if (paper) return { 'background-color': paper };
   if (styleIn(source).backgroundColor === 'rgb(255, 255, 255)') return {};
   const colours: string[] = [];
   const pins: Pins = {};

@@ -113,7 +113,7 @@ export function layoutSettings(
     given: {
       paper: !!paper.format || given.has('pageSize'),
       orientation: !!paper.orientation,
-      margins: given.has('margin'),
+      margins: given.has('margin') && options.margin !== undefined,
     },
     background: canvas.backgroundColor === null ? 'transparent' : canvas.backgroundColor,
     breaks: {

@@ -4,7 +4,7 @@ import type { LayoutSettings } from '../pages/settings';
 import type { PaintSettings } from '../paint/settings';
 import { jsPdfOptions, paperOf } from './page-size';
 import { html2canvasOptions, imageOf, layoutSettings, paintSettings } from './settings';
-import type { State } from './state';
+import type { PdfDocument, State } from './state';
 
 function forLayout({ opt, given, prop }: State): LayoutSettings {
   return layoutSettings(opt, given, (given.has('pageSize') && prop.pageSize) || undefined);
@@ -81,7 +81,7 @@ export async function makePdf(state: State): Promise<void> {
     await drawPages((drawn = pdf()), set, settings, job, { fitPaper, canvas });
     pages = set.sheets.length;
   }
-  prop.pdf = drawn;
+  prop.pdf = drawn as PdfDocument;
   state.release();
   job.progress('done', 1, pages, pages);
 }

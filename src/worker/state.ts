@@ -4,6 +4,11 @@ import type { Pages } from '../pages/pages';
 import type { Copy } from '../source/copy';
 import type { Options, PageSize } from './options';
 
+/** A jsPDF document. Its own declarations leave out the internals that programs number their pages with. */
+export type PdfDocument = jsPDF & {
+  internal: { getNumberOfPages(): number; getCurrentPageInfo(): ReturnType<jsPDF['getCurrentPageInfo']> };
+};
+
 /** The stages of a chain. */
 export interface Props {
   src: Element | string | null;
@@ -11,7 +16,7 @@ export interface Props {
   overlay: HTMLElement | null;
   canvas: HTMLCanvasElement | null;
   img: HTMLImageElement | null;
-  pdf: jsPDF | null;
+  pdf: PdfDocument | null;
   pageSize: PageSize | null;
 }
 

@@ -20,7 +20,8 @@ import { State, defaults, type AllOptions, type Props, type StepProgress, type T
 export type Source = Element | string | null | undefined;
 
 /** Options, stages to put in place, and any keys of your own to read back with `get`. */
-export type Settable = (Options & Partial<Props>) | (Options & Record<string, unknown>);
+export type Settable =
+  (Options & Partial<Omit<Props, 'pdf'>> & { pdf?: jsPDF | null }) | (Options & Record<string, unknown>);
 
 /** What `get` gives for a key. */
 export type Got<K> = K extends keyof Props ? NonNullable<Props[K]> : K extends keyof Options ? Options[K] : unknown;

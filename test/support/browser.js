@@ -52,13 +52,10 @@ export const launch = (args = []) =>
     args: ['--disable-gpu', '--font-render-hinting=none', '--disable-lcd-text', ...args],
   });
 
-/** Gives a test file one browser. Tabs and servers close after each test. */
-export function useBrowser({ entry = 'src/bundle.ts', name = 'html2pdf', args } = {}) {
-  let browser, script;
+/** Starts a browser whose tabs have the library. */
+export async function startBrowser({ entry = 'src/bundle.ts', name = 'html2pdf', args } = {}) {
+  const [browser, script] = await Promise.all([launch(args), bundle(entry, name)]);
   const opened = [];
-  beforeAll(async () => void ([browser, script] = await Promise.all([launch(args), bundle(entry, name)])));
-  afterEach(() => Promise.all(opened.splice(0).map((thing) => thing.close())));
-  afterAll(() => browser?.close());
 
   /** Opens a tab whose `#root` holds `html`. Styles and the library come as files, so any `headers` may be set. */
   async function open(html, { css = '', head = '', files = {}, headers } = {}) {
@@ -78,9 +75,20 @@ export function useBrowser({ entry = 'src/bundle.ts', name = 'html2pdf', args } 
     return tab;
   }
 
+  const closeTabs = () => Promise.all(opened.splice(0).map((thing) => thing.close()));
+  return { open, closeTabs, close: () => closeTabs().then(() => browser.close()) };
+}
+
+/** Gives a test file one browser. Tabs and servers close after each test. */
+export function useBrowser(settings) {
+  let browser;
+  beforeAll(async () => void (browser = await startBrowser(settings)));
+  afterEach(() => browser?.closeTabs());
+  afterAll(() => browser?.close());
+
+  const open = (html, page) => browser.open(html, page);
   /** Exports `html` and reads the PDF; see `pdfFrom`. */
   const exportPdf = async (html, { options, chain, ...page } = {}) => pdfFrom(await open(html, page), options, chain);
-
   return { open, exportPdf };
 }
 
