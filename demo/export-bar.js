@@ -1,0 +1,54 @@
+// The painter switch, export button, progress bar and cancel button that the demo's pages share.
+import html2pdf from 'html2pdf-paged';
+
+const CONTROLS = `
+  <output></output>
+  <progress max="1" value="0" aria-label="Export progress"></progress>
+  <label>Painter <select><option value="raster">Raster</option><option value="vector">Vector</option></select></label>
+  <button class="primary" name="export">Export PDF</button>
+  <button name="cancel" disabled>Cancel</button>`;
+
+/** @param {() => { source: Element | string, options: object }} describe What to export, asked at each click. */
+export function addExportBar(describe) {
+  const toolbar = document.querySelector('.toolbar');
+  toolbar.insertAdjacentHTML('beforeend', CONTROLS);
+  const [status, progress, painter, start, cancel] = [
+    'output',
+    'progress',
+    'select',
+    '[name=export]',
+    '[name=cancel]',
+  ].map((selector) => [...toolbar.querySelectorAll(selector)].at(-1));
+
+  start.onclick = async () => {
+    const { source, options } = describe();
+    const controller = new AbortController();
+    const began = performance.now();
+    const warnings = [];
+    let pageCount = 0;
+    const onProgress = ({ page, pages, ratio }) => {
+      pageCount = pages || pageCount;
+      progress.value = ratio;
+      status.value = pages ? `Page ${page} of ${pages}` : 'Laying out…';
+    };
+    const onWarning = ({ message }) => warnings.push(message);
+
+    cancel.onclick = () => controller.abort();
+    [start.disabled, cancel.disabled] = [true, false];
+    try {
+      await html2pdf()
+        .set({ ...options, render: painter.value, signal: controller.signal, onProgress, onWarning })
+        .from(source)
+        .save();
+      const seconds = ((performance.now() - began) / 1000).toFixed(1);
+      status.value = [`Saved ${pageCount} ${pageCount === 1 ? 'page' : 'pages'} in ${seconds} s.`, ...warnings].join(
+        ' ',
+      );
+    } catch (error) {
+      progress.value = 0;
+      status.value = error.name === 'AbortError' ? 'Cancelled.' : error.message;
+    } finally {
+      [start.disabled, cancel.disabled] = [false, true];
+    }
+  };
+}

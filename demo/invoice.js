@@ -1,0 +1,46 @@
+import { addExportBar } from './export-bar.js';
+import { day, money, rows, seeded, sum } from './figures.js';
+
+const SERVICES = [
+  ['Sea freight, 40 ft high cube', 'Port Fellmere to Skarvik, quay to quay', 685],
+  ['Terminal handling', 'Lift on and lift off at both ports', 142.5],
+  ['Customs clearance', 'Export declaration with up to five commodity codes', 68],
+  ['Road haulage', 'Collection from the works, with two hours of loading', 312],
+  ['Sea freight, 20 ft standard', 'Port Fellmere to Dunmarrow, quay to quay', 455],
+  ['Bonded storage', 'Per pallet and week', 4.75],
+  ['Cargo insurance', 'All risks, at 110% of the invoiced value', 54.2],
+];
+
+const next = seeded(4817);
+const items = Array.from({ length: 29 }, (_, i) => {
+  const [service, detail, rate] = SERVICES[i % SERVICES.length];
+  const quantity = rate < 10 ? next(20, 90) : next(1, 4);
+  return { date: Date.UTC(2025, 9, 1 + i), service, detail, rate, quantity, amount: quantity * rate };
+});
+const subtotal = sum(items, (item) => item.amount);
+const tax = Math.round(subtotal * 21) / 100;
+
+document.getElementById('items').innerHTML = rows(
+  items.map((item) => [
+    day(item.date),
+    `${item.service}<small>${item.detail}</small>`,
+    item.quantity,
+    money(item.rate),
+    money(item.amount),
+  ]),
+);
+for (const [id, value] of Object.entries({ subtotal, tax, total: subtotal + tax })) {
+  document.getElementById(id).textContent = money(value);
+}
+
+addExportBar(() => ({
+  source: document.getElementById('invoice'),
+  options: {
+    filename: 'invoice.pdf',
+    margin: [16, 16, 20, 16],
+    footer:
+      '<div class="running"><span>Fellmere Freight B.V. · {title}</span><span>Page {page} of {pages}</span></div>',
+    table: { signposts: true },
+    outline: false,
+  },
+}));

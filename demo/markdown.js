@@ -1,0 +1,94 @@
+import highlighter from 'highlight.js/lib/common';
+import { paginate } from 'html2pdf-paged';
+import { Marked } from 'marked';
+import { gfmHeadingId } from 'marked-gfm-heading-id';
+import { addExportBar } from './export-bar.js';
+
+const TYPING_PAUSE_MS = 250;
+const editor = document.querySelector('textarea');
+const [chapters, count, pages] = ['chapters', 'count', 'pages'].map((id) => document.getElementById(id));
+
+const marked = new Marked(gfmHeadingId(), {
+  renderer: {
+    code({ text, lang = '' }) {
+      const [name] = lang.split(/\s/);
+      const language = highlighter.getLanguage(name) ? name : 'plaintext';
+      return `<pre><code>${highlighter.highlight(text, { language }).value}</code></pre>`;
+    },
+  },
+});
+
+/** The source is a string, which the library sanitises. It never enters this page as it is. */
+const describe = () => ({
+  source: `<div class="markdown">${marked.parse(editor.value)}</div>`,
+  options: {
+    filename: 'document.pdf',
+    margin: 20,
+    footer: '<div class="folio">{page} / {pages}</div>',
+    pagebreak: { before: chapters.checked ? ['h1', 'h2'] : [] },
+  },
+});
+
+let shown, running, timer;
+
+async function render(signal) {
+  const { source, options } = describe();
+  const warnings = [];
+  const holder = pages.appendChild(Object.assign(document.createElement('div'), { className: 'pending' }));
+  let next = { holder };
+  try {
+    next.paginated = await paginate(source, { ...options, signal, onWarning: ({ message }) => warnings.push(message) });
+    await next.paginated.mount(holder);
+    signal.throwIfAborted();
+    const { length } = next.paginated.pages;
+    count.textContent = `${length} ${length === 1 ? 'page' : 'pages'}${warnings.length > 0 ? ', with warnings' : ''}`;
+    count.title = warnings.join('\n');
+    holder.className = '';
+    [shown, next] = [next, shown];
+  } catch (error) {
+    if (!signal.aborted) count.textContent = error.message;
+  } finally {
+    next?.paginated?.dispose();
+    next?.holder.remove();
+    if (!signal.aborted) pages.ariaBusy = 'false';
+  }
+}
+
+function refresh(delay = 0) {
+  running?.abort();
+  running = new AbortController();
+  pages.ariaBusy = 'true';
+  clearTimeout(timer);
+  timer = setTimeout(render, delay, running.signal);
+}
+
+/** Notepad's "Unicode" is UTF-16, which `file.text()` would garble. */
+async function readText(file) {
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  const encoding = { '255,254': 'utf-16le', '254,255': 'utf-16be' }[bytes.subarray(0, 2)] ?? 'utf-8';
+  return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+}
+
+editor.oninput = () => refresh(TYPING_PAUSE_MS);
+chapters.onchange = () => refresh();
+// The preview is a frame, which would take a drop for itself.
+document.addEventListener('dragenter', () => (pages.inert = true));
+document.addEventListener('pointermove', () => (pages.inert = false));
+document.ondragover = (event) => {
+  if (event.dataTransfer.types.includes('Files')) event.preventDefault();
+};
+document.ondrop = async (event) => {
+  const [file] = event.dataTransfer.files;
+  if (!file) return;
+  event.preventDefault();
+  try {
+    editor.value = await readText(file);
+    refresh();
+  } catch {
+    count.textContent = `${file.name} is not Unicode text. Save it as UTF-8.`;
+  }
+};
+
+addExportBar(describe);
+editor.value ||= await (await fetch('sample.md')).text();
+refresh();

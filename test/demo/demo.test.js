@@ -1,0 +1,100 @@
+import { readFileSync } from 'node:fs';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { CASES } from '../../demo/table-cases.js';
+import { serveDemo } from '../../scripts/serve.mjs';
+import { launch } from '../support/browser.js';
+import { readPdf } from '../support/pdf.js';
+
+let browser, server;
+beforeAll(async () => void ([browser, server] = await Promise.all([launch(), serveDemo()])));
+afterAll(() => Promise.all([browser?.close(), server?.close()]));
+
+/** Opens a page of the demo. An error or a warning on its console fails the test. */
+async function open(name) {
+  const tab = await browser.newPage({ viewport: { width: 1400, height: 900 } });
+  const faults = [];
+  tab.setDefaultTimeout(0);
+  tab.on('pageerror', (error) => faults.push(error.message));
+  tab.on('console', (message) => ['error', 'warning'].includes(message.type()) && faults.push(message.text()));
+  onTestFinished(() => tab.close().then(() => expect(faults).toEqual([])));
+  await tab.goto(`${server.origin}/${name}`);
+  return tab;
+}
+
+async function exported(tab, painter) {
+  await tab.getByLabel('Painter').selectOption(painter);
+  const [download] = await Promise.all([tab.waitForEvent('download'), tab.getByText('Export PDF').click()]);
+  const pdf = await readPdf(readFileSync(await download.path()));
+  await expect
+    .poll(() => tab.textContent('output'))
+    .toMatch(new RegExp(`^Saved ${pdf.pages.length} pages? in [\\d.]+ s.$`));
+  return pdf;
+}
+
+const settled = (tab) => tab.waitForSelector('[aria-busy=false]');
+
+it('links only pages that exist, and serves nothing outside the demo', async () => {
+  const links = await (await open('')).$$eval('nav a', (all) => all.map((link) => link.href));
+  const responses = await Promise.all([...links, `${server.origin}/..%2fpackage.json`].map((url) => fetch(url)));
+  expect(responses.map(({ status }) => status)).toEqual([200, 200, 200, 200, 200, 404]);
+});
+
+it.each(['raster', 'vector'])('exports the invoice with the %s painter', async (painter) => {
+  const tab = await open('invoice.html');
+  const { pages } = await exported(tab, painter);
+  expect(pages.map(({ words }) => words.includes('Quantity'))).toEqual([true, true]);
+  expect(pages[1].words).toContain(await tab.textContent('#total'));
+  expect(await tab.$eval('progress', (bar) => bar.value)).toBe(1);
+});
+
+it('cancels the report, and then exports it with every sailing and true page numbers', async () => {
+  const tab = await open('report.html');
+  // In one turn, so that no machine is quick enough to finish in between.
+  await tab.$eval('[name=export]', (button) => [button, button.nextElementSibling].forEach((each) => each.click()));
+  await tab.getByText('Cancelled.').waitFor();
+  const { pages, words } = await exported(tab, 'vector');
+  expect(words.filter((word) => /^V\d{4}$/.test(word))).toEqual(Array.from({ length: 468 }, (_, i) => `V${2501 + i}`));
+  const [, number] = /sailing log\s*(\d+)/.exec(pages[1].text);
+  expect(pages[number - 1].words).toContain('V2501');
+});
+
+it('shows each table case on more than one page', async () => {
+  const tab = await open('tables.html');
+  await settled(tab);
+  const heights = await tab.$$eval('.gallery iframe', (frames) => frames.map((frame) => frame.offsetHeight));
+  expect(heights.map((height) => height > 2 * 240)).toEqual(CASES.map(() => true));
+});
+
+describe('the Markdown reader', () => {
+  const count = async (tab) => (await settled(tab)) && tab.textContent('#count');
+
+  it('lays out what is typed, starts chapters on request, and exports the same pages', async () => {
+    const tab = await open('markdown.html');
+    await settled(tab);
+    await tab.fill(
+      'textarea',
+      '# One\n\n```js\nconst a = 1;\n```\n\n## Two\n\nText <img src="logo.svg" onload="throw 1">',
+    );
+    expect(await count(tab)).toBe('1 page');
+    expect(await tab.frameLocator('#pages iframe').locator('.hljs-keyword').textContent()).toBe('const');
+    await tab.check('#chapters');
+    expect(await count(tab)).toBe('2 pages');
+    expect((await exported(tab, 'vector')).pages.map(({ words }) => words[0])).toEqual(['One', 'Two']);
+  });
+
+  it('reads a dropped file, also in UTF-16', async () => {
+    const tab = await open('markdown.html');
+    await settled(tab);
+    const dataTransfer = await tab.evaluateHandle(
+      (bytes) => {
+        const transfer = new DataTransfer();
+        transfer.items.add(new File([new Uint8Array(bytes)], 'notes.md'));
+        return transfer;
+      },
+      [...Buffer.from('\ufeff# Café', 'utf16le')],
+    );
+    await tab.dispatchEvent('textarea', 'drop', { dataTransfer });
+    await tab.getByText('1 page', { exact: true }).waitFor();
+    expect(await tab.frameLocator('#pages iframe').locator('h1').textContent()).toBe('Café');
+  });
+});
