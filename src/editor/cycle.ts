@@ -3,8 +3,17 @@ import type { Node } from 'prosemirror-model';
 import { TextSelection, type EditorState, type Transaction } from 'prosemirror-state';
 import { DecorationSet, type EditorView } from 'prosemirror-view';
 import { decorationsFor, layoutOf, sameDecorations, sameLayout, type Laid } from './decorations';
-import { changeBetween, leavesOf, sameContent, seamOffsets, type Leaf } from './leaves';
-import { findLineOffsets, inPlainFlow, isStack, measureBody, measureBox, type Body, type MeasuredBox } from './measure';
+import { changeBetween, leavesOf, sameContent, sameShell, seamOffsets, type Leaf } from './leaves';
+import {
+  findLineOffsets,
+  isStack,
+  startsPage,
+  whileMeasuring,
+  measureBody,
+  measureBox,
+  type Body,
+  type MeasuredBox,
+} from './measure';
 import { cut, joinParts, newSplitId, splitIdOf, touchesSeam } from './seams';
 import { asJoin, asLayout, paginationOf } from './state';
 import { walkPages, type Change, type WalkedPage } from './walk';
@@ -16,6 +25,12 @@ const SHARING_PLUGINS = /^(collab|y-sync)\$/;
 function maySplit(state: EditorState): boolean {
   const shared = state.plugins.some((plugin) => SHARING_PLUGINS.test((plugin as { key?: string }).key ?? ''));
   return paginationOf(state).settings.options.splitParagraphs ?? !shared;
+}
+
+/** What need not, or cannot, be read again, by the leaf's index. */
+interface Known {
+  bodies: Map<number, Body>;
+  gaps?: Map<number, number>;
 }
 
 /** Keeps the measurements of one view from cycle to cycle. */
@@ -52,7 +67,8 @@ export class Cycle {
       leaves = this.leaves();
     }
 
-    const { boxes, pages } = inPlainFlow(view.dom, () => this.read(leaves, bodies, change));
+    const gaps = this.hiddenGaps(leaves, change);
+    const { boxes, pages } = whileMeasuring(view.dom, !gaps, () => this.read(leaves, change, { bodies, gaps }));
     const { tr } = view.state;
     const cuts = cutsOf(pages);
     for (let i = leaves.length - 1; i >= 0; i--) recut(tr, leaves[i], boxes[i].body, cuts.get(i) ?? []);
@@ -100,7 +116,20 @@ export class Cycle {
     return kept;
   }
 
-  private read(leaves: readonly Leaf[], bodies: Map<number, Body>, change: Change): Pick<Laid, 'boxes' | 'pages'> {
+  /** The gaps within `change` that the space between pages hides, unless one of them may have changed. */
+  private hiddenGaps(leaves: readonly Leaf[], { from, oldTo, to }: Change): Map<number, number> | undefined {
+    const { laid, stale } = this;
+    if (!laid || stale.size > 0) return undefined;
+    const gaps = new Map<number, number>();
+    for (let i = from; i < to; i++) {
+      if (!startsPage(this.view, leaves[i])) continue;
+      if (oldTo !== to || ![i - 1, i].every((k) => sameShell(laid.leaves[k], leaves[k]))) return undefined;
+      gaps.set(i, laid.boxes[i].gap);
+    }
+    return gaps;
+  }
+
+  private read(leaves: readonly Leaf[], change: Change, { bodies, gaps }: Known): Pick<Laid, 'boxes' | 'pages'> {
     const { view, laid } = this;
     const { bodyHeight, keepWithNext } = paginationOf(view.state).settings;
     const splitting = maySplit(view.state);
@@ -108,7 +137,8 @@ export class Cycle {
     for (let i = change.from; i < change.to; i++) {
       const body = bodies.get(i) ?? measureBody(view, leaves[i], splitting);
       const above = leaves[boxes.findLastIndex((box) => box.lines.length > 0)];
-      boxes.push(measureBox(view, leaves[i], body, above, keepWithNext));
+      const box = measureBox(view, leaves[i], body, above, keepWithNext);
+      boxes.push({ ...box, gap: gaps?.get(i) ?? box.gap });
     }
     const all = boxes.concat(laid?.boxes.slice(change.oldTo) ?? []);
 

@@ -22,7 +22,7 @@ const snap = (length: number): number => Math.round(length * 64) / 64;
 export function layoutOf({ leaves, boxes, pages }: Laid, { height: paper, bodyHeight, pageGap }: Settings): PageLayout {
   let bottom = -pageGap;
   const list = pages.map(({ box, line, used }): EditorPage => {
-    const leaf = leaves[box];
+    const leaf = leaves[box] ?? { from: 0, opens: 0 };
     const start = line === 0 ? leaf.from - leaf.opens : partStarts(leaf)[boxes[box].body.cuts.indexOf(line) + 1];
     const height = snap(fitsIn(used, bodyHeight) ? paper : paper + used - bodyHeight);
     const top = bottom + pageGap;

@@ -1,5 +1,5 @@
 import type { Node } from 'prosemirror-model';
-import { isSeam } from './seams';
+import { SPLIT_ID, isSeam, splitIdOf } from './seams';
 import type { Change } from './walk';
 
 /** A paragraph with all its parts, or a block that moves whole. A document is a flat list of them. */
@@ -41,12 +41,20 @@ export function leavesOf(doc: Node, breaksInside: (node: Node, pos: number) => b
 
 /** An edit leaves the nodes that it does not touch as they are, so identity tells what needs measuring. */
 export function sameContent(a: Leaf, b: Leaf): boolean {
-  return (
-    a.parts.length === b.parts.length &&
-    a.ancestors.length === b.ancestors.length &&
-    a.parts.every((part, i) => part === b.parts[i]) &&
-    a.ancestors.every((node, i) => node === b.ancestors[i] || node.sameMarkup(b.ancestors[i]))
-  );
+  return a.parts.length === b.parts.length && a.parts.every((part, i) => part === b.parts[i]) && sameAncestors(a, b);
+}
+
+/** Whether two leaves look alike from outside, so that their margins are the same. */
+export function sameShell(a: Leaf | undefined, b: Leaf | undefined): boolean {
+  if (!a || !b) return a === b;
+  const [first, other] = [a.parts[0], b.parts[0]];
+  const attrs = SPLIT_ID in other.attrs ? { ...first.attrs, [SPLIT_ID]: splitIdOf(other) } : first.attrs;
+  const sameMarkup = other.hasMarkup(first.type, attrs, first.marks);
+  return sameMarkup && a.opens === b.opens && a.closes === b.closes && sameAncestors(a, b);
+}
+
+function sameAncestors({ ancestors: a }: Leaf, { ancestors: b }: Leaf): boolean {
+  return a.length === b.length && a.every((node, i) => node === b[i] || node.sameMarkup(b[i]));
 }
 
 /** The leaves that differ from `old` or are stale, and one more on each side, since margins meet there. */

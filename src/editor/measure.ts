@@ -35,18 +35,26 @@ export function scaleOf(editor: HTMLElement): number {
   return Math.abs(scale - 1) < 1e-3 ? 1 : scale;
 }
 
-/** Runs `read` with the space between pages taken out and any scaling undone, neither of which is ever painted. */
-export function inPlainFlow<T>(editor: HTMLElement, read: () => T): T {
+/**
+ * Runs `read` with any scaling undone, which is never painted.
+ * @param closeUp Takes out the space between pages too. That costs a layout of every page's first block.
+ */
+export function whileMeasuring<T>(editor: HTMLElement, closeUp: boolean, read: () => T): T {
   const scale = scaleOf(editor);
   const ownScale = editor.style.scale;
   if (scale !== 1) editor.style.scale = String((px(styleOf(editor).scale) || 1) / scale);
-  editor.setAttribute(MEASURING, '');
+  editor.toggleAttribute(MEASURING, closeUp);
   try {
     return read();
   } finally {
     editor.removeAttribute(MEASURING);
     if (scale !== 1) editor.style.scale = ownScale;
   }
+}
+
+/** Whether the space between two pages stands in for the leaf's own top margin. */
+export function startsPage(view: EditorView, leaf: Leaf): boolean {
+  return openingElements(view, leaf).some((element) => element?.matches('.h2p-page-start, .h2p-page-flush'));
 }
 
 export function elementAt(view: EditorView, pos: number): Element | undefined {
@@ -163,7 +171,7 @@ export function measureBox(
 }
 
 /** The elements that begin with the leaf, outermost first and its own last. */
-export function openingElements(view: EditorView, { from, opens }: Leaf): Element[] {
+function openingElements(view: EditorView, { from, opens }: Leaf): Element[] {
   return Array.from({ length: opens + 1 }, (_, i) => elementAt(view, from - opens + i) as Element);
 }
 

@@ -18,7 +18,7 @@ const RULES = `
   margin-inline: auto;
   overflow-anchor: none;
 }
-:where(.h2p-editor) { white-space: break-spaces; overflow-wrap: break-word; outline: none }
+:where(.h2p-editor) { --html2pdf-paper: #fff; white-space: break-spaces; overflow-wrap: break-word; outline: none }
 .h2p-editor:not([${MEASURING}]) .h2p-page-start { margin-top: var(--h2p-space) !important }
 .h2p-editor:not([${MEASURING}]) .h2p-page-flush { margin-top: 0 !important }
 .h2p-crosses { clip-path: var(--h2p-clip) }
@@ -39,7 +39,7 @@ const RULES = `
   user-select: none;
   -webkit-user-select: none;
 }
-:where(.h2p-sheet) { position: absolute; inset-inline: 0; background: #fff; box-shadow: 0 1px 6px #0003 }
+:where(.h2p-sheet) { position: absolute; inset-inline: 0; background: var(--html2pdf-paper); box-shadow: 0 1px 6px #0003 }
 :where(.h2p-page-label) {
   position: absolute;
   inset: auto 0 0;

@@ -1,0 +1,77 @@
+import { Editor } from '@tiptap/core';
+import TextAlign from '@tiptap/extension-text-align';
+import StarterKit from '@tiptap/starter-kit';
+import html2pdf from 'html2pdf-paged';
+import { Pagination, exportOptions, getPageLayout, setPaginationOptions } from 'html2pdf-paged/tiptap';
+
+const paragraph = (text) => `<p style="text-align: justify">${text}</p>`;
+const FILLER = `A page holds only so many lines, and a paragraph does not know that. When one runs past the bottom margin,
+  the lines that fit stay where they are and the others go on at the top of the next sheet. At least two stay on each
+  side, so that no line is left on its own.`;
+
+const content = `
+  <h1>Writing on pages</h1>
+  ${paragraph(`This is an ordinary TipTap editor with one more extension. <strong>Type anywhere</strong> and watch the
+    lines move from sheet to sheet. The PDF that you download breaks at the same lines.`)}
+  <h2>Things to try</h2>
+  <ul>
+    <li><p>Press Enter a few times here, then undo. The history holds only what you did.</p></li>
+    <li><p>Put the cursor at the top of the second page and press Backspace.</p></li>
+    <li><p>Copy a paragraph that lies on two pages. It arrives as one.</p></li>
+  </ul>
+  <h2>A paragraph on two pages</h2>
+  ${paragraph(`${FILLER} <em>${FILLER}</em> ${FILLER} ${FILLER}`)}
+  <h2>Quotes and lists break too</h2>
+  ${paragraph(FILLER)}
+  <blockquote>${paragraph(`${FILLER} `.repeat(5))}</blockquote>
+  <ol>${`<li>${paragraph(FILLER)}</li>`.repeat(5)}</ol>
+  ${paragraph('A heading always stays with the text that follows it.')}`;
+
+/** Each button's label, its command, and what is active while it is pressed. */
+const BUTTONS = [
+  ['Bold', (chain) => chain.toggleBold(), 'bold'],
+  ['Italic', (chain) => chain.toggleItalic(), 'italic'],
+  ['Heading', (chain) => chain.toggleHeading({ level: 2 }), 'heading'],
+  ['List', (chain) => chain.toggleBulletList(), 'bulletList'],
+  ['Quote', (chain) => chain.toggleBlockquote(), 'blockquote'],
+  ['Justify', (chain) => chain.toggleTextAlign('justify'), { textAlign: 'justify' }],
+  ['Undo', (chain) => chain.undo()],
+];
+
+const [paper, status, download] = ['paper', 'status', 'export'].map((id) => document.getElementById(id));
+
+const editor = new Editor({
+  element: document.getElementById('editor'),
+  content,
+  extensions: [
+    StarterKit,
+    TextAlign.configure({ types: ['paragraph'] }),
+    Pagination.configure({ format: paper.value, margin: 18 }),
+  ],
+});
+
+for (const [label, command, active] of BUTTONS) {
+  const button = Object.assign(document.createElement('button'), { textContent: label });
+  button.addEventListener('click', () => command(editor.chain().focus()).run());
+  if (active) editor.on('transaction', () => button.setAttribute('aria-pressed', editor.isActive(active)));
+  document.getElementById('commands').append(button);
+}
+
+editor.on('transaction', () => {
+  const { pages, pageCount } = getPageLayout(editor.state);
+  status.value = `Page ${pages.findLastIndex((page) => page.start <= editor.state.selection.head) + 1} of ${pageCount}`;
+});
+
+paper.addEventListener('change', () => setPaginationOptions(editor.view, { format: paper.value }));
+
+download.addEventListener('click', async () => {
+  download.disabled = true;
+  try {
+    const footer = '<div style="text-align: center; font: 12px Inter; color: #5b6875">{page}</div>';
+    await html2pdf(editor.view.dom, { ...exportOptions(editor.view), footer, filename: 'editor.pdf' });
+  } catch (error) {
+    status.value = error.message;
+  } finally {
+    download.disabled = false;
+  }
+});
