@@ -1,9 +1,10 @@
 import type { Job } from '../../job/job';
 import type { Stage } from '../../source/stage';
 import { type Area, grow, isEmpty, snap } from '../geometry';
-import { Resources } from '../image/resources';
+import { Resources, isSvgUrl } from '../image/resources';
 import { Snapshots } from '../image/snapshot';
 import { type Box, type Scene, isBox } from '../scene/box';
+import type { Look } from '../scene/look';
 import { isVertical } from '../scene/runs';
 import { inkArea } from '../scene/shapes';
 import { isReplaced, maskPrefix } from '../scene/traits';
@@ -61,6 +62,21 @@ export function reasonForSnapshot(box: Box): string | undefined {
   return hasSpecialText(box) ? 'Vertical or emphasised text' : undefined;
 }
 
+function styleUrlsOf(look: Look): string[] {
+  const prefix = maskPrefix(look);
+  const layers = [
+    ...(look.has('background-image') ? look.once(layersOf) : []),
+    ...(prefix ? layersOf(look, prefix) : []),
+  ];
+  return layers.flatMap((layer) => imageUrlOf(layer) ?? []);
+}
+
+/** An `<img>` has loaded already, but an SVG in it must be looked into. */
+function imageUrlsOf({ look, element }: Box): string[] {
+  const own = element.localName === 'img' ? (element as HTMLImageElement).currentSrc : '';
+  return own && isSvgUrl(own) ? [own, ...look.once(styleUrlsOf)] : look.once(styleUrlsOf);
+}
+
 /** What drawing a sheet needs and must be waited for: CSS images, and the browser's pictures of what we cannot draw. */
 export class Assets {
   readonly document: Document;
@@ -101,9 +117,7 @@ export class Assets {
   async gather(scenes: readonly Scene[]): Promise<void> {
     for (const held of [this.images, this.wholes, this.frames, this.backgrounds, this.natives]) held.clear();
     const boxes = scenes.flatMap((scene) => scene.boxes);
-    await Promise.all(
-      boxes.filter(({ traits }) => traits.hasBackground || traits.composited).flatMap((box) => this.loadImages(box)),
-    );
+    await Promise.all(boxes.flatMap((box) => imageUrlsOf(box).map((url) => this.loadImage(url, box.element))));
     const covered = new Set<Box | undefined>();
     for (const box of boxes) {
       if (covered.has(box.parent)) covered.add(box);
@@ -117,18 +131,9 @@ export class Assets {
     }
   }
 
-  private loadImages({ look, element }: Box): Promise<void>[] {
-    const prefix = maskPrefix(look);
-    const layers = [
-      ...(look.has('background-image') ? look.once(layersOf) : []),
-      ...(prefix ? layersOf(look, prefix) : []),
-    ];
-    return layers
-      .flatMap((layer) => imageUrlOf(layer) ?? [])
-      .map(async (url) => {
-        const picture = await this.resources.picture(url, element);
-        if (picture) this.images.set(url, picture);
-      });
+  private async loadImage(url: string, element: Element): Promise<void> {
+    const picture = await this.resources.picture(url, element);
+    if (picture) this.images.set(url, picture);
   }
 
   private takeSnapshots(box: Box): Promise<void>[] {
@@ -188,7 +193,7 @@ export class Assets {
   }
 }
 
-export const hasSpecialBackground = ({ look }: Box): boolean =>
+const hasSpecialBackground = ({ look }: Box): boolean =>
   look.has('background-image') &&
   (look.once(layersOf).some((layer) => !imageUrlOf(layer) && !isPlainGradient(layer.image)) ||
     /[^normal, ]/.test(look.get('background-blend-mode')));

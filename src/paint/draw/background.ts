@@ -7,7 +7,7 @@ import { paddingOf } from '../scene/shapes';
 import type { Assets } from './assets';
 import { CanvasSurface } from './canvas-surface';
 import { isPlainGradient, parseGradient } from './gradient';
-import { type Picture, type Surface, clipped } from './surface';
+import { type Picture, type Surface, clipped, drawPicture } from './surface';
 
 /** One layer of a background or a mask. */
 export interface Layer {
@@ -74,15 +74,11 @@ export function drawLayers(surface: Surface, box: Box, border: Rounded, layers: 
     const draw = (on: Surface, area: Area): void => {
       if (gradient)
         on.fill(rectPath(area), { ...gradient, matrix: multiply(translation(area.x, area.y), gradient.matrix) });
-      else on.image({ ...picture!, pixelated }, area);
+      else drawPicture(on, { ...picture!, pixelated }, area);
     };
     clipped(surface, roundedPath(shape), () => repeat(surface, tiling, draw, assets));
   }
 }
-
-/** An SVG without a size of its own is reported as fitting into 300 × 150. */
-const hasOwnSize = ({ scalable, width, height }: Picture): boolean =>
-  width > 0 && !(scalable && (height === 150 || width === 300));
 
 function sizeOf({ size, image }: Layer, picture: Picture | undefined, origin: Area): [number, number] {
   const [x, y = 'auto'] = split(size, ' ');
@@ -90,7 +86,7 @@ function sizeOf({ size, image }: Layer, picture: Picture | undefined, origin: Ar
   if (x === 'cover' || x === 'contain' || (x === 'auto' && y === 'auto')) {
     if (!ratio) return [origin.width, origin.height];
     const density = parseFloat(/\) ([\d.]+)(x|dppx)/.exec(image)?.[1] ?? '1');
-    if (x === 'auto' && hasOwnSize(picture!)) return [picture!.width / density, picture!.height / density];
+    if (x === 'auto' && picture!.sized !== false) return [picture!.width / density, picture!.height / density];
     const width = Math[x === 'cover' ? 'max' : 'min'](origin.width, origin.height * ratio);
     return [width, width / ratio];
   }

@@ -32,9 +32,13 @@ export function piecesOf({ areas, look, traits }: Box): { shape: Rounded; border
   });
 }
 
+/** Paper is white as it is, and painting it would cover what the user has put on the page before. */
+const isBlankPaper = ({ parent, look }: Box): boolean =>
+  !parent && !look.has('background-image') && look.get('background-color') === 'rgb(255, 255, 255)';
+
 export function addDecoration(list: DisplayList, box: Box, assets: Assets): void {
   const { traits, space, look } = box;
-  if (!traits.paints || !traits.visible) return;
+  if (!traits.paints || !traits.visible || isBlankPaper(box)) return;
   const collapsed = isCollapsed(box);
   const track = isTablePart(box) && traits.display !== 'table-cell';
   if (collapsed && !traits.hasBackground && traits.shadows.length === 0) return;

@@ -1,5 +1,5 @@
 // Form controls that the browser draws in the platform's manner, and not from CSS.
-import type { Color } from '../css';
+import { type Color, split } from '../css';
 import { type Area, grow } from '../geometry';
 import type { Snapshots } from '../image/snapshot';
 import { type Path, ellipsePath, rectPath } from '../path';
@@ -13,10 +13,10 @@ export interface NativeLook {
   whole: boolean;
 }
 
-const ALWAYS_NATIVE = /^(checkbox|radio|range|color|file|progress|meter)$/;
-/** Their picture shows what the control holds, so it is wanted even without a native appearance. */
-const SHOWS_VALUE = /^(range|color|file|progress|meter)$/;
-const HAS_ICON = /^(select|date|time|month|week|datetime-local)$/;
+const ALWAYS_NATIVE = /^(checkbox|radio|range)$/;
+/** These have a thumb, bar, button or icon even without a native appearance. */
+const HAS_PARTS = /^(range|color|file|progress|meter|date|time|month|week|datetime-local)$/;
+const PART = /^(.*)(::(?:-webkit-|-moz-|file-selector)[\w-]+)$/;
 /** Styling any of these turns a control's native look off. */
 const TELLTALES = [
   'background-color',
@@ -27,7 +27,8 @@ const TELLTALES = [
   'border-bottom-width',
   'border-top-left-radius',
 ];
-const PROPERTIES = ['accent-color', 'color-scheme', 'color', 'direction', 'font-size', 'font-family', 'padding'];
+const PROPERTIES =
+  'appearance accent-color color-scheme color direction font-size font-family line-height padding'.split(' ');
 
 export const kindOf = ({ element }: Box): string =>
   element.localName === 'input' ? (element as HTMLInputElement).type : element.localName;
@@ -35,7 +36,34 @@ export const kindOf = ({ element }: Box): string =>
 export const isWidget = ({ element }: Box): boolean =>
   /^(input|select|textarea|button|progress|meter)$/.test(element.localName);
 
+interface PartRule {
+  subject: string;
+  source: string;
+}
+
+function partRulesIn(holder: CSSStyleSheet | CSSRule, view: Window): PartRule[] {
+  const { selectorText, style } = holder as CSSStyleRule;
+  const { media } = holder as CSSMediaRule;
+  if (selectorText) {
+    return (selectorText.includes('::') ? split(selectorText, ',') : []).flatMap((selector) => {
+      const [, subject, part] = PART.exec(selector) ?? [];
+      const whole = /(^|\s)$/.test(subject) ? `${subject}*` : subject;
+      return part && CSS.supports(`selector(${whole})`)
+        ? [{ subject: whole, source: `*${part}{${style.cssText}}` }]
+        : [];
+    });
+  }
+  if (media?.mediaText && !view.matchMedia(media.mediaText).matches) return [];
+  try {
+    return [...((holder as CSSStyleSheet).cssRules ?? [])].flatMap((rule) => partRulesIn(rule, view));
+  } catch {
+    // A sheet from another origin; the parts keep their default look.
+    return [];
+  }
+}
+
 export class NativeControls {
+  private partRules?: PartRule[];
   private readonly defaults = new Map<string, string>();
 
   constructor(private readonly snapshots: Snapshots) {}
@@ -43,19 +71,41 @@ export class NativeControls {
   async lookOf(box: Box): Promise<NativeLook | undefined> {
     const { look, element, areas } = box;
     const kind = kindOf(box);
-    if (kind === 'image' || !(look.has('appearance') || SHOWS_VALUE.test(kind))) return undefined;
+    const native = look.has('appearance') && kind !== 'image';
     const whole =
-      ALWAYS_NATIVE.test(kind) || TELLTALES.map((property) => look.get(property)).join() === this.defaultsOf(box);
-    if (!whole && !HAS_ICON.test(kind)) return undefined;
+      native &&
+      (ALWAYS_NATIVE.test(kind) || TELLTALES.map((property) => look.get(property)).join() === this.defaultsOf(box));
+    if (!whole && !HAS_PARTS.test(kind) && !(native && kind === 'select')) return undefined;
     // The text is drawn by the painter, so that it can be found.
     const css =
       (kind === 'file' ? '' : '-webkit-text-fill-color:transparent;scrollbar-width:none;resize:none;') +
-      (whole ? '' : `background:none;border:solid transparent;border-width:${look.get('border-width')}`);
+      (whole
+        ? ''
+        : `background:none;border:solid transparent;border-width:${look.get('border-width')};overflow:hidden`);
     const size = { width: Math.round(areas[0].width), height: Math.round(areas[0].height) };
     return {
       whole,
-      picture: await this.snapshots.ofStyle(element, size, { properties: PROPERTIES, css, itself: true }),
+      picture: await this.snapshots.ofStyle(element, size, {
+        properties: PROPERTIES,
+        css,
+        rules: this.rulesFor(element),
+        itself: true,
+      }),
     };
+  }
+
+  /** The page's rules for the control's thumb, track and other parts, whose computed styles script cannot read. */
+  private rulesFor(element: Element): string {
+    const { styleSheets, adoptedStyleSheets = [], defaultView } = element.ownerDocument;
+    this.partRules ??= [...styleSheets, ...adoptedStyleSheets].flatMap((sheet) => partRulesIn(sheet, defaultView!));
+    const rules = this.partRules
+      .filter(({ subject }) => element.matches(subject))
+      .map(({ source }) => source)
+      .join('');
+    const variables = (rules.match(/--[\w-]+/g) ?? []).map(
+      (name) => `${name}:${defaultView!.getComputedStyle(element).getPropertyValue(name)}`,
+    );
+    return rules && `${rules}*{${variables.join(';')}}`;
   }
 
   private defaultsOf(box: Box): string {

@@ -6,17 +6,18 @@ import { insetRounded, roundedPath } from '../path';
 import type { Box } from '../scene/box';
 import { borderShape, contentArea, paddingOf } from '../scene/shapes';
 import type { SvgGroup } from '../scene/svg';
+import type { Assets } from './assets';
 import { DisplayList } from './display-list';
-import { type Picture, type Surface, clipped } from './surface';
+import { type Picture, type Surface, clipped, drawPicture } from './surface';
 
-function ownPicture({ element }: Box): Picture | undefined {
+function ownPicture({ element }: Box, assets: Assets): Picture | undefined {
   if (element.localName === 'canvas') {
     const source = element as HTMLCanvasElement;
     return source.width > 0 && source.height > 0 ? { source, width: source.width, height: source.height } : undefined;
   }
   const image = element as HTMLImageElement;
   if (element.localName !== 'img' || !image.complete) return undefined;
-  const picture = pictureOf(image);
+  const picture = assets.imageAt(image.currentSrc) ?? pictureOf(image);
   return picture.width > 0 || picture.scalable ? picture : undefined;
 }
 
@@ -36,8 +37,8 @@ function fitted({ look }: Box, { width, height }: Picture, content: Area): Area 
   return { x: content.x + x, y: content.y + y, ...size };
 }
 
-export function addPicture(list: DisplayList, box: Box): void {
-  const own = box.traits.visible && ownPicture(box);
+export function addPicture(list: DisplayList, box: Box, assets: Assets): void {
+  const own = box.traits.visible && ownPicture(box, assets);
   if (!own) return;
   const { look, traits, areas } = box;
   const picture = { ...own, pixelated: /pixelated|crisp/.test(look.get('image-rendering')) };
@@ -45,7 +46,9 @@ export function addPicture(list: DisplayList, box: Box): void {
   const area = snap(fitted(box, picture, content));
   const shape = insetRounded(insetRounded(borderShape(look, areas[0]), traits.borderWidths), paddingOf(box));
   if (isEmpty(area)) return;
-  list.add(box.space, content, (surface) => clipped(surface, roundedPath(shape), () => surface.image(picture, area)));
+  list.add(box.space, content, (surface) =>
+    clipped(surface, roundedPath(shape), () => drawPicture(surface, picture, area)),
+  );
 }
 
 export function addDrawing(list: DisplayList, group: SvgGroup): void {

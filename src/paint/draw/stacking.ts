@@ -10,7 +10,7 @@ import { drawCollapsedBorders, gridArea, isCollapsed, isTable, isTablePart } fro
 import { addColumnRules, addDecoration, drawOutline, hasColumnRules } from './decoration';
 import { DisplayList } from './display-list';
 import { addFiltered, addTextBackground, runsIn } from './effects';
-import { drawLikeness } from './native-controls';
+import { drawLikeness, kindOf } from './native-controls';
 import { addDrawing, addPicture } from './replaced';
 import { addText } from './text';
 
@@ -129,7 +129,7 @@ class Stacker {
     const area = snap(box.areas[0]);
     list.add(box.space, area, (surface) => {
       if (native.picture) surface.image(native.picture, area);
-      else if (native.whole) drawLikeness(surface, box, area);
+      else if (native.whole || /range|progress|meter/.test(kindOf(box))) drawLikeness(surface, box, area);
     });
   }
 
@@ -152,7 +152,7 @@ class Stacker {
 
   private foreground(list: DisplayList, box: Box): void {
     if (box.drawing) return addDrawing(list, box.drawing);
-    if (isReplaced(box.element)) addPicture(list, box);
+    if (isReplaced(box.element)) addPicture(list, box, this.assets);
     for (const child of this.childrenOf(box)) {
       if (!isBox(child)) {
         addText(list, child, this.assets);

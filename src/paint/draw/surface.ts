@@ -40,6 +40,10 @@ export interface Picture {
   url?: string;
   /** Whether it is sharp at any size. */
   scalable?: boolean;
+  /** For an SVG: whether it has a size, and not only proportions. */
+  sized?: boolean;
+  /** For an SVG: whether it is centred in an area of other proportions, and not stretched. */
+  keepsRatio?: boolean;
   /** Whether it is to be enlarged without smoothing. */
   pixelated?: boolean;
 }
@@ -65,6 +69,19 @@ export interface Surface {
   text(run: TextRun, color: Color): void;
   /** Draws as one what `draw` puts on the surface it is given. No transform may be in force. */
   group(group: Group, draw: (surface: Surface) => void): void;
+}
+
+/** Fills `area` with the picture as an `<img>` of that size would be filled. */
+export function drawPicture(surface: Surface, picture: Picture, area: Area): void {
+  if (!picture.keepsRatio || picture.width === 0) return surface.image(picture, area);
+  const share = Math.min(area.width / picture.width, area.height / picture.height);
+  const [width, height] = [picture.width * share, picture.height * share];
+  surface.image(picture, {
+    x: area.x + (area.width - width) / 2,
+    y: area.y + (area.height - height) / 2,
+    width,
+    height,
+  });
 }
 
 export function clipped(surface: Surface, path: Path, draw: () => void, evenOdd = false): void {

@@ -1,6 +1,6 @@
 import { deflate, fromBinary } from '../../pdf/bytes';
 import { createContext, release } from '../canvas';
-import { type PackMode, packPixels } from './pack';
+import { type PackMode, createPacker } from './pack';
 
 /** A picture in a form that a PDF holds as it is. */
 export interface EncodedImage {
@@ -46,6 +46,8 @@ answer(async () => {
   for (const mode of ['page', 'jpeg']) await encode({ buffer: new ArrayBuffer(16), width: 2, height: 2, mode });
 });`;
 
+const pack = createPacker();
+
 /** Smaller pictures are done sooner than a worker starts. */
 const WORTH_A_WORKER = 200_000;
 /** A worker that a policy blocks does not always say so. */
@@ -63,7 +65,7 @@ export class ImageEncoder {
   start(): Promise<boolean> {
     return (this.started ??= new Promise((resolve) => {
       const url = URL.createObjectURL(
-        new Blob([`const pack = ${packPixels};${WORKER_SOURCE}`], { type: 'text/javascript' }),
+        new Blob([`const pack = (${createPacker})();${WORKER_SOURCE}`], { type: 'text/javascript' }),
       );
       const timer = setTimeout(() => settle({ error: 'no answer' }), START_MS);
       const settle = ({ error }: Answer): void => {
@@ -117,7 +119,7 @@ function toJpeg(pixels: ImageData, quality: number): Uint8Array {
 
 async function encodeHere(pixels: ImageData, { mode, quality }: Encoding): Promise<EncodedImage> {
   const { width, height } = pixels;
-  const { rows, alpha, ...rest } = packPixels(pixels.data, width, height, mode);
+  const { rows, alpha, ...rest } = pack(pixels.data, width, height, mode);
   const data = rows ? await deflate(rows) : toJpeg(pixels, quality);
   return { ...rest, width, height, data, format: rows ? 'flate' : 'jpeg', alpha: alpha && (await deflate(alpha)) };
 }

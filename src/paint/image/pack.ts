@@ -11,25 +11,63 @@ export interface Packed {
   alpha?: Uint8Array<ArrayBuffer>;
 }
 
+/** Chooses how to store a picture, and lays its samples out for that. It leaves `rgba` opaque. */
+export type Packer = (rgba: Uint8ClampedArray, width: number, height: number, mode: PackMode) => Packed;
+
+/** What one pass over a picture finds. */
+interface Survey {
+  /** Up to 257 colours, by which the picture is known to have too many for a palette. */
+  colours: number[];
+  indices: Uint8Array<ArrayBuffer>;
+  /** For each row, the pixels that differ a little from their neighbours, as in a photograph or in shading. */
+  texture: Int32Array;
+}
+
 /**
- * Chooses how to store a picture, and lays its samples out for that. It leaves `rgba` opaque.
- *
  * The source of this function is what the worker runs, so it must refer to nothing outside itself, and use no
  * syntax for which a compiler would add helpers.
  */
-export function packPixels(rgba: Uint8ClampedArray, width: number, height: number, mode: PackMode): Packed {
-  const count = width * height;
-  const pixels = new Int32Array(rgba.buffer, rgba.byteOffset, count);
+export function createPacker(): Packer {
   const OPAQUE = 0xff000000;
+  /** The smoothed edges of text hold most of a page's entropy, and nobody can tell more shades of them apart. */
+  const SHADES = 12;
+  const CONTRAST = 24;
+  /** A colour that stays the same for so many pixels is a background or a line, and is kept exactly everywhere. */
+  const LONG = 32;
+  const step = 255 / (SHADES - 1);
+  const level = new Uint8Array(256).map((_, value) => Math.round(Math.round(value / step) * step));
 
-  let alpha: Uint8Array<ArrayBuffer> | undefined;
-  let common = -1;
-  for (let i = 0; i < count; i++) common &= pixels[i];
-  if (common >>> 24 !== 255) {
-    alpha = new Uint8Array(count);
-    for (let i = 0; i < count; i++) alpha[i] = pixels[i] >>> 24;
+  const hashOf = (colour: number): number => Math.imul(colour, 0x9e3779b1) >>> 20;
+
+  const differ = (a: number, b: number): boolean =>
+    Math.abs((a & 255) - (b & 255)) > CONTRAST ||
+    Math.abs(((a >> 8) & 255) - ((b >> 8) & 255)) > CONTRAST ||
+    Math.abs(((a >> 16) & 255) - ((b >> 16) & 255)) > CONTRAST;
+
+  function isAtEdge(pixels: Int32Array, i: number, around: Int32Array): boolean {
+    for (let n = 0; n < around.length; n++) {
+      const at = i + around[n];
+      if (at >= 0 && at < pixels.length && differ(pixels[i], pixels[at])) return true;
+    }
+    return false;
+  }
+
+  function runsDown(pixels: Int32Array, i: number, width: number): boolean {
+    let at = i + LONG * width;
+    if (at >= pixels.length) return false;
+    while (at > i && pixels[at] === pixels[i]) at -= width;
+    return at === i;
+  }
+
+  /** Takes the opacities out, if any pixel is not opaque. */
+  function splitAlpha(pixels: Int32Array, width: number): Uint8Array<ArrayBuffer> | undefined {
+    let common = -1;
+    for (let i = 0; i < pixels.length; i++) common &= pixels[i];
+    if (common >>> 24 === 255) return undefined;
+    const alpha = new Uint8Array(pixels.length);
+    for (let i = 0; i < pixels.length; i++) alpha[i] = pixels[i] >>> 24;
     // Viewers smooth colour and opacity separately, so black under clear pixels would show as a fringe.
-    for (let i = 0; i < count; i++) {
+    for (let i = 0; i < pixels.length; i++) {
       const from = alpha[i]
         ? i
         : alpha[i + 1]
@@ -41,97 +79,100 @@ export function packPixels(rgba: Uint8ClampedArray, width: number, height: numbe
               : i - 1;
       pixels[i] = pixels[from] | OPAQUE;
     }
+    return alpha;
   }
-  if (mode === 'jpeg') return { bits: 8, alpha };
 
-  // The smoothed edges of text hold most of a page's entropy, and nobody can tell their shades apart.
-  const STEP = 255 / 11;
-  const CONTRAST = 24;
-  const level = new Uint8Array(256);
-  for (let value = 0; value < 256; value++) level[value] = Math.round(Math.round(value / STEP) * STEP);
-
-  const colours = new Int32Array(256);
-  const slots = new Int16Array(4096).fill(-1);
-  const indices = new Uint8Array(count);
-  const rounded = new Uint8Array(count);
-  const textureInRow = new Int32Array(height);
-  let used = 0;
-  let texture = 0;
-  for (let y = 0, i = 0; y < height; y++) {
-    // Zero is no opaque colour.
-    let last = 0;
-    let index = 0;
-    for (let x = 0; x < width; x++, i++) {
-      let colour = pixels[i];
-      const above = y > 0 ? pixels[i - width] : colour;
-      if (colour !== last || colour !== above) {
-        const left = x > 0 ? pixels[i - 1] : colour;
-        const right = x < width - 1 ? pixels[i + 1] : colour;
-        const below = y < height - 1 ? pixels[i + width] : colour;
-        if ((colour !== left && colour !== right) || (colour !== above && colour !== below)) {
-          let sharp = false;
-          for (let shift = 0; shift < 24 && !sharp; shift += 8) {
-            const own = (colour >> shift) & 255;
-            sharp =
-              Math.abs(own - ((left >> shift) & 255)) > CONTRAST ||
-              Math.abs(own - ((right >> shift) & 255)) > CONTRAST ||
-              Math.abs(own - ((above >> shift) & 255)) > CONTRAST ||
-              Math.abs(own - ((below >> shift) & 255)) > CONTRAST;
-          }
-          // A hairline keeps its colour along its length, and keeps it exactly.
-          const line =
-            colour === left &&
-            colour === right &&
-            colour === pixels[i - 4] &&
-            colour === pixels[i + 4] &&
-            colour === pixels[i - 12];
-          if (sharp && mode === 'page' && !line) {
-            rounded[i] = 1;
+  /** Goes through the picture by runs of one colour. Given `result`, it writes the rounded colours there too. */
+  function survey(pixels: Int32Array, width: number, rounds: boolean, result?: Int32Array): Survey {
+    const around = Int32Array.of(
+      -1,
+      1,
+      -width,
+      width,
+      -2,
+      2,
+      -2 * width,
+      2 * width,
+      1 - width,
+      width - 1,
+      width + 1,
+      -1 - width,
+    );
+    const kept = new Int32Array(4096);
+    const slots = new Int16Array(4096).fill(-1);
+    const colours: number[] = [];
+    const indices = new Uint8Array(result ? 0 : pixels.length);
+    const texture = new Int32Array(pixels.length / width);
+    for (let y = 0, i = 0; y < texture.length && (result || colours.length <= 256); y++) {
+      for (const rowEnd = i + width; i < rowEnd;) {
+        const start = i;
+        let colour = pixels[i];
+        while (++i < rowEnd && pixels[i] === colour);
+        if (kept[hashOf(colour)] !== colour) {
+          if (i - start >= LONG || runsDown(pixels, start, width)) kept[hashOf(colour)] = colour;
+          else if (rounds && isAtEdge(pixels, start, around)) {
             colour =
               OPAQUE | level[colour & 255] | (level[(colour >> 8) & 255] << 8) | (level[(colour >> 16) & 255] << 16);
-          } else if (colour !== left && colour !== above) textureInRow[y]++;
+          } else if (y > 0 && colour !== pixels[start - width]) texture[y]++;
         }
-        if (colour !== last && used <= 256) {
-          let slot = Math.imul(colour, 0x9e3779b1) >>> 20;
+        if (result) for (let at = start; at < i; at++) result[at] = colour;
+        else if (colours.length <= 256) {
+          let slot = hashOf(colour);
           while (slots[slot] >= 0 && colours[slots[slot]] !== colour) slot = (slot + 1) & 4095;
-          if (slots[slot] < 0) colours[(slots[slot] = used++)] = colour;
-          index = slots[slot];
+          if (slots[slot] < 0) slots[slot] = colours.push(colour) - 1;
+          const index = slots[slot];
+          if (index > 0) for (let at = start; at < i; at++) indices[at] = index;
         }
-        last = colour;
       }
-      indices[i] = index;
     }
-    texture += textureInRow[y];
+    return { colours, indices, texture };
   }
 
-  // A grey photograph has few colours too, but is no smaller for that.
-  const photograph = texture > 20000 && texture > count * (used > 256 ? 0.1 : 0.3);
-  if (photograph && mode !== 'lossless') return { bits: 8, alpha };
-
-  if (used <= 256) {
-    const palette = new Uint8Array(3 * used);
-    for (let i = 0; i < palette.length; i++) palette[i] = colours[Math.floor(i / 3)] >> (8 * (i % 3));
-    if (used > 16) return { rows: indices, bits: 8, palette, alpha };
-    const stride = (width + 1) >> 1;
-    const rows = new Uint8Array(stride * height);
-    for (let y = 0, i = 0; y < height; y++) {
-      for (let x = 0; x < width; x++, i++) rows[y * stride + (x >> 1)] |= indices[i] << (x & 1 ? 0 : 4);
+  function inNibbles(indices: Uint8Array, width: number, height: number): Uint8Array<ArrayBuffer> {
+    const rows = new Uint8Array(((width + 1) >> 1) * height);
+    for (let y = 0, at = 0; y < height; y++) {
+      const end = (y + 1) * width;
+      for (let i = y * width; i < end; i += 2) rows[at++] = (indices[i] << 4) | (i + 1 < end ? indices[i + 1] : 0);
     }
-    return { rows, bits: 4, palette, alpha };
+    return rows;
   }
 
-  const stride = 3 * width + 1;
-  const rows = new Uint8Array(stride * height);
-  for (let y = 0, i = 0; y < height; y++) {
-    const start = y * stride + 1;
-    for (let at = start; at < start + 3 * width; i++) {
-      for (let channel = 0; channel < 3; channel++)
-        rows[at++] = rounded[i] ? level[rgba[4 * i + channel]] : rgba[4 * i + channel];
+  function inTriples(pixels: Int32Array, width: number, texture: Int32Array): Uint8Array<ArrayBuffer> {
+    const rows = new Uint8Array((3 * width + 1) * texture.length);
+    for (let y = 0, i = 0, at = 0; y < texture.length; y++) {
+      // Differences from the left neighbour suit shading; text repeats better as it is.
+      const relative = texture[y] * 16 > width;
+      rows[at++] = relative ? 1 : 0;
+      for (let x = 0, left = 0; x < width; x++, i++) {
+        rows[at++] = pixels[i] - left;
+        rows[at++] = (pixels[i] >> 8) - (left >> 8);
+        rows[at++] = (pixels[i] >> 16) - (left >> 16);
+        if (relative) left = pixels[i];
+      }
     }
-    // Differences from the left neighbour suit shading; text repeats better as it is.
-    if (textureInRow[y] * 16 < width) continue;
-    rows[start - 1] = 1;
-    for (let at = start + 3 * width - 1; at >= start + 3; at--) rows[at] -= rows[at - 3];
+    return rows;
   }
-  return { rows, bits: 8, predicted: true, alpha };
+
+  return (rgba, width, height, mode) => {
+    const pixels = new Int32Array(rgba.buffer, rgba.byteOffset, width * height);
+    const alpha = splitAlpha(pixels, width);
+    if (mode === 'jpeg') return { bits: 8, alpha };
+    const isPhotograph = (texture: Int32Array, share: number): boolean =>
+      mode !== 'lossless' && texture.reduce((sum, inRow) => sum + inRow, 0) > Math.max(20_000, share * pixels.length);
+
+    const found = survey(pixels, width, mode === 'page');
+    if (found.colours.length <= 256) {
+      // A grey photograph has few colours too, but is no smaller for that.
+      if (isPhotograph(found.texture, 0.3)) return { bits: 8, alpha };
+      const palette = new Uint8Array(3 * found.colours.length).map(
+        (_, i) => found.colours[Math.floor(i / 3)] >> (8 * (i % 3)),
+      );
+      if (found.colours.length > 16) return { rows: found.indices, bits: 8, palette, alpha };
+      return { rows: inNibbles(found.indices, width, height), bits: 4, palette, alpha };
+    }
+    const rounded = new Int32Array(pixels.length);
+    const texture = survey(pixels, width, mode === 'page', rounded).texture;
+    if (isPhotograph(texture, 0.1)) return { bits: 8, alpha };
+    return { rows: inTriples(rounded, width, texture), bits: 8, predicted: true, alpha };
+  };
 }

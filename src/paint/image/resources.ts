@@ -22,6 +22,20 @@ export function pictureOf(image: HTMLImageElement): Picture {
   };
 }
 
+interface File {
+  bytes: Uint8Array<ArrayBuffer>;
+  type: string;
+}
+
+function decodeDataUrl(url: string): File {
+  const comma = url.indexOf(',');
+  const data = url
+    .slice(comma + 1)
+    .replace(/%([\da-f]{2})/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+  const [type, ...parameters] = url.slice('data:'.length, comma).split(';');
+  return { type, bytes: fromBinary(parameters.includes('base64') ? atob(data) : data) };
+}
+
 /** Loads the images and files that styles refer to, within the export's time limit. */
 export class Resources {
   private readonly images = new Map<string, Promise<Picture | undefined>>();
@@ -46,7 +60,7 @@ export class Resources {
     const remedy = 'Check the address, and that a server on another origin allows CORS.';
     this.job.warn(
       'image-failed',
-      `The CSS image ${shortUrl(url)} failed to load or timed out, and is left out. ${remedy}`,
+      `The image ${shortUrl(url)} failed to load or timed out, and is left out. ${remedy}`,
       element,
     );
     return undefined;
@@ -67,12 +81,11 @@ export class Resources {
   }
 
   /** A file's content, or nothing if script may not read it. */
-  async file(url: string): Promise<{ bytes: Uint8Array<ArrayBuffer>; type: string } | undefined> {
+  async file(url: string): Promise<File | undefined> {
     const stop = new AbortController();
-    const read = async (): Promise<{ bytes: Uint8Array<ArrayBuffer>; type: string } | undefined> => {
+    const read = async (): Promise<File | undefined> => {
       // A policy that allows data: images may still forbid fetching them.
-      const inline = /^data:([^;,]*)[^,]*;base64,/.exec(url);
-      if (inline) return { bytes: fromBinary(atob(decodeURIComponent(url.slice(inline[0].length)))), type: inline[1] };
+      if (url.startsWith('data:')) return decodeDataUrl(url);
       const response = await fetch(url, { cache: 'force-cache', signal: stop.signal });
       if (!response.ok) return undefined;
       return { bytes: new Uint8Array(await response.arrayBuffer()), type: response.headers.get('content-type') ?? '' };
@@ -93,6 +106,19 @@ export class Resources {
         `${proxy}${proxy.includes('?') ? '&' : '?'}url=${encodeURIComponent(url)}&responseType=blob`,
       );
     }
-    return image && pictureOf(image);
+    const picture = image && pictureOf(image);
+    return picture?.scalable ? { ...picture, ...(await this.svgSizing(picture)) } : picture;
+  }
+
+  /** An image element does not tell how its SVG is sized, but the file's first tag does. */
+  private async svgSizing({ url, width, height }: Picture): Promise<Pick<Picture, 'sized' | 'keepsRatio'>> {
+    const file = await this.file(url!);
+    const tag = file && /<svg\s[^>]*>/.exec(new TextDecoder().decode(file.bytes.subarray(0, 20_000)))?.[0];
+    // One without a size is reported as fitting into 300 × 150.
+    if (!tag) return { sized: height !== 150 && width !== 300, keepsRatio: true };
+    return {
+      sized: /\s(width|height)=["'][\d.]+[a-z]*["']/.test(tag),
+      keepsRatio: /viewBox/.test(tag) && !/Ratio=["']none/.test(tag),
+    };
   }
 }

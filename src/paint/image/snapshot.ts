@@ -79,7 +79,7 @@ export class Snapshots {
   async ofStyle(
     like: Element,
     size: { width: number; height: number },
-    options: { properties: string[]; css?: string; itself?: boolean; margin?: number },
+    options: { properties: string[]; css?: string; rules?: string; itself?: boolean; margin?: number },
   ): Promise<Picture | undefined> {
     const copy = (options.itself ? this.inert.importNode(like, false) : this.inert.createElement('div')) as Styled;
     for (const name of copy.getAttributeNames())
@@ -91,7 +91,7 @@ export class Snapshots {
     }
     await this.copyStyle(like, copy, options.properties);
     copy.style.cssText += options.css ?? '';
-    return this.render(copy, size, options.margin ?? 0, '');
+    return this.render(copy, size, options.margin ?? 0, options.rules ?? '');
   }
 
   private async copyStyle(original: Element, copy: Styled, properties: string[]): Promise<void> {
@@ -169,17 +169,17 @@ export class Snapshots {
     copy: Styled,
     size: { width: number; height: number },
     margin: number,
-    fonts: string,
+    rules: string,
   ): Promise<Picture | undefined> {
     copy.style.cssText += `;${ALONE};left:${margin}px;top:${margin}px;width:${size.width}px;height:${size.height}px`;
     const [width, height] = [Math.ceil(size.width) + 2 * margin, Math.ceil(size.height) + 2 * margin];
     const markup =
-      `<svg xmlns="${SVG}" width="${width}" height="${height}"><style>${escapeXml(fonts)}</style>` +
+      `<svg xmlns="${SVG}" width="${width}" height="${height}"><style>${escapeXml(rules)}</style>` +
       `<foreignObject width="100%" height="100%">${new XMLSerializer().serializeToString(copy)}</foreignObject></svg>`;
     if (this.known.has(markup)) return this.known.get(markup);
     const source = await this.load(markup.replace(/\p{Cs}|(?![\t\n\r])\p{Cc}/gu, ''));
     const picture = source && { source, width, height, scalable: true };
-    if (markup.length < 2000 && this.known.size < 200) this.known.set(markup, picture);
+    if (markup.length < 4000 && this.known.size < 200) this.known.set(markup, picture);
     return picture;
   }
 

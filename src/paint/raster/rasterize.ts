@@ -11,6 +11,7 @@ export interface Shot {
   width: number;
   height: number;
   scale: number;
+  backgroundColor: string | null;
   /** What need not be painted, since it will be retouched. */
   skipped: readonly WeakSpot[];
 }
@@ -47,17 +48,14 @@ export async function rasterize(
   settings: PaintSettings,
   job: Job,
 ): Promise<HTMLCanvasElement> {
-  const { holder, canvas, width, height, scale, skipped } = shot;
+  const { holder, skipped, ...frame } = shot;
   const options = {
     logging: false,
     useCORS: true,
     imageTimeout: settings.timeout,
     cspNonce: stage.nonce,
     ...settings.html2canvas,
-    canvas,
-    width,
-    height,
-    scale,
+    ...frame,
     x: 0,
     y: 0,
     // A tainted canvas could not be read back.

@@ -1,7 +1,7 @@
 import type { Job } from '../../job/job';
 import type { PageSet, Sheet } from '../../pages/page-set';
 import { SAFE_PIXELS, SAFE_SIDE, createContext, fittingScale, release, tryContext } from '../canvas';
-import { TRANSPARENT, parseColor } from '../css';
+import { type Color, cssColor } from '../css';
 import { Assets } from '../draw/assets';
 import { CanvasSurface } from '../draw/canvas-surface';
 import { buildDisplayList } from '../draw/stacking';
@@ -10,9 +10,10 @@ import { type Area, bottomOf, intersect, isEmpty, rightOf, snapOut } from '../ge
 import { rectPath } from '../path';
 import type { Scene } from '../scene/box';
 import { SceneReader } from '../scene/read-scene';
-import type { PaintSettings, Rasterizer } from '../settings';
+import type { PaintSettings } from '../settings';
+import { loadDefaultRasterizer } from './default-rasterizer';
 import { rasterize } from './rasterize';
-import { type WeakSpot, findWeakSpots, isAllWeak } from './weak-spots';
+import { type WeakSpot, findWeakSpots, leavesOnlyText } from './weak-spots';
 
 /** A painted sheet. The canvas is only valid until the next one is asked for. */
 export interface SheetPicture {
@@ -36,7 +37,13 @@ const MOST_PIXELS = 128_000_000;
 const MOST_RECTANGLES = 4;
 /** Each call of html2canvas has a fixed cost, and then holds the tab for a time that grows with what it paints. */
 const MOST_ELEMENTS = 700;
-const MOST_CHARACTERS = 20_000;
+const MOST_CHARACTERS = 12_000;
+
+/** The sheet's colour, if it is opaque. It also fills the fraction of a pixel that the sheet leaves at its edges. */
+function paperOf({ root }: Scene): Color | undefined {
+  const color = root.look.color('background-color');
+  return color[3] === 1 ? color : undefined;
+}
 
 function* batchesOf(sheets: readonly Sheet[], scale: number): Generator<Sheet[]> {
   let batch: Sheet[] = [];
@@ -162,18 +169,19 @@ export class SheetPainter {
     const { canvas } = context;
     // html2canvas waits on a timer, which a background tab delays by up to a minute each time.
     const useless =
-      this.defaultFailed || document.hidden || pictures.every(({ scene }, i) => isAllWeak(scene, spots[i]));
+      this.defaultFailed || document.hidden || pictures.every(({ scene }, i) => leavesOnlyText(scene, spots[i]));
     if (useless && !settings.rasterizer) return false;
     let result: HTMLCanvasElement;
     context.resetTransform();
-    if (settings.rasterizer || 'backgroundColor' in settings.html2canvas)
-      context.clearRect(0, 0, canvas.width, canvas.height);
+    const papers = pictures.map(({ scene }) => paperOf(scene));
+    const backgroundColor = papers.every(Boolean) ? cssColor(papers[0]!) : null;
+    if (settings.rasterizer || !backgroundColor) context.clearRect(0, 0, canvas.width, canvas.height);
     context.save();
     try {
-      const rasterizer = settings.rasterizer ?? ((await job.wait(import('html2canvas-pro'))).default as Rasterizer);
+      const rasterizer = settings.rasterizer ?? (await job.wait(loadDefaultRasterizer()));
       result = await rasterize(
         rasterizer,
-        { holder, canvas, width, height, scale, skipped: spots.flat() },
+        { holder, canvas, width, height, scale, backgroundColor, skipped: spots.flat() },
         pages.stage,
         settings,
         job,
@@ -200,16 +208,15 @@ export class SheetPainter {
       ?.filter((spot) => !isEmpty(spot.area))
       .map((spot) => snapOut(intersect(spot.area, whole), scale)) ?? [whole];
     if (areas.length === 0) return;
-    const { backgroundColor = '#fff' } = this.settings.html2canvas;
-    const paper = typeof backgroundColor === 'string' ? parseColor(backgroundColor) : TRANSPARENT;
+    const paper = paperOf(scene);
     const surface = new CanvasSurface(context, whole, scale);
     const list = buildDisplayList(scene, this.assets);
     context.setTransform(scale, 0, 0, scale, area.x, area.y);
     // Canvases clip to one rectangle much faster than to a path of many.
     for (const parts of areas.length > MOST_RECTANGLES ? [areas] : areas.map((each) => [each])) {
       clipped(surface, parts.flatMap(rectPath), () => {
-        if (paper[3] < 1) context.clearRect(0, 0, whole.width, whole.height);
-        surface.fill(rectPath(whole), paper);
+        if (paper) surface.fill(rectPath(whole), paper);
+        else context.clearRect(0, 0, whole.width, whole.height);
         list.play(surface, parts);
       });
     }

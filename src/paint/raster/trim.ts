@@ -25,8 +25,9 @@ export function readTrimmed(
   }
   if (bottom === 0) return undefined;
 
-  // On whole CSS pixels, so that a viewer at 100% reduces the picture evenly.
-  const [down, up] = [Math.floor, Math.ceil].map((round) => (value: number) => Math.round(round(value / grid) * grid));
+  // On whole CSS pixels, so that a viewer at 100% reduces the picture evenly; and one more, as it fades the last.
+  const down = (value: number): number => Math.max(0, Math.round((Math.floor(value / grid) - 1) * grid));
+  const up = (value: number): number => Math.round((Math.ceil(value / grid) + 1) * grid);
   [left, top, right, bottom] = [down(left), down(top), Math.min(width, up(right)), Math.min(height, up(bottom))];
   const at = { x: left, y: top, width: right - left, height: bottom - top };
   for (let y = 0; y < at.height; y++) all.copyWithin(y * at.width, (top + y) * width + left, (top + y) * width + right);

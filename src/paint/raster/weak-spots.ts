@@ -92,15 +92,18 @@ function hollowSize({ traits, parent, areas, children, space, look }: Box): Weak
   return alone ? areas[0] : undefined;
 }
 
-/** Whether the box paints anything that is not within one of `units`. */
+/** Whether the box paints anything but text that is not within one of `units`. */
 function paintsOutside(box: Box, units: ReadonlySet<Element>): boolean {
   if (units.has(box.element)) return false;
   const own = (box.traits.paints && box.parent) || isReplaced(box.element);
-  return !!own || box.children.some((child) => !isBox(child) || paintsOutside(child, units));
+  return !!own || box.children.some((child) => isBox(child) && paintsOutside(child, units));
 }
 
-/** Whether retouching leaves html2canvas nothing of the sheet but its paper. */
-export const isAllWeak = (scene: Scene, spots: readonly WeakSpot[]): boolean =>
+/**
+ * Whether retouching leaves nothing of the sheet but paper and plain text. html2canvas would clone the page and
+ * measure each word again, only to make the same canvas calls at the places that the scene already holds.
+ */
+export const leavesOnlyText = (scene: Scene, spots: readonly WeakSpot[]): boolean =>
   !paintsOutside(scene.root, new Set(spots.map(({ element }) => element)));
 
 export function findWeakSpots(scene: Scene, assets: Assets): WeakSpot[] {

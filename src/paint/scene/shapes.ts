@@ -32,6 +32,7 @@ import { SIDES } from './traits';
 
 /** Further than any sheet reaches. */
 const FAR = 1e5;
+const SMALL_DOT = 10;
 
 function cornersOf(look: Look): string[][] | undefined {
   if (look.get('border-radius') === '0px') return undefined;
@@ -42,10 +43,12 @@ function cornersOf(look: Look): string[][] | undefined {
 
 /** The outer edge of the border, on whole pixels. */
 export function borderShape(look: Look, exact: Area): Rounded {
-  const area = snap(exact);
+  const corners = look.once(cornersOf);
+  // A pixel more or less would make an egg of a bullet.
+  const area = corners && exact.width < SMALL_DOT && exact.height < SMALL_DOT ? exact : snap(exact);
   return rounded(
     area,
-    look.once(cornersOf)?.map(([x, y = x]) => [lengthOf(x, area.width), lengthOf(y, area.height)]),
+    corners?.map(([x, y = x]) => [lengthOf(x, area.width), lengthOf(y, area.height)]),
   );
 }
 

@@ -1,7 +1,16 @@
 // Finds where the browser put each word of a text node.
 import { type Area, bottomOf, rightOf } from '../geometry';
 import type { Font } from '../text/font';
-import { SIMPLE, type Shaped, WIDEST_GLYPH, graphemesOf, kerningOf, shape, shapeWhole } from '../text/shaping';
+import {
+  IDEOGRAPHIC,
+  SIMPLE,
+  type Shaped,
+  WIDEST_GLYPH,
+  graphemesOf,
+  kerningOf,
+  shape,
+  shapeWhole,
+} from '../text/shaping';
 import type { Word } from './box';
 import type { Look } from './look';
 
@@ -185,10 +194,8 @@ function fit(source: TextSource, word: { text: string; rtl: boolean; start: numb
   // Kerning against the following space accounts for this much.
   const slack = 0.1 * font.size;
   if (Math.abs(shaped.width - area.width) <= slack) return shaped;
-  if (
-    area.width < WIDEST_GLYPH * font.size &&
-    Math.abs(font.measure(text) + font.style.letterSpacing - area.width) <= slack
-  )
+  const mayBeOne = area.width < WIDEST_GLYPH * font.size && !IDEOGRAPHIC.test(text);
+  if (mayBeOne && Math.abs(font.measure(text) + font.style.letterSpacing - area.width) <= slack)
     return shapeWhole(font, text, rtl);
 
   const stretched = shaped.offsets.map((offset) => (offset * area.width) / (shaped.width || 1));

@@ -7,8 +7,7 @@ import { SharedObjects } from '../../pdf/shading';
 import type { PdfObject } from '../../pdf/syntax';
 import { Assets } from '../draw/assets';
 import { buildDisplayList } from '../draw/stacking';
-import { parseColor } from '../css';
-import { rectPath } from '../path';
+
 import type { Scene } from '../scene/box';
 import { SceneReader } from '../scene/read-scene';
 import type { PaintSettings } from '../settings';
@@ -35,7 +34,7 @@ export async function paintVector(
   const tracer = new Tracer(stage.document, images);
   const typefaces = new Typefaces(new FontFiles(stage, assets.resources, job, settings.timeout), tracer, job);
   const stores = { images, fonts: new FontStore((font) => typefaces.of(font)), shared: new SharedObjects() };
-  const { backgroundColor } = settings.html2canvas;
+
   const forms: PdfObject[] = [];
   try {
     for (const sheet of pages.sheets) {
@@ -46,9 +45,7 @@ export async function paintVector(
       await assets.gather([scene]);
       await typefaces.prepare(scene.runs);
       await job.pause();
-      const paper = scene.root.space.window;
-      const surface = new PdfSurface(stores, paper);
-      if (typeof backgroundColor === 'string') surface.fill(rectPath(paper), parseColor(backgroundColor));
+      const surface = new PdfSurface(stores, scene.root.space.window);
       buildDisplayList(scene, assets).play(surface);
       forms.push(await surface.toPage());
       job.progress('paint', forms.length / pages.sheets.length, forms.length, pages.sheets.length);
