@@ -1,7 +1,7 @@
 import { hasText, isElement } from '../dom/nodes';
 import { box, pin, px, shellOf, styleOf } from '../dom/styles';
 import { wrapRuns } from './anonymous-tables';
-import { isDivisible, isolate } from './divide';
+import { isDivisible, isolate, stacks } from './divide';
 
 export interface ColumnSet {
   count: number;
@@ -24,8 +24,7 @@ export function unrollColumns(elements: Element[], pageHeight: number): Map<Elem
     const style = styleOf(element);
     const overflows = element.scrollWidth > element.clientWidth + 1;
     const { height } = element.getBoundingClientRect();
-    // Nothing else beside it could follow the change of height, unless it is so tall that its row is sliced anyway.
-    const least = isDivisible(element, element.closest('h2pflow') as Element) ? LEAST_SHARE : 1;
+    const least = standsFree(element, pageHeight) ? LEAST_SHARE : 1;
     if ((height < pageHeight * least && !overflows) || style.writingMode !== 'horizontal-tb') continue;
 
     const room = element.getBoundingClientRect().width - shellOf(style, 'Left') - shellOf(style, 'Right');
@@ -60,4 +59,11 @@ export function unrollColumns(elements: Element[], pageHeight: number): Map<Elem
     }
   }
   return holders;
+}
+
+/** Whether no row depends on its height: it is in none, or in one so tall that it is sliced anyway. */
+function standsFree(element: Element, pageHeight: number): boolean {
+  let item = element;
+  while (item.parentElement && item.localName !== 'h2pflow' && stacks(item.parentElement)) item = item.parentElement;
+  return item.localName === 'h2pflow' || item.getBoundingClientRect().height > pageHeight;
 }

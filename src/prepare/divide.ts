@@ -12,14 +12,16 @@ function sibling(node: Node, side: 'previousSibling' | 'nextSibling'): Node | un
   return undefined;
 }
 
-/** Whether all that lies between `element` and `root` stacks its children, so that it can be cut in two. */
+/** Whether it sets its children one below the other. */
+export function stacks(element: Element): boolean {
+  const { display, flexDirection } = styleOf(element);
+  return /^(block|flow-root|contents|inline)$/.test(display) || (display === 'flex' && flexDirection === 'column');
+}
+
+/** Whether all that lies between `element` and `root` can be cut in two. */
 export function isDivisible(element: Element, root: Element): boolean {
-  for (let parent = element.parentElement; parent && parent !== root; parent = parent.parentElement) {
-    const { display, flexDirection } = styleOf(parent);
-    if (!/^(block|flow-root|contents|inline)$/.test(display) && !(display === 'flex' && flexDirection === 'column'))
-      return false;
-  }
-  return true;
+  const parent = element.parentElement;
+  return !parent || parent === root || (stacks(parent) && isDivisible(parent, root));
 }
 
 /** Cuts the ancestors of `element` on both sides of it. Gives the child of `root` that then holds nothing else. */

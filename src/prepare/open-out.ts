@@ -1,5 +1,5 @@
 // On paper nothing scrolls and nothing stays in place, so boxes that rely on that take the room their content needs.
-import { describe, hasText, isElement, isTag, isText, type StyledElement } from '../dom/nodes';
+import { hasText, isElement, isTag, type StyledElement } from '../dom/nodes';
 import { isOutOfFlow, pin, px, shellOf, styleOf } from '../dom/styles';
 import type { DressedStage } from '../source/dressed-stage';
 import { substitute } from '../source/stand-ins';
@@ -7,14 +7,13 @@ import { wrapRuns } from './anonymous-tables';
 import { contentBox, type Fits } from './fit';
 import { LEAST_TEXT_SCALE, letWrap } from './wide-content';
 
-/** Lets scroll boxes grow to their content's height, with the ancestors that would hold them back. */
-export function openScrollers(scrollers: StyledElement[], stage: DressedStage): void {
+/** Lets scroll boxes and `others` grow to their content's height, with the ancestors that would hold them back. */
+export function openScrollers(scrollers: StyledElement[], others: Element[], stage: DressedStage): void {
   const scrolls = (element: Element): boolean =>
-    element.scrollHeight > element.clientHeight + 1 && element.clientHeight + element.clientWidth > 0;
-  // `overflow: hidden` on one axis alone makes the other `auto`; that axis scrolls on screen too.
+    element.scrollHeight > element.clientHeight + 1 && !isFoldedAway(element);
   const hiding = scrollers.filter((element) => styleOf(element).overflowY !== 'hidden' && scrolls(element));
   const grown = new Map<Element, () => void>();
-  for (const scroller of hiding) {
+  for (const scroller of [...hiding, ...others]) {
     if (isTag(scroller, 'textarea')) grown.set(scroller, () => openTextarea(scroller, stage));
     for (
       let element: Element | null = scroller;
@@ -25,6 +24,15 @@ export function openScrollers(scrollers: StyledElement[], stage: DressedStage): 
     }
   }
   for (const grow of grown.values()) grow();
+}
+
+/** Whether it, or a box around it, has no height and clips, as a closed accordion does. */
+function isFoldedAway(element: Element): boolean {
+  for (let each: Element | null = element; each && each.localName !== 'h2pflow'; each = each.parentElement) {
+    const { overflowY, display } = styleOf(each);
+    if (each.clientHeight === 0 && overflowY !== 'visible' && !/^(contents|inline)$/.test(display)) return true;
+  }
+  return false;
 }
 
 function planGrowth(element: Element): () => void {
@@ -133,33 +141,5 @@ export function wrapBareText(containers: Element[]): void {
     wrapRuns(container, {}, (node) =>
       isElement(node) ? node.localName === 'br' && undefined : hasText(node) || undefined,
     );
-  }
-}
-
-/** Makes a picture smaller by layout where scaling would take the text around it along. */
-export function shrinkPictures(
-  pictures: Element[],
-  page: { width: number; height: number },
-  stage: DressedStage,
-): void {
-  const plans = pictures.map((picture) => {
-    const { width, height, right } = picture.getBoundingClientRect();
-    if (height <= page.height && right <= page.width + 1) return undefined;
-    const style = styleOf(picture);
-    const parent = picture.parentElement as Element;
-    const amidText =
-      style.cssFloat !== 'none' ||
-      (style.display.startsWith('inline') && [...parent.childNodes].some((node) => isText(node) && hasText(node)));
-    if (!amidText || picture.localName === 'svg') return undefined;
-    const across = contentBox(parent).width - px(style.marginLeft) - px(style.marginRight);
-    const scale = Math.min(
-      across / width,
-      (0.95 * page.height - px(style.marginTop) - px(style.marginBottom)) / height,
-    );
-    return scale > 0 && scale < 1 ? { picture, scale, width: width * scale, height: height * scale } : undefined;
-  });
-  for (const { picture, scale, width, height } of plans.filter((plan) => plan !== undefined)) {
-    pin(picture, { 'box-sizing': 'border-box', width, height, 'min-width': 0, 'min-height': 0 });
-    stage.job.warn('shrunk', `${describe(picture)} was shrunk to ${Math.round(scale * 100)}% to fit a page.`, picture);
   }
 }

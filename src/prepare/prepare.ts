@@ -1,3 +1,4 @@
+import { hasText } from '../dom/nodes';
 import { pin } from '../dom/styles';
 import type { MeasureContext } from '../measure/context';
 import { byContainingBlock } from '../measure/overlays';
@@ -13,8 +14,9 @@ import { loadFonts } from '../source/resources';
 import { markBreaks } from './break-marks';
 import { unrollColumns } from './columns';
 import { Fits, adoptResized } from './fit';
+import { newlyClipping, releaseText, shrinkPictures } from './narrowing';
 import { extractNotes, markNotes, type NoteArea } from './notes';
-import { fitScrollers, openScrollers, settlePositioned, shrinkPictures, wrapBareText } from './open-out';
+import { fitScrollers, openScrollers, settlePositioned, wrapBareText } from './open-out';
 import { divideIntoFlows, type Flow } from './sections';
 import { measureSignposts } from './signposts';
 import { survey } from './survey';
@@ -66,14 +68,19 @@ export async function prepare(copy: Copy, styles: PageStyles, settings: LayoutSe
     const room = styles.roomFor(flow.name);
     const own = <E extends Element>(elements: E[]): E[] =>
       elements.filter((element) => flow.container.contains(element));
-    openScrollers(own(found.scrollers), stage);
+    const clippers = own(found.clippers);
+    shrinkPictures(own(found.pictures), room.height, stage);
+    releaseText(clippers, stage);
+    openScrollers(own(found.scrollers), newlyClipping(clippers, 'Height', stage).filter(hasText), stage);
     const positioned = settlePositioned(own(found.positioned), room.height);
     adoptResized(own(found.resized), fits, room.height);
     wrapBareText(own(found.withBareText));
     const columns = unrollColumns(own(found.multicolumn), room.height);
-    shrinkPictures(own(found.pictures), room, stage);
     fitScrollers(own(found.scrollers), fits);
-    new WideContent(flow.container, fits, new Set([...found.turned, ...ancestorsOf(found.turned)])).fit();
+    const turning = new Set([...found.turned, ...ancestorsOf(found.turned)]);
+    for (const bounds of [...newlyClipping(clippers, 'Width', stage).reverse(), flow.container]) {
+      new WideContent(bounds, fits, turning).fit();
+    }
     await job.pause();
     realiseFirstLines(flow.container, index);
     alignMarkers(flow.container);

@@ -9,6 +9,7 @@ import { rulesOf, type BreakSettings } from './break-marks';
 export interface Survey {
   rules: Map<Element, Rules>;
   scrollers: StyledElement[];
+  clippers: StyledElement[];
   positioned: StyledElement[];
   pictures: StyledElement[];
   multicolumn: StyledElement[];
@@ -28,6 +29,7 @@ export async function survey(container: Element, breaks: BreakSettings, print: b
   const found: Survey = {
     rules: new Map(),
     scrollers: [],
+    clippers: [],
     positioned: [],
     pictures: [],
     multicolumn: [],
@@ -72,8 +74,10 @@ export async function survey(container: Element, breaks: BreakSettings, print: b
     if (isReplaced(element) && element.localName !== 'textarea') continue;
 
     let columns = false;
-    if (display !== 'inline' && !boxless && !(isTablePart(display) && !element.firstElementChild)) {
-      if (/auto|scroll/.test(style.overflow)) found.scrollers.push(element);
+    if (display !== 'inline' && !boxless && !isPlainCell(element, display, style)) {
+      const { overflow } = style;
+      if (/auto|scroll/.test(overflow)) found.scrollers.push(element);
+      if (/hidden|clip/.test(overflow)) found.clippers.push(element);
       if (style.contentVisibility === 'auto') writes.push(() => pin(element, { 'content-visibility': 'visible' }));
       columns = !/flex|grid|table$/.test(display) && (style.columnCount !== 'auto' || style.columnWidth !== 'auto');
       if (columns) found.multicolumn.push(element);
@@ -90,6 +94,11 @@ export async function survey(container: Element, breaks: BreakSettings, print: b
   for (const write of writes) write();
   for (const parent of incomplete) found.tables.push(...completeTable(parent));
   return found;
+}
+
+/** Most elements of a long table are such cells, and they need no more looking at. */
+function isPlainCell(element: Element, display: string, style: CSSStyleDeclaration): boolean {
+  return display === 'table-cell' && !element.firstElementChild && style.overflowX === 'visible';
 }
 
 /** The computed `transform` needs layout, but the typed one does not. */

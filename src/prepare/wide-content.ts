@@ -5,7 +5,7 @@ import { textRects } from '../measure/lines';
 import { contentBox, type Fits } from './fit';
 
 /** Text is wrapped rather than shrunk below this share of its size. */
-export const LEAST_TEXT_SCALE = 0.4;
+export const LEAST_TEXT_SCALE = 0.5;
 
 /** Rounding and side bearings may reach this far past the edge, in pixels. */
 const TOLERANCE = 1.5;
@@ -15,7 +15,7 @@ interface Span {
   right: number;
 }
 
-/** Shrinks whatever reaches past the sides of the page, and as little around it as will do. */
+/** Shrinks whatever reaches past the sides of the page or of a box that clips, and as little around it as will do. */
 export class WideContent {
   private readonly page: DOMRect;
   private writes: (() => void)[] = [];
@@ -34,7 +34,7 @@ export class WideContent {
   fit(): void {
     for (this.mayWrap of [true, false]) {
       this.writes = [];
-      if (this.mayOverflow(this.container)) this.search(this.container);
+      if (this.reachesOver(this.container)) this.search(this.container);
       if (this.writes.length === 0) return;
       for (const write of this.writes) write();
     }
@@ -45,8 +45,11 @@ export class WideContent {
   }
 
   private mayOverflow(element: Element): boolean {
-    const open = !isReplaced(element) && styleOf(element).overflowX === 'visible';
-    return open && (element.scrollWidth > element.clientWidth + 1 || this.turning.has(element));
+    return !isReplaced(element) && styleOf(element).overflowX === 'visible' && this.reachesOver(element);
+  }
+
+  private reachesOver(element: Element): boolean {
+    return element.scrollWidth > element.clientWidth + 1 || this.turning.has(element);
   }
 
   private search(element: Element): void {
@@ -71,7 +74,7 @@ export class WideContent {
     const room = contentBox(inside ? element : (element.parentElement as Element));
     const own = element.getBoundingClientRect();
     const style = styleOf(element);
-    const closed = isReplaced(element) || style.overflowX !== 'visible';
+    const closed = element !== this.container && (isReplaced(element) || style.overflowX !== 'visible');
     const shows = !inside && (closed || isPainted(style) || style.display === 'table');
     const inner = closed ? own : inkOf(element, page);
     if (!this.beyond(shows ? union(inner, own) : inner)) return false;

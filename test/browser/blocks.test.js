@@ -309,10 +309,37 @@ describe('content that does not fit across', () => {
   });
 });
 
+describe('what the screen showed whole', () => {
+  const settings = { warns: ['shrunk'], select: '.box' };
+  const bottomOf = ({ y, height }) => y + height;
+
+  it.each([
+    ['an ellipsis', 'overflow:hidden;white-space:nowrap;text-overflow:ellipsis'],
+    ['a line clamp', 'overflow:hidden;display:-webkit-box;-webkit-box-orient:vertical;-webkit-line-clamp:1'],
+    ['a fixed height', 'overflow:hidden;height:20px'],
+    ['a box that clips across', 'overflow:hidden;white-space:nowrap'],
+  ])('is not cut by %s at the narrower width of the page', async (_, style) => {
+    const result = await layOut(`<div class="box" style="${style}">${prose('a', 25)}</div>`, settings);
+    expectSound(result, { aligned: false });
+    expect(bottomOf(result.at('a25'))).toBeLessThanOrEqual(bottomOf(result.boxes[0][0]) + 1);
+  });
+
+  it('keeps a chart that was sized for the screen inside its column', async () => {
+    const html =
+      '<div style="width:50%"><canvas class="box" style="display:block;width:600px;height:300px"></canvas></div>';
+    expect((await layOut(html, settings)).boxes[0][0]).toMatchObject({ width: 200, height: 100 });
+  });
+});
+
 describe('scroll boxes', () => {
   it('open out, with the shell around them', async () => {
     const html = `<div style="height:200px;overflow:hidden;display:flex"><nav>n1</nav><main style="flex:1;overflow:auto">${p('a', 40)}</main></div>`;
     expectSound(await layOut(html), { ordered: false });
+  });
+
+  it('stay shut inside a closed accordion', async () => {
+    const html = `<div style="max-height:0;overflow:hidden"><div style="height:40px;overflow:auto">${p('a', 40)}</div></div><p>b1</p>`;
+    expect((await layOut(html)).at('b1')).toMatchObject({ page: 1, y: 1 });
   });
 
   it('still clip with overflow: hidden', async () => {
