@@ -1,0 +1,120 @@
+// Every word that ends in a digit must stand exactly once, in order unless `sideBySide`, and be painted.
+import { expect } from 'vitest';
+import { gap, lines, picture, prose, repeat } from '../support/pages.js';
+
+const TABLE =
+  'table{width:100%;border-collapse:collapse}td,th{border:1px solid #999;padding:2px 6px;vertical-align:top}';
+const table = (body) => `<table><thead><tr><th>Head</th><th>More</th></tr></thead>${body}</table>`;
+const rows = (count) => repeat(count, (n) => `<tr><td>a${n}</td><td>b${n}</td></tr>`);
+const pageOf = (pages, word) => pages.findIndex(({ words }) => words.includes(word)) + 1;
+const counts = (pages) => pages.map(({ words }) => words.length);
+const headed = ({ pages }) => expect(pages.filter(({ words }) => !words.includes('Head'))).toEqual([]);
+
+export const CASES = {
+  'paragraphs with inline markup': {
+    html: repeat(4, (n) => `<p>${prose(`a${n}x`, 30)} <b>${prose(`b${n}x`, 20)} <i>${prose(`c${n}x`, 20)}</i></b></p>`),
+    css: 'p{text-align:justify;margin-bottom:10px}',
+  },
+  'widows and keep-with-next': {
+    html: `<p>${lines('a', 16)}</p>${gap(230)}<h2>h1</h2><p>${lines('b', 3)}</p>`,
+    check: ({ pages }) => expect(counts(pages)).toEqual([14, 2, 4]),
+  },
+  'forced breaks': {
+    html: '<p>a1</p><div class="html2pdf__page-break"></div><p>a2</p><p style="break-before:page">a3</p>',
+    check: ({ pages }) => expect(counts(pages)).toEqual([1, 1, 1]),
+  },
+  'a numbered list and code': {
+    html: `<ol>${repeat(20, (n) => `<li>a${n}</li>`)}</ol><pre>${repeat(20, (n) => `  <b>b${n}</b>\n`)}</pre>`,
+    check: ({ pages }) => expect(pages[1].text).toMatch(/20\.\s*a20/),
+  },
+  'generated content and form values': {
+    html: `${repeat(20, (n) => `<p>a${n}</p>`)}<input value="Typed"><textarea>Noted</textarea>`,
+    css: '#root{counter-reset:n}p::before{counter-increment:n;content:"(" counter(n) ") "}',
+    check: ({ words }) => expect(words).toEqual(expect.arrayContaining(['(20)', 'Typed', 'Noted'])),
+  },
+  'a long table': { html: table(rows(40)), css: TABLE, options: { table: { signposts: true } }, check: headed },
+  'a row taller than a page': {
+    html: table(`<tr><td>${lines('a', 30)}</td><td>${prose('b', 90)}</td></tr>`),
+    css: TABLE,
+    sideBySide: true,
+    check: headed,
+  },
+  'a rowspan over pages': {
+    html: table(
+      `<tr><td rowspan="31">${lines('a', 20)}</td><td>b0</td></tr>${repeat(30, (n) => `<tr><td>b${n}</td></tr>`)}`,
+    ),
+    css: TABLE,
+    sideBySide: true,
+    check: headed,
+  },
+  'a table in a cell': {
+    html: table(`<tr><td>c1</td><td><table>${rows(25)}</table></td></tr>`),
+    css: TABLE,
+    check: headed,
+  },
+  'a table wider than the page': {
+    html: `<table>${repeat(25, (row) => `<tr>${repeat(9, (n) => `<td>r${row}c${n}</td>`)}</tr>`)}</table>`,
+    css: TABLE,
+    warns: ['shrunk'],
+  },
+  'a grid of cards': {
+    html: `<div class="grid">${repeat(24, (n) => `<div>a${n}<br>b${n}</div>`)}</div>`,
+    css: '.grid{display:grid;grid-template-columns:repeat(3,1fr);gap:8px}.grid>div{padding:8px;border-radius:6px;background:oklch(.95 .03 200)}',
+  },
+  'tall flex columns': {
+    html: `<div style="display:flex;gap:20px"><div>${lines('a', 8)}</div><div>${lines('b', 35)}</div></div>`,
+    sideBySide: true,
+  },
+  'CSS columns': {
+    html: `<div style="columns:2">${repeat(10, (n) => `<p>${lines(`a${n}x`, 4)}</p>`)}</div>`,
+    check: ({ pages }) => expect(counts(pages)).toEqual([28, 12]),
+  },
+  'an image, a canvas and SVG': {
+    html: `<p>${lines('a', 10)}</p>${picture(100, 200, 'style="display:block"')}<canvas width="50" height="40"></canvas>
+      <svg width="50" height="40"><rect width="50" height="40" fill="blue"/></svg>`,
+    before: (root) =>
+      Object.assign(root.querySelector('canvas').getContext('2d'), { fillStyle: 'lime' }).fillRect(0, 0, 50, 40),
+    check: ({ pictures }) => {
+      const near = (area) => expect.toSatisfy((found) => Math.abs(found / area - 1) < 0.1);
+      const areas = [
+        [255, 0, 0],
+        [0, 255, 0],
+        [0, 0, 255],
+      ].map((colour) => pictures[1].areaOf(colour));
+      expect(areas).toEqual([near(20_000), near(2000), near(2000)]);
+    },
+  },
+  'shadow DOM': {
+    html: '<div id="host">b1</div>',
+    before: (root) =>
+      void (root.firstChild.attachShadow({ mode: 'open' }).innerHTML =
+        '<style>p::after{content:" Styled"}</style><p>Inside</p><slot></slot>'),
+    check: ({ words }) => expect(words).toEqual(['Inside', 'Styled', 'b1']),
+  },
+  'a footer, footnotes, links and page references': {
+    html: `<p><a href="#end">See <span data-page-ref="#end"></span>.</a> <a href="https://example.com/">Out</a><span class="note">Note</span></p><p>${lines('a', 20)}</p><h2 id="end">b1</h2>`,
+    options: { margin: [0, 0, 20, 0], footer: 'Page {page}/{pages}.', footnotes: '.note' },
+    check: ({ pages, outline }) => {
+      expect([pageOf(pages, 'Note'), pageOf(pages, '2/2.'), outline[0].title]).toEqual([1, 2, 'b1']);
+      expect(pages[0].text).toMatch(/See 2\./);
+      expect(pages[0].links).toEqual(
+        expect.arrayContaining([
+          expect.objectContaining({ page: 2 }),
+          expect.objectContaining({ url: 'https://example.com/' }),
+        ]),
+      );
+    },
+  },
+  'print styles and a named page': {
+    html: `<p>${lines('a', 3)}</p><p class="wide">b1</p><nav>Menu</nav>`,
+    css: '@media print{nav{display:none}}@page wide{size:600px 200px}.wide{page:wide}',
+    options: { media: 'print' },
+    check: ({ pages, words }) =>
+      expect([pages.map(({ width }) => Math.round(width)), words.includes('Menu')]).toEqual([[400, 600], false]),
+  },
+  'an HTML string': {
+    html: `<p>${lines('a', 20)}</p>`,
+    before: (root) => `<style>p{line-height:30px}</style>${root.innerHTML}`,
+    check: ({ pages }) => expect(counts(pages)).toEqual([10, 10]),
+  },
+};

@@ -1,0 +1,95 @@
+// The main cases with both painters in each browser engine. `npm run check:browsers -- -t firefox` runs one.
+import { readFileSync } from 'node:fs';
+import { getDocument } from 'pdfjs-dist/legacy/build/pdf.mjs';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { SMALL_PAGE, bundle, serve } from '../support/browser.js';
+import { readPdf } from '../support/pdf.js';
+import { CASES } from './cases.js';
+import { DRIVERS } from './drivers.js';
+
+const FONT = ['font/woff2', readFileSync('node_modules/@fontsource/inter/files/inter-latin-400-normal.woff2')];
+const CSS =
+  '@font-face{font-family:Test;src:url(/font.woff2)}body{margin:0;font:14px/20px Test}p,pre,h2{margin:0;font:inherit}';
+const SCALE = 2;
+const script = await bundle('src/bundle.ts', 'html2pdf');
+
+/** Runs in the page. `before` may give another source. */
+async function exportRoot(options, before) {
+  const root = document.getElementById('root');
+  const warnings = [];
+  const chain = html2pdf().set({
+    ...options,
+    onWarning: ({ code, message }) => warnings.push({ code, text: message }),
+  });
+  const url = await chain.from(before?.(root) ?? root).outputPdf('datauristring');
+  return { url, warnings, leftBehind: document.querySelectorAll('iframe').length };
+}
+
+/** Each page's pixels, as pdf.js draws them. */
+async function picturesOf(bytes) {
+  const pdf = await getDocument({ data: new Uint8Array(bytes), verbosity: 0 }).promise;
+  const pictures = [];
+  for (let number = 1; number <= pdf.numPages; number++) {
+    const page = await pdf.getPage(number);
+    const viewport = page.getViewport({ scale: (SCALE * 96) / 72 });
+    const { canvas, context } = pdf.canvasFactory.create(viewport.width, viewport.height);
+    await page.render({ canvas, viewport }).promise;
+    const count = (box, wanted) => {
+      const { data } = context.getImageData(...box.map((length) => Math.round(length * SCALE)));
+      let found = 0;
+      for (let i = 0; i < data.length; i += 4) found += Number(wanted(data.subarray(i, i + 3)));
+      return found / SCALE ** 2;
+    };
+    const whole = [0, 0, canvas.width / SCALE, canvas.height / SCALE];
+    pictures.push({
+      areaOf: (colour) => count(whole, (pixel) => pixel.every((value, i) => Math.abs(value - colour[i]) < 40)),
+      hasInk: ({ x, baseline, width, size }) =>
+        count([x, baseline - size / 2, width, size / 2], ([, green]) => green < 170) > (width * size) / 25,
+    });
+  }
+  await pdf.destroy();
+  return pictures;
+}
+
+describe.each(Object.keys(DRIVERS))('%s', (engine) => {
+  let browser;
+  beforeAll(async () => {
+    browser = await DRIVERS[engine]();
+    console.log(engine, browser.version);
+  });
+  afterAll(() => browser?.close());
+
+  describe.each(['raster', 'vector'])('%s', (render) => {
+    it.each(Object.keys(CASES))('exports %s', async (name) => {
+      const { html, css = '', options, before, sideBySide, warns = [], check } = CASES[name];
+      const page = `<!doctype html><title>Test</title><style>${CSS}${css}</style><script src="/library.js"></script><div id="root">${html}</div>`;
+      const server = await serve({
+        '/': ['text/html; charset=utf-8', page],
+        '/library.js': ['text/javascript; charset=utf-8', script],
+        '/font.woff2': FONT,
+      });
+      onTestFinished(server.close);
+      const settings = JSON.stringify({ ...SMALL_PAGE, ...options, render });
+      const { url, warnings, leftBehind } = await browser.run(server.origin, `(${exportRoot})(${settings}, ${before})`);
+      const bytes = Buffer.from(url.split(',')[1], 'base64');
+      const [pdf, pictures] = [await readPdf(bytes), await picturesOf(bytes)];
+
+      const numbered = (words) => words.filter((word) => /^[a-z].*\d$/.test(word))[sideBySide ? 'toSorted' : 'slice']();
+      expect(numbered(pdf.words)).toEqual(numbered(html.replace(/<[^>]*>/g, ' ').split(/\s+/)));
+      const faults = pdf.pages.flatMap(({ items, width, height }, i) =>
+        items.filter(
+          (item) =>
+            item.baseline > height ||
+            item.x + item.width > width + 2 ||
+            (/\w/.test(item.text) && !pictures[i].hasInk(item)),
+        ),
+      );
+      expect({ faults, leftBehind, warnings: warnings.filter(({ code }) => !warns.includes(code)) }).toEqual({
+        faults: [],
+        leftBehind: 0,
+        warnings: [],
+      });
+      check?.({ ...pdf, pictures });
+    });
+  });
+});

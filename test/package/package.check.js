@@ -1,0 +1,150 @@
+// Installs the package as a user would: from a tarball of the work tree, and from a git URL of the last commit.
+import { spawn } from 'node:child_process';
+import { mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { extname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { stripVTControlCharacters } from 'node:util';
+import { gzipSync } from 'node:zlib';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { launch, serve } from '../support/browser.js';
+import { readPdf } from '../support/pdf.js';
+import { createApp, pack } from './app.js';
+
+const FRAMEWORKS = 'vite@8 react@19 react-dom@19 vue@3 @vitejs/plugin-vue@6';
+const TOOLS = 'typescript@6.0 publint@0.3 @arethetypeswrong/cli@0.18 playwright-core @tiptap/core@3 @tiptap/pm@3';
+const DIST = 'node_modules/html2pdf-paged/dist';
+const TYPES = { '.html': 'text/html', '.js': 'text/javascript' };
+/** Strings that only jsPDF, html2canvas and DOMPurify hold. */
+const HEAVY = /%PDF-|html2canvas-container|ALLOWED_URI_REGEXP/;
+
+const scratch = mkdtempSync(join(tmpdir(), 'html2pdf-package-'));
+let browser;
+beforeAll(async () => void (browser = await launch()));
+afterAll(async () => {
+  await browser?.close();
+  rmSync(scratch, { recursive: true, force: true });
+});
+
+async function serveFolder(folder, more) {
+  const names = readdirSync(folder, { recursive: true }).filter((name) => TYPES[extname(name)]);
+  const files = names.map((name) => [
+    `/${name.replaceAll('\\', '/')}`,
+    [TYPES[extname(name)], readFileSync(join(folder, name))],
+  ]);
+  const server = await serve({ ...Object.fromEntries(files), ...more });
+  onTestFinished(server.close);
+  return server.origin;
+}
+
+/** Clicks the page's button. Gives the PDF's words, and whether a heavy library had loaded before and after. */
+async function exportAt(url) {
+  const tab = await browser.newPage();
+  onTestFinished(() => tab.close());
+  tab.setDefaultTimeout(120_000);
+  const bodies = [];
+  tab.on('response', (response) => bodies.push(response.text().catch(() => '')));
+  const heavy = async () => (await Promise.all(bodies)).some((body) => HEAVY.test(body));
+  await tab.goto(url, { waitUntil: 'networkidle' });
+  const heavyBefore = await heavy();
+  const [download] = await Promise.all([tab.waitForEvent('download'), tab.getByText('Save as PDF').click()]);
+  const { words } = await readPdf(readFileSync(await download.path()));
+  return { text: words.join(' '), heavyBefore, heavyAfter: await heavy() };
+}
+
+function itWorksIn(getApp) {
+  it.each(['react', 'vue'])('exports from a Vite build with %s, and loads nothing heavy until then', async (name) => {
+    const origin = await serveFolder(join(getApp().folder, 'dist'));
+    expect(await exportAt(`${origin}/${name}.html`)).toEqual({
+      text: 'Hello paper',
+      heavyBefore: false,
+      heavyAfter: true,
+    });
+  });
+
+  it('exports through a script tag', async () => {
+    const page = `<script src="/html2pdf.bundle.min.js"></script><button onclick="html2pdf('Hello paper')">Save as PDF</button>`;
+    const origin = await serveFolder(join(getApp().folder, DIST), { '/': ['text/html', page] });
+    expect((await exportAt(origin)).text).toBe('Hello paper');
+  });
+
+  it('loads in Node with import and with require', () => {
+    const app = getApp();
+    writeFileSync(
+      join(app.folder, 'load.cjs'),
+      `(async () => {
+        const [required, imported] = [require('html2pdf-paged'), await import('html2pdf-paged')];
+        const layouts = [require('html2pdf-paged/layout'), await import('html2pdf-paged/layout')];
+        console.log(JSON.stringify([
+          [required, required.paginate, required.Worker, imported.default, imported.paginate].map((f) => typeof f),
+          [required.default, require('html2pdf-paged/dist/html2pdf.js')].map((f) => f === required),
+          layouts.map(({ paginateLines }) => paginateLines([9, 9, 9, 9], { pageHeight: 20 }).height),
+        ]));
+      })();`,
+    );
+    expect(JSON.parse(app.run('node load.cjs'))).toEqual([Array(5).fill('function'), [true, true], [18, 18]]);
+  });
+}
+
+describe('from npm pack', () => {
+  let app, tarball, alone;
+  beforeAll(() => {
+    [app, tarball] = [createApp(join(scratch, 'packed')), pack(scratch)];
+    app.run(`npm install "${tarball}"`);
+    alone = { audit: app.attempt('npm audit --omit=dev'), command: app.attempt('npx html2pdf-paged hello.md') };
+    app.run(`npm install --save-dev ${FRAMEWORKS} ${TOOLS} && npx vite build`);
+  });
+
+  itWorksIn(() => app);
+
+  it("exports through html2pdf.js's deep import", async () => {
+    expect((await exportAt(`${await serveFolder(join(app.folder, 'dist'))}/deep.html`)).text).toBe('Hello paper');
+  });
+
+  it("exports from Vite's development server", async () => {
+    const vite = spawn(process.execPath, ['node_modules/vite/bin/vite.js', '--host', '127.0.0.1'], { cwd: app.folder });
+    onTestFinished(() => vite.kill());
+    const origin = await new Promise((found, fail) => {
+      vite.on('exit', () => fail(new Error('Vite did not start.')));
+      vite.stdout.on('data', (data) => /http:[/\d.:]+/.exec(stripVTControlCharacters(String(data)))?.forEach(found));
+    });
+    expect((await exportAt(`${origin}react.html`)).text).toBe('Hello paper');
+  });
+
+  it('loads the editor entries in Node', () => {
+    const both = (name, key) =>
+      `typeof require('html2pdf-paged/${name}').${key}, typeof (await import('html2pdf-paged/${name}')).${key}`;
+    const code = `(async () => console.log(${both('prosemirror', 'pagination')}, ${both('tiptap', 'Pagination')}))()`;
+    expect(app.run(`node --input-type=commonjs -e "${code}"`)).toBe('function function object object');
+  });
+
+  it('says how to get playwright-core, and then runs the command', async () => {
+    expect(alone.command).toMatchObject({ status: 3, stderr: expect.stringContaining('npm install playwright-core') });
+    app.run('npx html2pdf-paged hello.md --no-sandbox --strict');
+    expect((await readPdf(app.read('hello.pdf'))).words).toEqual(['Hello', 'paper']);
+  });
+
+  it('has types that compile as ESM and as CommonJS', () => {
+    expect(app.run('npx tsc --noEmit --strict --module node16 --target es2022 typed.mts typed.cts')).toBe('');
+  });
+
+  it('satisfies publint', () =>
+    expect(app.run(`npx publint run "${tarball}" --strict`)).not.toMatch(/Errors|Warnings/));
+  it('satisfies are-the-types-wrong', () => expect(app.run(`npx attw "${tarball}"`)).toContain('No problems found'));
+  it('has no known vulnerability at run time', () =>
+    expect(alone.audit.stdout + alone.audit.stderr).toContain('found 0 vulnerabilities'));
+
+  it('has a one-script bundle of at most 300 kB gzipped', () => {
+    expect(gzipSync(app.read(`${DIST}/html2pdf.bundle.min.js`), { level: 9 }).length).toBeLessThanOrEqual(300_000);
+  });
+});
+
+describe('from a git URL', () => {
+  let app;
+  beforeAll(() => {
+    app = createApp(join(scratch, 'cloned'));
+    app.run(`npm install "git+${pathToFileURL('.')}" ${FRAMEWORKS} && npx vite build`);
+  });
+
+  itWorksIn(() => app);
+});
