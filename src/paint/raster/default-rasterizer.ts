@@ -9,6 +9,6 @@ export async function loadDefaultRasterizer(): Promise<Rasterizer> {
       clone.createRange = () => range;
       return (options.onclone as (clone: Document) => Promise<void>)(clone);
     };
-    return html2canvas(element, { ...options, onclone });
+    return html2canvas(element, { ...options, onclone, skipValidation: true });
   };
 }

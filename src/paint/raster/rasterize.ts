@@ -14,10 +14,13 @@ export interface Shot {
   backgroundColor: string | null;
   /** What need not be painted, since it will be retouched. */
   skipped: readonly WeakSpot[];
+  /** The elements with `display: contents`. */
+  boxless: readonly Element[];
 }
 
 /** Holds the width and height of an element whose content is left out of the clone, and is otherwise empty. */
 const SKIP = 'data-h2p-retouched';
+const NO_BOX = 'data-h2p-boxless';
 
 /** The style sheets come from the stage instead: html2canvas copies them through their text, which loses rules. */
 function isIgnored(element: Element): boolean {
@@ -41,6 +44,13 @@ function hideSkipped(clone: Document): void {
   }
 }
 
+/** html2canvas applies these even where there is no box, and so clips all content to nothing. */
+const BOXLESS =
+  'overflow:visible;position:static;float:none;opacity:1;transform:none;rotate:none;filter:none;clip-path:none;mask:none;mix-blend-mode:normal;background:none;border:0;outline:0;box-shadow:none;'.replaceAll(
+    ';',
+    '!important;',
+  );
+
 export async function rasterize(
   rasterizer: Rasterizer,
   shot: Shot,
@@ -48,7 +58,7 @@ export async function rasterize(
   settings: PaintSettings,
   job: Job,
 ): Promise<HTMLCanvasElement> {
-  const { holder, skipped, ...frame } = shot;
+  const { holder, skipped, boxless, ...frame } = shot;
   const options = {
     logging: false,
     useCORS: true,
@@ -63,15 +73,18 @@ export async function rasterize(
     ignoreElements: isIgnored,
     onclone: async (clone: Document) => {
       hideSkipped(clone);
+      for (const { style } of clone.querySelectorAll<HTMLElement>(`[${NO_BOX}]`)) style.cssText += `;${BOXLESS}`;
       await stage.dress(clone);
     },
   };
   for (const { element, hollow } of skipped)
     element.setAttribute(SKIP, hollow ? `${hollow.width} ${hollow.height}` : '');
+  for (const element of boxless) element.setAttribute(NO_BOX, '');
   try {
     return await job.wait(rasterizer(holder, options));
   } finally {
     for (const { element } of skipped) element.removeAttribute(SKIP);
+    for (const element of boxless) element.removeAttribute(NO_BOX);
     for (const frame of stage.document.querySelectorAll('iframe.html2canvas-container')) frame.remove();
   }
 }

@@ -12,6 +12,7 @@ import type { Scene } from '../scene/box';
 import { SceneReader } from '../scene/read-scene';
 import type { PaintSettings } from '../settings';
 import { loadDefaultRasterizer } from './default-rasterizer';
+import { lacksText } from './proof';
 import { rasterize } from './rasterize';
 import { type WeakSpot, findWeakSpots, leavesOnlyText } from './weak-spots';
 
@@ -111,6 +112,7 @@ export class SheetPainter {
         for (const [i, picture] of (finished = batch.pictures).entries()) {
           await job.pause();
           this.retouch(picture, painted ? batch.spots[i] : undefined);
+          if (painted && !settings.rasterizer && lacksText(picture)) this.retouch(picture, undefined);
         }
       }
       yield* finished;
@@ -171,6 +173,10 @@ export class SheetPainter {
     const useless =
       this.defaultFailed || document.hidden || pictures.every(({ scene }, i) => leavesOnlyText(scene, spots[i]));
     if (useless && !settings.rasterizer) return false;
+    const boxless = pictures
+      .flatMap(({ scene }) => scene.boxes)
+      .filter(({ traits }) => traits.display === 'contents')
+      .map(({ element }) => element);
     let result: HTMLCanvasElement;
     context.resetTransform();
     const papers = pictures.map(({ scene }) => paperOf(scene));
@@ -181,7 +187,7 @@ export class SheetPainter {
       const rasterizer = settings.rasterizer ?? (await job.wait(loadDefaultRasterizer()));
       result = await rasterize(
         rasterizer,
-        { holder, canvas, width, height, scale, backgroundColor, skipped: spots.flat() },
+        { holder, canvas, width, height, scale, backgroundColor, skipped: spots.flat(), boxless },
         pages.stage,
         settings,
         job,

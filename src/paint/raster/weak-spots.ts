@@ -23,7 +23,7 @@ export interface WeakSpot {
 }
 
 function hasWeakStyle(look: Look): boolean {
-  const { composited, transformed, shadows, borders, hasOutline, positioned, paints } = look.once(traitsOf);
+  const { display, composited, transformed, shadows, borders, hasOutline, positioned, paints } = look.once(traitsOf);
   return (
     composited ||
     hasOutline ||
@@ -34,6 +34,8 @@ function hasWeakStyle(look: Look): boolean {
     (transformed && ['translate', 'rotate', 'scale'].some((property) => look.has(property))) ||
     (transformed && look.get('transform').startsWith('matrix3d')) ||
     (positioned && look.has('clip', 'auto')) ||
+    look.has('z-index', 'auto') ||
+    /^-webkit-inline|math/.test(display) ||
     look.has('zoom', '1')
   );
 }
@@ -54,7 +56,7 @@ function isWeak(box: Box, assets: Assets): boolean {
   const { element, traits, look, areas, parent } = box;
   if (look.once(hasWeakStyle) || box.drawing || assets.snapshotOf(box) || isWidget(box) || hasColumnRules(box))
     return true;
-  // One rectangle is painted over all the lines of an inline box; display: contents has none at all.
+  // One rectangle is painted over all the lines of an inline box.
   if (traits.paints && (areas.length > 1 || isCollapsed(box))) return true;
   if (traits.paints && isTablePart(box) && traits.display !== 'table-cell') return true;
   if (traits.visible && parent && !parent.traits.visible) return true;
