@@ -6,6 +6,7 @@ import { build } from 'esbuild';
 import { chromium } from 'playwright-core';
 import { findBrowser } from '../scripts/find-browser.mjs';
 
+const PAGES = 100;
 const root = fileURLToPath(new URL('..', import.meta.url));
 const ENTRY = `export * from './src/editor/prosemirror';
 export { Schema } from 'prosemirror-model';
@@ -15,8 +16,9 @@ export { history } from 'prosemirror-history';
 export { schema as basic } from 'prosemirror-schema-basic';`;
 
 /** Runs in the browser. */
-async function measure({ pageCount, runs }) {
-  const { basic, Schema, EditorState, EditorView, history, pagination, repaginate, withSplitId } = globalThis.library;
+async function measure({ pageCount, rounds }) {
+  const { basic, Schema, EditorState, EditorView, TextSelection, history } = globalThis.library;
+  const { pagination, repaginate, unsplitDoc, withSplitId } = globalThis.library;
   const nodes = basic.spec.nodes.update('paragraph', withSplitId(basic.spec.nodes.get('paragraph')));
   const schema = new Schema({ nodes, marks: basic.spec.marks });
   const WORDS = 'the a of page line margin paragraph breaks between every printed sheet holds only so many'.split(' ');
@@ -49,37 +51,46 @@ async function measure({ pageCount, runs }) {
   };
 
   await document.fonts.load('16px Inter');
-  let view = mount(blocks);
-  const end = repaginate(view).pages[pageCount].start;
-  const content = globalThis.library.unsplitDoc(view.state.doc.cut(0, end)).content;
-  const full = [];
-  for (let run = 0; run < 7; run++) {
-    view.destroy();
-    view = mount(content);
-    full.push(await timeCycle(view));
-  }
+  const draft = mount(blocks);
+  const end = repaginate(draft).pages[pageCount].start;
+  const { content } = unsplitDoc(draft.state.doc.cut(0, end));
+  draft.destroy();
 
-  /** Inserts `text` at `runs` places all over the document, in paragraphs that are split or that are not. */
-  const type = async (text, split) => {
-    const times = [];
-    for (let run = 0; run < runs; run++) {
-      const places = [];
-      view.state.doc.forEach((node, pos) => {
-        if (node.type.name === 'paragraph' && Boolean(node.attrs.splitId) === split) places.push(pos + 3);
-      });
-      view.dispatch(view.state.tr.insertText(text, places[random(places.length)]));
-      times.push(await timeCycle(view));
-    }
-    return times;
+  /** Inserts `text` somewhere in the document, in a paragraph that is split or in one that is not. */
+  const type = async (view, text, split) => {
+    const places = [];
+    view.state.doc.forEach((node, pos) => {
+      if (node.type.name === 'paragraph' && Boolean(node.attrs.splitId) === split) places.push(pos + 3);
+    });
+    view.dispatch(view.state.tr.setSelection(TextSelection.create(view.state.doc, places[random(places.length)])));
+    const start = performance.now();
+    view.dom.dispatchEvent(new KeyboardEvent('keydown', { key: 'x' }));
+    view.dom.getBoundingClientRect();
+    const join = performance.now() - start;
+    view.dispatch(view.state.tr.insertText(text));
+    return { join, cycle: await timeCycle(view) };
   };
-  const pages = repaginate(view).pageCount;
+
+  // The kinds take turns, so that other work on the machine slows them alike.
+  const [full, whole, split, line] = [[], [], [], []];
+  for (let round = 0; round < rounds; round++) {
+    const view = mount(content);
+    full.push(await timeCycle(view));
+    for (let i = 0; i < 5; i++) {
+      whole.push(await type(view, 'x', false));
+      split.push(await type(view, 'x', true));
+      line.push(await type(view, `${words(16)} `, false));
+    }
+    view.destroy();
+  }
   const rows = {
     'Full layout': full,
-    'Keystroke in a whole paragraph': await type('x', false),
-    'Keystroke in a split paragraph': await type('x', true),
-    'Edit that adds a line and moves later breaks': await type(`${words(16)} `, false),
+    'Keystroke in a whole paragraph': whole.map(({ cycle }) => cycle),
+    'Keystroke in a split paragraph': split.map(({ cycle }) => cycle),
+    'The same, plus the join before the key acts': split.map(({ join, cycle }) => join + cycle),
+    'Edit that adds a line': line.map(({ cycle }) => cycle),
   };
-  return { pages, blocks: content.childCount, rows };
+  return { blocks: content.childCount, rows };
 }
 
 const { outputFiles } = await build({
@@ -95,12 +106,12 @@ try {
   await tab.setContent(`<!doctype html><style>@font-face{font-family:Inter;src:url(data:font/woff2;base64,${font})}
     body{font:16px/24px Inter}p{margin:0 0 12px}</style>`);
   await tab.addScriptTag({ content: outputFiles[0].text });
-  const { pages, blocks, rows } = await tab.evaluate(measure, { pageCount: 100, runs: 51 });
+  const { blocks, rows } = await tab.evaluate(measure, { pageCount: PAGES, rounds: 11 });
   const quantile = (times, share) => times.toSorted((a, b) => a - b)[Math.floor(share * times.length)];
   const full = quantile(rows['Full layout'], 0.5);
 
   console.log(
-    `${pages} pages, ${blocks} blocks. Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].model}.\n`,
+    `${PAGES} pages, ${blocks} blocks. Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].model}.\n`,
   );
   console.log('| Cycle | Runs | Median | 90th percentile | Median / full layout |\n| --- | --: | --: | --: | --: |');
   for (const [name, times] of Object.entries(rows)) {

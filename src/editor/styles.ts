@@ -58,6 +58,7 @@ const RULES = `
   box-shadow: none !important;
 }
 .html2pdf__container .h2p-page-start { --h2p-space: 0px !important; break-before: page !important }
+.html2pdf__container .h2p-editor .ProseMirror-separator { display: none !important }
 .html2pdf__container .h2p-crosses { clip-path: none }
 `;
 

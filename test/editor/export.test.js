@@ -14,12 +14,11 @@ const CONTENT = `<h2>Title</h2>${p(420)}<ol><li>${p(30)}<li>${p(260)}<li>${p(90)
 const css = 'p{margin:9px 0;text-align:justify}h2{margin:20px 0}li{list-style:none}blockquote{border-left:2px solid}';
 const options = { format: 'a5', orientation: 'landscape', margin: [20, 15, 20, 25] };
 const MARGIN = (20 * 96) / 25.4;
+const withOwnOptions = () =>
+  html2pdf().set(fixture.paged.exportOptions(fixture.view)).from(fixture.view.dom).outputPdf('blob');
 
 it.each([
-  [
-    'the options for its view',
-    () => html2pdf().set(fixture.paged.exportOptions(fixture.view)).from(fixture.view.dom).outputPdf('blob'),
-  ],
+  ['the options for its view', withOwnOptions],
   [
     'the same paper',
     () =>
@@ -43,4 +42,14 @@ it.each([
     expect(items[0].x).toBeCloseTo(first.x, 0);
     if (i > 0) expect(items[0].baseline - MARGIN).toBeLessThan(20);
   }
+});
+
+it('keeps the breaks around images that are taller than a page', async () => {
+  const image = `<img src='data:image/svg+xml,<svg xmlns="http://www.w3.org/2000/svg" width="100" height="300"/>'>`;
+  const editor = await openEditor(`<p>one</p><p>${image}</p><p>two</p><p>three</p><p>${image}</p><p>four</p>`);
+  await editor.tab.addScriptTag({ content: exporter });
+  const pdf = await pdfFrom(editor.tab, {}, withOwnOptions);
+  const pages = [['one'], ['two', 'three'], [], ['four']];
+  expect(await editor.sheets()).toEqual(pages);
+  expect(pdf.pages.map((page) => page.words)).toEqual(pages);
 });

@@ -23,6 +23,9 @@ describe.each(['prosemirror', 'tiptap'])('in %s', (kind) => {
     const both = (action) => Promise.all([paged, plain].map(action));
     const snapshots = (layOut) => both((editor) => editor.run((f, now) => f.snapshot(now), layOut));
     const done = [];
+    // Given an empty clipboard, ProseMirror takes the focus away for a moment, and the next key could be lost.
+    await plain.select(1, 20);
+    await plain.press('Control+c');
 
     for (let step = 0; step < 120; step++) {
       if (step % 5 === 0) {
