@@ -2,7 +2,9 @@
 const SYLLABLES = [...'bcdfhlmnprst'].flatMap((consonant) => [...'aeiou'].map((vowel) => consonant + vowel));
 const CSS = `body{margin:0;font:14px/20px Arial,"Liberation Sans",sans-serif}p{margin:0 0 10px}
 table{border-collapse:collapse;width:100%}td,th{border:1px solid #bbb;padding:3px 6px;text-align:left}
-tbody tr:nth-child(even){background:#eef}`;
+tbody tr:nth-child(even){background:#eef}
+.card{margin:0 0 10px;padding:12px;border:1px solid #ccd;border-radius:8px;background:#f6f7fb}
+.card span{float:right;padding:0 8px;background:#cde}`;
 
 const repeat = (count, make) => Array.from({ length: count }, (_, i) => make(i));
 
@@ -21,6 +23,10 @@ function writer() {
   return {
     heading: () => `<h2>${words(3)}</h2>`,
     paragraphs: (length) => repeat(length, paragraph).join(''),
+    cards: (length) =>
+      repeat(length, () => `<div class="card"><b>${words(3)}</b><span>${word()}</span><p>${words(30)}</p></div>`).join(
+        '',
+      ),
     table: (rows) =>
       `<table><thead>${row('th')}</thead><tbody>${repeat(rows, () => row('td')).join('')}</tbody></table>`,
   };
@@ -31,6 +37,7 @@ const BODIES = {
     repeat(Math.ceil(pages / 2), () => write.heading() + write.paragraphs(7) + write.table(36)).join(''),
   ledger: (write, pages) => write.table(pages * 36),
   prose: (write, pages) => write.paragraphs(Math.round(pages * 7.2)),
+  cards: (write, pages) => write.cards(pages * 9),
 };
 
 export const WORKLOADS = Object.keys(BODIES);

@@ -1,5 +1,5 @@
 import svgpath from 'svgpath';
-import { type Area, type Sides, bottomOf, inset, rightOf } from './geometry';
+import { type Area, type Sides, between, bottomOf, inset, rightOf } from './geometry';
 
 /** Segments are named by their PDF operators: move, line, cubic curve, rectangle and close. */
 export type Segment = readonly [operator: 'm' | 'l' | 'c' | 're' | 'h', ...values: number[]];
@@ -63,6 +63,21 @@ export function insetRounded({ area, radii }: Rounded, sides: Sides): Rounded {
 }
 
 export const growRounded = (shape: Rounded, by: number): Rounded => insetRounded(shape, [-by, -by, -by, -by]);
+
+/** An area that holds the path and its control points. */
+export function boundsOf(path: Path): Area {
+  const [least, most] = [
+    [Infinity, Infinity],
+    [-Infinity, -Infinity],
+  ];
+  for (const [operator, ...values] of path) {
+    values.forEach((value, i) => {
+      const at = operator === 're' && i > 1 ? value + values[i - 2] : value;
+      [least[i % 2], most[i % 2]] = [Math.min(least[i % 2], at), Math.max(most[i % 2], at)];
+    });
+  }
+  return least[0] === Infinity ? between(0, 0, 0, 0) : between(least[0], least[1], most[0], most[1]);
+}
 
 /** Reads SVG path data; gives nothing for data with an error in it. */
 export function parsePath(data: string): Path | undefined {

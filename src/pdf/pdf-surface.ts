@@ -1,7 +1,8 @@
 import type { Color } from '../paint/css';
+import { CanvasSurface } from '../paint/draw/canvas-surface';
 import type { Gradient, Group, Paint, Pen, Picture, Surface } from '../paint/draw/surface';
-import { type Area, IDENTITY, type Matrix, invert, mapArea, multiply, stretchOf } from '../paint/geometry';
-import type { Path } from '../paint/path';
+import { type Area, IDENTITY, type Matrix, intersect, invert, mapArea, multiply, stretchOf } from '../paint/geometry';
+import { type Path, boundsOf, rectPath } from '../paint/path';
 import type { TextRun } from '../paint/scene/box';
 import { Content } from './content';
 import type { FontStore } from './font-store';
@@ -24,6 +25,8 @@ interface State {
   opacity: number;
 }
 
+/** Pixels per CSS pixel for a gradient that fades out. */
+const FADE_DETAIL = 2;
 const CAPS = ['butt', 'round', 'square'];
 const JOINS = ['miter', 'round', 'bevel'];
 const TRANSPARENCY_GROUP = '/Group<</S/Transparency/I true>>';
@@ -118,25 +121,21 @@ export class PdfSurface implements Surface {
   }
 
   private shade(path: Path, gradient: Gradient, evenOdd?: boolean): void {
-    const { shared } = this.stores;
     const [{ color }] = gradient.stops;
     if (!Number.isFinite(invert(gradient.matrix)[0])) return;
-    const even = gradient.stops.every((stop) => stop.color[3] === color[3]);
     this.save();
     this.clip(path, evenOdd);
-    this.transform(gradient.matrix);
-    this.setOpacity(even ? color[3] : 1);
-    if (!even) {
-      const greys = new Content();
-      greys.add(`${greys.nameOf('Shading', shared.of(shadingSource(gradient, 'opacity')))} sh`);
-      const mask = greys.toForm(
-        mapArea(invert(this.state.matrix), this.area),
-        '/Group<</S/Transparency/CS/DeviceGray>>',
-      );
-      const state: PdfObject = { body: (writer) => `<</SMask<</S/Luminosity/G ${writer.ref(mask)}>>>>` };
-      this.add(`${this.content.nameOf('ExtGState', state)} gs`);
+    if (gradient.stops.every((stop) => stop.color[3] === color[3])) {
+      this.transform(gradient.matrix);
+      this.setOpacity(color[3]);
+      this.add(`${this.content.nameOf('Shading', this.stores.shared.of(shadingSource(gradient)))} sh`);
+    } else {
+      // A shading has one opacity. Soft masks could vary it, but pdf.js draws those wrongly.
+      const area = intersect(boundsOf(path), mapArea(invert(this.state.matrix), this.area));
+      const layer = CanvasSurface.create(document, area, FADE_DETAIL * stretchOf(this.state.matrix));
+      layer.fill(rectPath(layer.area), gradient);
+      this.image(layer.toPicture(), layer.area);
     }
-    this.add(`${this.content.nameOf('Shading', shared.of(shadingSource(gradient, 'colour')))} sh`);
     this.restore();
   }
 

@@ -1,19 +1,18 @@
 import type { Color } from '../paint/css';
 import type { Gradient } from '../paint/draw/surface';
-import { type PdfObject, num, nums } from './syntax';
+import { type PdfObject, nums } from './syntax';
 
 export const rgbOf = ([r, g, b]: Color): string => nums([r / 255, g / 255, b / 255], 3);
 
-/** A gradient's colours, or its opacities as greys. */
-export function shadingSource({ coordinates, stops }: Gradient, channel: 'colour' | 'opacity'): string {
-  const value = (color: Color): string => (channel === 'colour' ? rgbOf(color) : num(color[3], 3));
+/** A gradient's colours, without their opacity. */
+export function shadingSource({ coordinates, stops }: Gradient): string {
   const all = [{ ...stops[0], at: 0 }, ...stops, { ...stops.at(-1)!, at: 1 }];
   const steps = all
     .slice(1)
     .map((to, i) => ({ from: all[i], to }))
     .filter(({ from, to }) => to.at - from.at > 2e-5);
   const blends = steps.map(
-    ({ from, to }) => `<</FunctionType 2/Domain[0 1]/N 1/C0[${value(from.color)}]/C1[${value(to.color)}]>>`,
+    ({ from, to }) => `<</FunctionType 2/Domain[0 1]/N 1/C0[${rgbOf(from.color)}]/C1[${rgbOf(to.color)}]>>`,
   );
   const bounds = nums(
     steps.slice(1).map(({ from }) => from.at),
@@ -21,7 +20,7 @@ export function shadingSource({ coordinates, stops }: Gradient, channel: 'colour
   );
   const stitched = `<</FunctionType 3/Domain[0 1]/Bounds[${bounds}]/Encode[${'0 1 '.repeat(steps.length)}]/Functions[${blends.join('')}]>>`;
   return (
-    `<</ShadingType ${coordinates.length === 4 ? 2 : 3}/ColorSpace/Device${channel === 'colour' ? 'RGB' : 'Gray'}` +
+    `<</ShadingType ${coordinates.length === 4 ? 2 : 3}/ColorSpace/DeviceRGB` +
     `/Coords[${nums(coordinates, 4)}]/Extend[true true]/Function${steps.length === 1 ? blends[0] : stitched}>>`
   );
 }

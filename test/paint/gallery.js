@@ -129,7 +129,7 @@ export const GALLERY = {
     <table style="display:block;border-collapse:collapse"><tr><td style="border:2px solid #36c">block<td style="border:2px solid #36c">table</table>
     <fieldset style="border:2px solid"><legend>Legend</legend>Field</fieldset>`,
   lists: `<ol style="margin:0"><li>One<li>Two<ul><li>Inner</ul></ol><hr>
-    <div style="columns:2;column-rule:3px solid #c33">${WORDS}</div><details><summary>Summary</summary>Closed away</details>`,
+    <div style="columns:2;column-rule:3px solid #c33">${WORDS}</div><details><summary style="display:block">Summary</summary>Closed away</details>`,
   svg: `<style>.dot{fill:#4a8}</style><svg width="400" height="140" viewBox="0 0 200 70">
     <defs><circle id="dot" r="12"/><linearGradient id="fade"><stop stop-color="red"/><stop offset="1" stop-color="blue" stop-opacity=".4"/></linearGradient>
     <clipPath id="cut"><rect x="150" y="5" width="30" height="20"/></clipPath>

@@ -121,7 +121,7 @@ export class Assets {
     const covered = new Set<Box | undefined>();
     for (const box of boxes) {
       if (covered.has(box.parent)) covered.add(box);
-      else if (box.areas.length > 0) {
+      else if (box.areas.length > 0 && box.space.window.width > 1 && box.space.window.height > 1) {
         const work = this.takeSnapshots(box);
         if (work.length === 0) continue;
         await Promise.all(work);

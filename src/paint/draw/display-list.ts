@@ -1,4 +1,4 @@
-import { TRANSPARENT } from '../css';
+import { type Color, TRANSPARENT, faded } from '../css';
 import { type Area, NOWHERE, grow, isEmpty, overlap, union } from '../geometry';
 import type { Box, TextRun } from '../scene/box';
 import type { Space } from '../scene/space';
@@ -13,8 +13,8 @@ export interface Item {
   draw(surface: Surface): void;
   /** The text it shows. */
   runs?: readonly TextRun[];
-  /** Whether it is text that merely neighbours other text, and so may be drawn before or after that. */
-  flows?: boolean;
+  /** Set if it is one run of text and nothing else, which may be drawn before or after neighbouring text. */
+  color?: Color;
 }
 
 /** A sheet's painting steps, from back to front. */
@@ -40,7 +40,7 @@ export class DisplayList {
     const { space } = run;
     const draw = (surface: Surface): void => surface.text(run, color);
     // Glyphs may overhang their line, but what lies that near does not cover them.
-    this.items.push({ space, bounds: space.shown(grow(run.area, run.font.size / 2)), draw, runs: [run], flows: true });
+    this.items.push({ space, bounds: space.shown(grow(run.area, run.font.size / 2)), draw, runs: [run], color });
   }
 
   /** Text that a picture shows, so that it can still be searched. */
@@ -51,12 +51,15 @@ export class DisplayList {
   addGroup(list: DisplayList, { opacity, blend }: Omit<Group, 'bounds'>): void {
     const { bounds, runs } = list;
     if (isEmpty(bounds)) return;
+    // Readers lose track of a line at a group's edge, and text alone needs none.
+    if (blend === 'normal' && list.items.every(({ color }) => color)) {
+      return list.items.forEach((item) => this.addText(item.runs![0], faded(item.color!, opacity)));
+    }
     const draw = (surface: Surface): void => surface.group({ bounds, opacity, blend }, (inner) => list.play(inner));
     this.items.push({
       bounds,
       draw,
       runs: runs.length > 0 ? runs : undefined,
-      flows: list.items.every(({ flows }) => flows),
     });
   }
 
@@ -91,8 +94,8 @@ function playItems(surface: Surface, items: readonly Item[]): void {
 }
 
 /** Where an item's letters stand, without the room left for overhang. */
-const coreOf = ({ runs, flows, bounds }: Item): Area =>
-  flows && runs?.length === 1 ? runs[0].space.shown(grow(runs[0].area, -1)) : bounds;
+const coreOf = ({ runs, color, bounds }: Item): Area =>
+  color ? runs![0].space.shown(grow(runs![0].area, -1)) : bounds;
 
 /** The box with a z-index that the text belongs to; text of two such layers may be meant to cover each other. */
 function layerOf({ runs }: Item): Box | undefined {
@@ -117,10 +120,10 @@ function inReadingOrder(items: readonly Item[]): Item[] {
   for (const item of items) {
     const core = coreOf(item);
     const layer = item.runs && layerOf(item);
-    mixed ||= !!item.runs && held.length > 0 && (!held.at(-1)!.item.flows || held.at(-1)!.layer !== layer);
+    mixed ||= !!item.runs && held.length > 0 && (!held.at(-1)!.item.color || held.at(-1)!.layer !== layer);
     const covers = (other: (typeof held)[number]): boolean =>
-      !(item.flows && other.item.flows && other.layer === layer) && overlap(other.core, core);
-    if ((mixed || !item.flows) && held.some(covers)) letGo();
+      !(item.color && other.item.color && other.layer === layer) && overlap(other.core, core);
+    if ((mixed || !item.color) && held.some(covers)) letGo();
     if (item.runs) held.push({ item, core, layer });
     else ordered.push(item);
   }

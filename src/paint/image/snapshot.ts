@@ -7,7 +7,7 @@ import type { Picture } from '../draw/surface';
 import { type Face, faceOf, familiesOf } from '../text/font-faces';
 import type { Resources } from './resources';
 
-/** What may style the inside of an SVG. The first list is inherited, and written only where it changes. */
+/** The first list is inherited, and written only where it changes, so that it still passes through a `use`. */
 const SVG_INHERITED = (
   'color fill fill-opacity fill-rule stroke stroke-width stroke-opacity stroke-linecap stroke-linejoin ' +
   'stroke-miterlimit stroke-dasharray stroke-dashoffset marker-start marker-mid marker-end paint-order clip-rule ' +
@@ -21,6 +21,18 @@ const SVG_OWN = (
   'transform translate rotate scale r rx ry'
 ).split(' ');
 const SVG = 'http://www.w3.org/2000/svg';
+const BOX = 'padding border-top border-right border-bottom border-left border-radius background-color'.split(' ');
+const ROOT_BOX = [...BOX, 'background', 'box-shadow', 'line-height'];
+const PROPERTIES: Record<string, { inherited: string[]; own: string[] } | undefined> = {
+  [SVG]: { inherited: SVG_INHERITED, own: SVG_OWN },
+  'http://www.w3.org/1998/Math/MathML': {
+    inherited:
+      'color font-family font-size font-weight font-style math-style text-align text-transform direction visibility'.split(
+        ' ',
+      ),
+    own: [...BOX, 'display', 'margin', 'opacity'],
+  },
+};
 
 /** The copy stands alone at its measured size; placing, transforming and fading it is the painter's work. */
 const ALONE =
@@ -62,14 +74,7 @@ export class Snapshots {
     for (const [i, original] of originals.entries()) {
       const style = this.styleOf(original);
       familiesOf(style.fontFamily).forEach((family) => families.add(family));
-      const inner = i > 0 && original.namespaceURI === SVG && original.parentElement!.namespaceURI === SVG;
-      const parent = inner ? this.styleOf(original.parentElement!) : undefined;
-      const changed = (property: string): boolean =>
-        style.getPropertyValue(property) !== parent!.getPropertyValue(property);
-      // Not every browser shows the transform attribute in the computed style.
-      const kept = (property: string): boolean => property !== 'transform' || style.transform !== 'none';
-      const properties = inner ? [...SVG_INHERITED.filter(changed), ...SVG_OWN.filter(kept)] : [...style];
-      await this.copyStyle(original, copies[i] as Styled, properties);
+      await this.copyStyle(original, copies[i] as Styled, this.propertiesOf(original, i === 0));
       await this.inlineImage(original, copies[i]);
     }
     return this.render(copy, size, margin, await this.fontRules(families, element.textContent ?? ''));
@@ -92,6 +97,21 @@ export class Snapshots {
     await this.copyStyle(like, copy, options.properties);
     copy.style.cssText += options.css ?? '';
     return this.render(copy, size, options.margin ?? 0, options.rules ?? '');
+  }
+
+  /** All properties take a millisecond an element to copy, so SVG and MathML get only those that bear on them. */
+  private propertiesOf(element: Element, isRoot: boolean): string[] {
+    const style = this.styleOf(element);
+    const lists = PROPERTIES[element.namespaceURI!];
+    if (!lists) return [...style];
+    if (isRoot) return [...lists.inherited, ...lists.own, ...ROOT_BOX];
+    if (element.parentElement!.namespaceURI !== element.namespaceURI) return [...style];
+    const parent = this.styleOf(element.parentElement!);
+    return [
+      ...lists.inherited.filter((name) => style.getPropertyValue(name) !== parent.getPropertyValue(name)),
+      // Not every browser shows the transform attribute in the computed style.
+      ...lists.own.filter((name) => name !== 'transform' || style.transform !== 'none'),
+    ];
   }
 
   private async copyStyle(original: Element, copy: Styled, properties: string[]): Promise<void> {

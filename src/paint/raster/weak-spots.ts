@@ -34,7 +34,7 @@ function hasWeakStyle(look: Look): boolean {
     (transformed && ['translate', 'rotate', 'scale'].some((property) => look.has(property))) ||
     (transformed && look.get('transform').startsWith('matrix3d')) ||
     (positioned && look.has('clip', 'auto')) ||
-    look.has('z-index', 'auto') ||
+    look.number('z-index') !== 0 ||
     /^-webkit-inline|math/.test(display) ||
     look.has('zoom', '1')
   );

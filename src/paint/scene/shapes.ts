@@ -17,6 +17,7 @@ import {
 import {
   type Path,
   type Rounded,
+  boundsOf,
   ellipsePath,
   insetRounded,
   parsePath,
@@ -44,8 +45,8 @@ function cornersOf(look: Look): string[][] | undefined {
 /** The outer edge of the border, on whole pixels. */
 export function borderShape(look: Look, exact: Area): Rounded {
   const corners = look.once(cornersOf);
-  // A pixel more or less would make an egg of a bullet.
-  const area = corners && exact.width < SMALL_DOT && exact.height < SMALL_DOT ? exact : snap(exact);
+  // A pixel more or less would distort a bullet.
+  const area = exact.width < SMALL_DOT && Math.abs(exact.width - exact.height) < 0.1 ? exact : snap(exact);
   return rounded(
     area,
     corners?.map(([x, y = x]) => [lengthOf(x, area.width), lengthOf(y, area.height)]),
@@ -96,12 +97,6 @@ export function shapeClip(look: Look, area: Area): Clip | undefined {
     path = polygon(points.map(([dx, dy]) => [x + dx, y + dy]));
   }
   return path && { path, evenOdd, bounds: boundsOf(path) };
-}
-
-function boundsOf(path: Path): Area {
-  const values = path.flatMap(([, ...v]) => v);
-  const [xs, ys] = [0, 1].map((axis) => values.filter((_, i) => i % 2 === axis));
-  return between(Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys));
 }
 
 function insetClip(inside: string, area: Area): Clip {

@@ -64,7 +64,7 @@ function readTextElement(element: SVGTextElement, { box, space, fonts, lang }: C
       if (look.get('visibility') !== 'visible') continue;
       // The start position ignores dominant-baseline in some browsers; the character's cell never does.
       const cell = element.getExtentOfChar(first);
-      const baseline = cell.y + (cell.height * font.ascent) / (font.ascent + font.descent);
+      const baseline = cell.y + cell.height * font.exactAscentShare;
       const word = { text, x: 0, width: shaped.width, rtl: false, space: at + token.length < data.length, shaped };
       const area = { x: 0, y: -font.ascent, width: shaped.width, height: font.ascent + font.descent };
       const stretch = (end.x - start.x) / shaped.width || 1;

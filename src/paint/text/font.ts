@@ -84,6 +84,7 @@ export class Font {
   /** Words already shaped, by direction mark and text. */
   readonly words = new Map<string, Shaped>();
   private readonly clusters = new Map<string, Cluster>();
+  private large?: Font;
   private readonly context: CanvasRenderingContext2D;
 
   constructor(
@@ -132,6 +133,15 @@ export class Font {
     context.textBaseline = 'alphabetic';
     context.direction = 'ltr';
     if (featured || wasFeatured) canvas.remove();
+  }
+
+  /** The ascent's share of ascent and descent, which at the font's own size are both rounded to pixels. */
+  get exactAscentShare(): number {
+    const { ascent, descent } = (this.large ??= new Font(
+      { ...this.style, size: 1000 },
+      this.context.canvas.ownerDocument,
+    ));
+    return ascent / (ascent + descent);
   }
 
   metrics(text: string): TextMetrics {

@@ -1,0 +1,160 @@
+import { createCanvas } from '@napi-rs/canvas';
+import { describe, expect, it } from 'vitest';
+import { pdfFrom, useBrowser } from '../support/browser.js';
+import { imagesIn, render, screenshot, unlikeBlocks } from './pixels.js';
+
+const { open, exportPdf } = useBrowser();
+const vector = { render: 'vector' };
+
+/** Red on the left and blue on the right, with grain as in a photograph. */
+function photograph(width, height) {
+  const canvas = createCanvas(width, height);
+  const context = canvas.getContext('2d');
+  const image = context.createImageData(width, height);
+  for (let i = 0, seed = 1; i < width * height; i++) {
+    const grain = () => (seed = (seed * 48271) % 2147483647) % 20;
+    const left = i % width < width / 2;
+    image.data.set([left ? 200 + grain() : grain(), grain(), left ? grain() : 200 + grain(), 255], 4 * i);
+  }
+  context.putImageData(image, 0, 0);
+  return canvas;
+}
+
+const JPEG = photograph(80, 40).toBuffer('image/jpeg');
+/** An EXIF segment that says: turn by a quarter. */
+const TURN = Buffer.from(
+  'ffe1002245786966' + '00004d4d002a00000008' + '0001011200030000000100060000' + '00000000',
+  'hex',
+);
+const files = {
+  '/photo': ['image/jpeg', JPEG],
+  '/turned.jpg': ['image/jpeg', Buffer.concat([JPEG.subarray(0, 2), TURN, JPEG.subarray(2)])],
+  '/small.png': ['image/png', photograph(80, 40).toBuffer('image/png')],
+  '/large.png': ['image/png', photograph(800, 400).toBuffer('image/png')],
+};
+const BREAK = '<div style="break-after:page"></div>';
+const TEXT = `<p>${'Plain words on a page. '.repeat(20)}</p>`;
+
+describe('the vector painter', () => {
+  it('embeds a JPEG as it is, and once, however it is used', async () => {
+    const html = `<img src="/photo">${BREAK}<img src="/photo" width="200"><p style="height:40px;background:url(/photo)"></p>`;
+    const { bytes } = await exportPdf(html, { files, options: vector });
+    expect(imagesIn(bytes)).toHaveLength(1);
+    expect(bytes.includes(JPEG)).toBe(true);
+  });
+
+  it('stores a PNG, and equal canvases, once', async () => {
+    const tab = await open(`<img src="/small.png"><canvas></canvas>${BREAK}`.repeat(3), { files });
+    await tab.evaluate(() =>
+      document.querySelectorAll('canvas').forEach((canvas) => canvas.getContext('2d').fillRect(0, 0, 9, 9)),
+    );
+    expect(imagesIn((await pdfFrom(tab, vector)).bytes)).toHaveLength(2);
+  });
+
+  it('turns a JPEG as its EXIF data says', async () => {
+    const tab = await open('<img src="/turned.jpg">', { files, css: '#root{width:400px}' });
+    const screen = await screenshot(tab);
+    expect(screen.at(20, 70)[2]).toBeGreaterThan(180);
+    expect(unlikeBlocks(screen, await render((await pdfFrom(tab, vector)).bytes))).toEqual([]);
+  });
+});
+
+describe('the raster painter', () => {
+  const formats = ({ bytes }) => imagesIn(bytes).map((image) => /Indexed|DCTDecode|Predictor/.exec(image)[0]);
+  const SHADED = `${TEXT}<p style="height:20px;background:linear-gradient(to right,red,lime,blue)"></p>`;
+  const MIXED = [TEXT, SHADED, '<img src="/large.png" width="400">'].join(BREAK);
+
+  it('chooses the encoding page by page', async () => {
+    expect(formats(await exportPdf(MIXED, { files }))).toEqual(['Indexed', 'Predictor', 'DCTDecode']);
+  });
+
+  it('obeys a given image type and scale', async () => {
+    const tab = await open(MIXED, { files });
+    expect(formats(await pdfFrom(tab, { image: { type: 'jpeg', quality: 0.5 } }))).toEqual(Array(3).fill('DCTDecode'));
+    const png = await pdfFrom(tab, { image: { type: 'png' }, html2canvas: { scale: 3 } });
+    expect(formats(png)).not.toContain('DCTDecode');
+    expect(imagesIn(png.bytes)[2]).toContain('/Width 1200');
+  });
+
+  it('gives the same pages where workers are forbidden', async () => {
+    const free = await exportPdf(MIXED, { files });
+    const bound = await exportPdf(MIXED, { files, headers: { 'content-security-policy': "worker-src 'none'" } });
+    expect(imagesIn(bound.bytes)).toHaveLength(3);
+    for (const page of [1, 2, 3])
+      expect(unlikeBlocks(await render(free.bytes, { page }), await render(bound.bytes, { page }), 2)).toEqual([]);
+  });
+
+  it('calls html2canvas for boxes, but not for text alone or in a hidden tab', async () => {
+    const countCalls = async (html, hidden) => {
+      const tab = await open(html);
+      await tab.evaluate((value) => {
+        Object.defineProperty(document, 'hidden', { value });
+        globalThis.calls = 0;
+        new MutationObserver((records) => {
+          const frame = records.flatMap(({ addedNodes }) => [...addedNodes]).find((node) => node.contentDocument);
+          if (!frame) return;
+          const count = () =>
+            (globalThis.calls += frame.contentDocument.querySelectorAll('.html2canvas-container').length);
+          const watch = () =>
+            new MutationObserver(count).observe(frame.contentDocument, { childList: true, subtree: true });
+          frame.addEventListener('load', watch);
+          watch();
+        }).observe(document.documentElement, { childList: true });
+      }, hidden);
+      const page = await render((await pdfFrom(tab)).bytes);
+      return [(await tab.evaluate('calls')) > 0, page.at(390, 10)];
+    };
+    const BOX = '<p style="background:#f00">text</p>';
+    expect(await countCalls(BOX, false)).toEqual([true, [255, 0, 0]]);
+    expect(await countCalls(BOX, true)).toEqual([false, [255, 0, 0]]);
+    expect(await countCalls('<p>text</p>', false)).toEqual([false, [255, 255, 255]]);
+  });
+
+  it('takes the picture of a rasterizer that makes its own canvas, at whatever size', async () => {
+    const chain = (root, options) => {
+      const rasterizer = async () => {
+        const canvas = Object.assign(document.createElement('canvas'), { width: 40, height: 30 });
+        Object.assign(canvas.getContext('2d'), { fillStyle: '#00f' }).fillRect(20, 0, 20, 30);
+        return canvas;
+      };
+      return html2pdf()
+        .set({ ...options, rasterizer })
+        .from(root)
+        .outputPdf('blob');
+    };
+    const { bytes, words } = await exportPdf('<p>text</p>', { chain });
+    const page = await render(bytes);
+    expect([page.at(100, 200), page.at(300, 200), words]).toEqual([[255, 255, 255], [0, 0, 255], ['text']]);
+  });
+
+  it('keeps what the user drew on the tall canvas, and the text', async () => {
+    const chain = (root, options) =>
+      html2pdf()
+        .set(options)
+        .from(root)
+        .toCanvas()
+        .get('canvas')
+        .then((canvas) => Object.assign(canvas.getContext('2d'), { fillStyle: '#00f' }).fillRect(600, 600, 200, 40))
+        .outputPdf('blob');
+    const { bytes, words } = await exportPdf(`<p>one</p>${BREAK}<p>two</p>`, { chain });
+    expect([(await render(bytes, { page: 2 })).at(350, 10), words]).toEqual([
+      [0, 0, 255],
+      ['one', 'two'],
+    ]);
+  });
+
+  it('refuses a tall canvas that the browser cannot hold, and names the remedy', async () => {
+    const tab = await open(`<p>page</p>${BREAK}`.repeat(60));
+    const message = await tab.evaluate(() =>
+      html2pdf()
+        .from(document.getElementById('root'))
+        .toCanvas()
+        .get('canvas')
+        .then(
+          () => '',
+          (error) => error.message,
+        ),
+    );
+    expect(message).toMatch(/60 pages.*html2canvas\.scale/);
+  });
+});

@@ -1,0 +1,105 @@
+import { describe, expect, it } from 'vitest';
+import { pdfFrom, useBrowser } from '../support/browser.js';
+import { GALLERY, GALLERY_CSS } from './gallery.js';
+import { PAINTERS, imagesIn, render, screenshot, unlikeBlocks } from './pixels.js';
+
+const { open, exportPdf } = useBrowser();
+/** Gives html2canvas something to paint, so that the raster painter retouches its picture. */
+const PLAIN_BOX = '<p style="background:#ccc">Plain</p>';
+const PAGE = { jsPDF: { unit: 'pt', format: [300, 330] } };
+
+describe('both painters draw as the screen does', () => {
+  it.each(Object.keys(GALLERY))('%s', async (name) => {
+    const tab = await open(GALLERY[name] + PLAIN_BOX, { css: GALLERY_CSS });
+    const screen = await screenshot(tab);
+    for (const painter of PAINTERS) {
+      const { bytes, warnings } = await pdfFrom(tab, { ...PAGE, render: painter });
+      expect({ painter, warnings, unlike: unlikeBlocks(screen, await render(bytes)) }).toEqual({
+        painter,
+        warnings: [],
+        unlike: [],
+      });
+    }
+  });
+});
+
+describe('the vector painter', () => {
+  it.each(['brokenBorders', 'transforms', 'stacking', 'inlines', 'typography', 'tables'])(
+    'needs no picture for %s',
+    async (name) => {
+      const { bytes } = await exportPdf(GALLERY[name], { css: GALLERY_CSS, options: { ...PAGE, render: 'vector' } });
+      expect(imagesIn(bytes)).toEqual([]);
+    },
+  );
+
+  it('makes a picture of only the SVG that it cannot draw, and keeps the text of both', async () => {
+    const { bytes, words } = await exportPdf(GALLERY.svg, { css: GALLERY_CSS, options: { ...PAGE, render: 'vector' } });
+    expect(imagesIn(bytes)).toHaveLength(1);
+    expect(words).toEqual(['Chart', 'label', 'Axis', 'Filtered']);
+  });
+});
+
+describe.each(PAINTERS)('%s', (painter) => {
+  const options = { render: painter };
+  const BOX = '<div style="height:40px;background:#f00"></div>';
+
+  it('gives collapsed borders their own width, not twice that', async () => {
+    const css = 'table{border-collapse:collapse}td{border:2px solid #00f;width:18px;height:18px;padding:0}';
+    const page = await render((await exportPdf(`<table><td><td></table>${BOX}`, { css, options })).bytes);
+    const blue = Array.from({ length: 50 }, (_, x) => x).filter((x) => page.at(x, 10)[0] < 128);
+    expect(blue).toEqual([0, 1, 20, 21, 40, 41]);
+  });
+
+  it.each(['overflow:auto', 'opacity:.2', 'background:#e9ecef', 'transform:scale(2)'])(
+    'paints a source whose ancestor has %s',
+    async (style) => {
+      const chain = (root, given) => html2pdf().set(given).from(root.querySelector('#source')).outputPdf('blob');
+      const { bytes } = await exportPdf(`<div style="${style}"><div id="source">${BOX}</div></div>`, {
+        options,
+        chain,
+      });
+      expect((await render(bytes)).at(390, 30)).toEqual([255, 0, 0]);
+    },
+  );
+
+  it('paints content over the background colour given', async () => {
+    const { bytes } = await exportPdf(BOX, { options: { ...options, html2canvas: { backgroundColor: '#0f0' } } });
+    const page = await render(bytes);
+    expect([page.at(20, 20), page.at(20, 200)]).toEqual([
+      [255, 0, 0],
+      [0, 255, 0],
+    ]);
+  });
+
+  it('warns of a background image that fails or never answers, and paints the rest', async () => {
+    const html = ['gone', 'slow']
+      .map((name) => `<p style="height:40px;background:#f00 url(/${name}.png)"></p>`)
+      .join('');
+    const tab = await open('', { files: { '/slow.png': () => {} } });
+    await tab.evaluate((content) => void (document.getElementById('root').innerHTML = content), html + BOX);
+    const { bytes, warnings } = await pdfFrom(tab, { ...options, html2canvas: { imageTimeout: 500 } });
+    expect(warnings.map(({ code, message }) => [code, /\w+\.png/.exec(message)[0]]).sort()).toEqual([
+      ['image-failed', 'gone.png'],
+      ['image-failed', 'slow.png'],
+    ]);
+    expect((await render(bytes)).at(20, 60)).toEqual([255, 0, 0]);
+  });
+
+  it('draws SVG shapes and a ticked box where images may not be made, and says what it cannot', async () => {
+    const headers = {
+      'content-security-policy': "default-src 'self'; require-trusted-types-for 'script'; trusted-types dompurify",
+    };
+    const html =
+      '<svg width="40" height="40"><rect width="40" height="40" fill="red"/></svg><input type="checkbox" checked><p>text</p><math><mi>x</mi></math>';
+    const css = 'input{position:absolute;left:100px;top:0;margin:0;width:60px;height:60px}p{background:#0f0}';
+    const { bytes, words, warnings } = await exportPdf(html, { css, headers, options });
+    const page = await render(bytes);
+    expect([page.at(20, 20), page.at(130, 36), page.at(300, 55)]).toEqual([
+      [255, 0, 0],
+      [0, 117, 255],
+      [0, 255, 0],
+    ]);
+    expect(words).toContain('text');
+    expect(warnings).toEqual([{ code: 'unsupported', message: expect.stringMatching(/^MathML.*img-src/) }]);
+  });
+});

@@ -1,0 +1,58 @@
+// Renders PDF pages with pdf.js, and compares them with screenshots.
+import { createCanvas, loadImage } from '@napi-rs/canvas';
+import { getDocument } from 'pdfjs-dist/legacy/build/pdf.mjs';
+
+export const PAINTERS = ['raster', 'vector'];
+
+const BLOCK = 8;
+
+function pixelsOf(canvas) {
+  const { width, height, data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+  const at = (x, y) => [...data.subarray(4 * (y * width + x), 4 * (y * width + x) + 3)];
+  return { width, height, data, at };
+}
+
+/** A page at `zoom` pixels to the CSS pixel. */
+export async function render(bytes, { page = 1, zoom = 1 } = {}) {
+  const pdf = await getDocument({ data: new Uint8Array(bytes), verbosity: 0 }).promise;
+  const shown = await pdf.getPage(page);
+  const viewport = shown.getViewport({ scale: (zoom * 96) / 72 });
+  const canvas = createCanvas(Math.round(viewport.width), Math.round(viewport.height));
+  await shown.render({ canvas, viewport }).promise;
+  await pdf.destroy();
+  return pixelsOf(canvas);
+}
+
+export async function screenshot(tab) {
+  const image = await loadImage(await tab.locator('#root').screenshot());
+  const canvas = createCanvas(image.width, image.height);
+  canvas.getContext('2d').drawImage(image, 0, 0);
+  return pixelsOf(canvas);
+}
+
+/** The top left corners of the 8 px blocks whose mean colour differs by more than `tolerance`. */
+export function unlikeBlocks(wanted, got, tolerance = 40) {
+  const mean = ({ width, data }, left, top, channel) => {
+    let sum = 0;
+    for (let i = 0; i < BLOCK ** 2; i++)
+      sum += data[4 * ((top + Math.floor(i / BLOCK)) * width + left + (i % BLOCK)) + channel];
+    return sum / BLOCK ** 2;
+  };
+  const blocks = [];
+  for (let y = 0; y + BLOCK <= wanted.height; y += BLOCK) {
+    for (let x = 0; x + BLOCK <= wanted.width; x += BLOCK) {
+      if ([0, 1, 2].some((c) => !(Math.abs(mean(wanted, x, y, c) - mean(got, x, y, c)) <= tolerance)))
+        blocks.push(`${x},${y}`);
+    }
+  }
+  return blocks;
+}
+
+/** The dictionaries of the file's images, apart from their opacity masks. */
+export const imagesIn = (bytes) =>
+  (bytes.toString('latin1').match(/\/Subtype\/Image.*?>>stream/g) ?? []).filter(
+    (image) => !image.includes('DeviceGray'),
+  );
+
+export const fontsIn = (bytes) =>
+  [...bytes.toString('latin1').matchAll(/\/FontName\/[A-Z]{6}\+([\w-]+)/g)].map(([, name]) => name);
