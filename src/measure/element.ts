@@ -76,7 +76,7 @@ function* measureBlock(
   style: CSSStyleDeclaration,
   rect: DOMRect,
   place: Place,
-): Measuring<Pick<Measured, 'node' | 'source' | 'bottom'> | undefined> {
+): Measuring<Pick<Measured, 'node' | 'source' | 'bottom' | 'margin'> | undefined> {
   const { context, hugs } = place;
   const { display } = style;
   const isCell = display === 'table-cell';
@@ -97,6 +97,7 @@ function* measureBlock(
     : measureFlow(element, style, inside, contentWidth);
   if (!items) return undefined;
 
+  snapLines(items[0], rect.top + top);
   const reachOf = (all: Measured[]): number => all.reduce((lowest, item) => Math.max(lowest, item.bottom), -Infinity);
   if (reachOf(items) > rect.bottom + 2 && style.overflowY !== 'visible') {
     if (rect.height <= context.pageHeight) return undefined;
@@ -149,7 +150,15 @@ function* measureBlock(
     repeatShell,
     source,
   });
-  return { node, source, bottom: hugs ? rect.bottom : Math.max(rect.bottom, reach + bottom) };
+  const collapsed = items.length > 0 && Math.abs(items[0].top - rect.top) < 0.1 ? (items[0].margin ?? 0) : 0;
+  const margin = Math.max(px(style.marginTop), collapsed);
+  return { node, source, margin, bottom: hugs ? rect.bottom : Math.max(rect.bottom, reach + bottom) };
+}
+
+/** Browsers round a line's leading each in their own way, but the first line always starts at the content's top. */
+function snapLines(first: Measured | undefined, contentTop: number): void {
+  if (first?.source.type !== 'lines' || Math.abs(first.top - contentTop) >= 1) return;
+  Object.assign(first, { top: contentTop, bottom: first.bottom - first.top + contentTop });
 }
 
 export function isSubgrid(style: CSSStyleDeclaration): boolean {

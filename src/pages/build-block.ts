@@ -48,10 +48,10 @@ export function fillBlock(
   for (const child of shown) {
     const own = sourceOf(child);
     const first = child === shown[0];
-    const childEdges = {
-      top: first && (fragment.continued || edges.top !== undefined) ? child.y - top : undefined,
-      bottom: child === shown.at(-1) && edges.bottom,
-    };
+    const atTop = first && (fragment.continued || edges.top !== undefined);
+    const childEdges = { top: atTop ? 0 : undefined, bottom: child === shown.at(-1) && edges.bottom };
+    // As a margin, this space would collapse out of the part, whose height counts it too.
+    if (atTop && !board && child.y - top > 0.1) host.append(box(builder.document, { height: child.y - top }));
     if (!child.continued) host.putAll(own.before);
     if (board && own.type !== 'grid') {
       const item = builder.build(child, {}, source);
@@ -85,12 +85,12 @@ function putInFlow(
     if (source.floats && grid === child) return buildFloats(grid, edges, parent, host, builder);
     const board = buildGrid(grid, parent, builder);
     const made = child.kind === 'scaled' ? builder.scaledBox(board, child, source, parent) : board;
-    return host.append(pin(made, { 'margin-top': down || (edges.top ?? 0), 'grid-area': '1 / 1' }));
+    return host.append(pin(made, { 'margin-top': down, 'grid-area': '1 / 1' }));
   }
   if (source.type !== 'lines')
     return host.put('element' in source ? source.element : parent.element, builder.build(child, edges, parent));
   const allLines = child.kind !== 'scaled' && isWhole(child) && source.to - source.from === source.run.lines.length;
-  if (allLines && !edges.top) host.putAll(source.run.nodes);
+  if (allLines) host.putAll(source.run.nodes);
   else host.append(builder.build(child, edges, parent));
 }
 

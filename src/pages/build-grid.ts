@@ -94,14 +94,20 @@ export function buildFloats(grid: GridFragment, edges: Edges, parent: BlockSourc
   const cells = cellsOf(grid);
   for (const { cell, source, y } of cells) {
     const { element } = source;
-    // A float that has ended still holds the place of those beside it.
-    const holdsPlace = element && cells.some((other) => other.source.element && other.cell.children.length > 0);
+    const holdsPlace = element && cells.some((other) => standsClearOf(source, other));
     const item = buildItem(cell, source, builder, parent) ?? (holdsPlace ? placeholder(element, builder) : undefined);
     if (!item) continue;
     if (y === 0 && edges.top !== undefined) pin(item, { 'margin-top': edges.top });
     if (!element) host.append(item);
     else host.put(element, cell.intact ? item : pin(item, lockedWidth(source.width)));
   }
+}
+
+/** Whether another float, or a box that avoids floats, goes on beside a float and would slide into its place. */
+function standsClearOf(float: ItemSource, { cell, source }: { cell: CellFragment; source: ItemSource }): boolean {
+  const [content] = cell.children;
+  const first = content?.children[0];
+  return source.element ? !!content : !!first && sourceOf(first).x >= float.x + float.width - 1;
 }
 
 function placeholder(float: Element, builder: Builder): Element {

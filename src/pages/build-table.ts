@@ -33,7 +33,7 @@ export function buildTable(fragment: TableFragment, source: TableSource, builder
   if (signposts && fragment.signposts && continued) table.append(makeSignpost(document, 'top', signposts.top));
   if (fragment.captionAbove) host.putAll(captions.above);
   addColumns(source, host, builder);
-  addRows(fragment.children, host, builder);
+  addRows(fragment.children.flatMap(withoutOverlap), host, builder);
   if (fragment.captionBelow) host.putAll(captions.below);
   if (!continued) host.putAll(source.positioned);
   if (signposts && fragment.signposts && continues) table.append(makeSignpost(document, 'bottom', signposts.bottom));
@@ -48,6 +48,22 @@ function addColumns({ columns }: TableSource, host: Host, builder: Builder): voi
     if (!col) host.clone.append(pin(made, { border: 'none', background: 'none' }));
     else host.put(col, made);
   }
+}
+
+/**
+ * A colspan may run over a rowspan from above, and the two cells then overlap. Cells of one row cannot, so a cell
+ * that has come from the page before gets a row without height to span down from.
+ */
+function withoutOverlap(row: RowFragment): RowFragment[] {
+  if (!row.children.some((cell) => cell.continued)) return [row];
+  const covers = (cell: CellFragment, column: number): boolean =>
+    columnOf(cell) < column && column < columnOf(cell) + (cell.source as TableCellSource).columns;
+  const covered = row.children.filter((cell) => row.children.some((other) => covers(other, columnOf(cell))));
+  if (covered.length === 0) return [row];
+  return [
+    { ...row, height: 0, children: covered.map((cell) => ({ ...cell, span: cell.span + 1 })) },
+    { ...row, children: row.children.filter((cell) => !covered.includes(cell)) },
+  ];
 }
 
 function addRows(rows: readonly RowFragment[], host: Host, builder: Builder): void {

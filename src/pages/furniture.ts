@@ -33,26 +33,20 @@ export function furnitureElements({ header, footer, cover }: LayoutSettings): El
 
 export class Furniture {
   private readonly templates = new Map<string | Element, HTMLElement>();
-  private readonly fixed: Record<string, string>;
+  private fixed?: Record<string, string>;
 
   constructor(
     private readonly stage: DressedStage,
     private readonly index: PseudoIndex,
-    title: string,
-  ) {
-    const now = new Date();
-    const locale = localeOf(stage.live);
-    this.fixed = {
-      title,
-      date: now.toLocaleDateString(locale),
-      time: now.toLocaleTimeString(locale, { timeStyle: 'short' }),
-    };
-  }
+    private readonly title: string,
+  ) {}
 
   /** Makes the pieces with their fields filled in, and measures them all in one layout. */
   async make(requests: Request[]): Promise<(Piece | undefined)[]> {
     const { document, job } = this.stage;
     if (!requests.some(({ content }) => content)) return requests.map(() => undefined);
+    // Formatting the first date takes tens of milliseconds, which an export without furniture is spared.
+    this.fixed ??= { title: this.title, ...dateAndTime(localeOf(this.stage.live)) };
     const holder = document.body.appendChild(box(document, { position: 'absolute', top: 0, left: 0 }));
     const elements: (HTMLElement | undefined)[] = [];
     for (const { content, info, width } of requests) {
@@ -84,6 +78,11 @@ export class Furniture {
     if (typeof content === 'string' || stage.copier.skipped.has(content)) this.templates.set(content, template);
     return template;
   }
+}
+
+function dateAndTime(locale: string | undefined): { date: string; time: string } {
+  const now = new Date();
+  return { date: now.toLocaleDateString(locale), time: now.toLocaleTimeString(locale, { timeStyle: 'short' }) };
 }
 
 function localeOf(document: Document): string | undefined {

@@ -28,6 +28,9 @@ export function markBreaks(container: Element, settings: BreakSettings): void {
       element.setAttribute(MARK, `${element.getAttribute(MARK) ?? ''} ${kind}`);
   };
   for (const kind of ['before', 'after', 'avoid', 'keepWithNext'] as const) mark(settings[kind], kind);
+  // A caption belongs with its figure as a heading does with its text.
+  mark('figcaption:first-child', 'keepWithNext');
+  mark('figcaption:not(:first-child)', 'keepWithPrevious');
   if (settings.legacy) mark('.html2pdf__page-break', 'after');
 }
 
@@ -53,7 +56,10 @@ export function rulesOf(
     value.endsWith('column') && !inColumns ? 'auto' : (FROM_CSS[value] ?? 'auto');
   const keeps = marks.includes('keepWithNext');
   return {
-    breakBefore: strongest(rule(before), marks.includes('before') ? 'page' : 'auto'),
+    breakBefore: strongest(
+      rule(before),
+      marks.includes('before') ? 'page' : marks.includes('keepWithPrevious') ? 'avoid' : 'auto',
+    ),
     breakAfter: strongest(rule(after), marks.includes('after') ? 'page' : keeps ? 'avoid' : 'auto'),
     keepWhole: keeps || marks.includes('avoid') || rule(inside) === 'avoid',
   };

@@ -17,6 +17,7 @@ import { Fits, adoptResized } from './fit';
 import { newlyClipping, releaseText, shrinkPictures } from './narrowing';
 import { extractNotes, markNotes, type NoteArea } from './notes';
 import { fitScrollers, openScrollers, settlePositioned, wrapBareText } from './open-out';
+import { reveal } from './reveal';
 import { divideIntoFlows, type Flow } from './sections';
 import { measureSignposts } from './signposts';
 import { survey } from './survey';
@@ -43,6 +44,7 @@ export async function prepare(copy: Copy, styles: PageStyles, settings: LayoutSe
   markBreaks(container, settings.breaks);
   markNotes(container, settings.footnotes);
   const index = await settleCopy(copy);
+  await reveal(container, stage);
   job.progress('copy', 1);
 
   const found = await survey(container, settings.breaks, settings.media === 'print', job);

@@ -70,7 +70,8 @@ export async function survey(container: Element, breaks: BreakSettings, print: b
     if (!boxless && !outOfFlow && needsCompleting(parentDisplay, display))
       incomplete.add(element.parentElement as Element);
     if (isPicture(element)) found.pictures.push(element);
-    if (print && !inline && (style.page || 'auto') !== 'auto') found.named.set(element, style.page);
+    const name = print && !inline && (style.page || element.style?.page || style.getPropertyValue('--h2p-page').trim());
+    if (name && name !== 'auto') found.named.set(element, name);
     if (isReplaced(element) && element.localName !== 'textarea') continue;
 
     let columns = false;

@@ -5,15 +5,17 @@ const OWN = ':is(h2pbox,h2pspan,h2pbefore,h2pafter,h2pmarker,h2pfree,h2pfit,h2ps
  * of the page's; the reset outranks the page's ordinary rules and gives way to inline styles.
  */
 export const BASE_STYLES = `
+@property --h2p-page { syntax: '*'; inherits: false; }
 @layer h2p {
   html, html > body {
     display: block !important; position: static !important; visibility: visible !important; opacity: 1 !important;
     margin: 0 !important; padding: 0 !important; border: 0 !important; width: auto !important; height: auto !important;
     min-width: 0 !important; max-width: none !important; min-height: 0 !important; max-height: none !important;
     transform: none !important; zoom: 1 !important; filter: none !important; columns: auto !important;
-    background: none !important; overflow: visible !important; contain: none !important; box-shadow: none !important;
+    overflow: visible !important; contain: none !important; box-shadow: none !important;
     writing-mode: horizontal-tb !important; scroll-behavior: auto !important; overflow-anchor: none !important;
   }
+  html:not([data-h2p-probe]), html:not([data-h2p-probe]) > body { background: none !important; }
   *, ::before, ::after {
     transition: none !important; scrollbar-width: none !important;
     animation-duration: 0s !important; animation-delay: 0s !important; animation-iteration-count: 1 !important;
@@ -21,7 +23,7 @@ export const BASE_STYLES = `
   html > body > :is(h2pflow, h2pnotes) { margin: 0 auto 0 0 !important; }
   [data-h2p-shell] { visibility: visible !important; zoom: 1 !important; container-type: normal !important; }
   [data-h2p-shell="contents"] { display: contents !important; }
-  [data-h2p-shell="stub"] { display: none !important; }
+  [data-h2p-shell="stub"], [data-h2p-later] { display: none !important; }
   :is(html, html > body, [data-h2p-shell], [data-h2p-done], ${OWN})::before,
   :is(html, html > body, [data-h2p-shell], [data-h2p-done], ${OWN})::after { content: none !important; }
   h2psignpost { padding: 0.3em 0; font-size: 0.85em; font-style: italic; text-align: start; }

@@ -1,5 +1,12 @@
 import type { Job } from '../job/job';
-import { absoluteUrl, withAbsoluteUrls, withElementsDefined, withPageRulesAsStyles, withoutImports } from './css-text';
+import {
+  absoluteUrl,
+  withAbsoluteUrls,
+  withElementsDefined,
+  withPageNamesMirrored,
+  withPageRulesAsStyles,
+  withoutImports,
+} from './css-text';
 
 /** A style sheet as text, or as a link when script may not read it. */
 export type CapturedSheet = { css: string } | { href: string; media: string };
@@ -22,7 +29,9 @@ export async function captureSheets(sheets: CSSStyleSheet[], context: CaptureCon
   const captured = await Promise.all(sheets.map((sheet) => capture(sheet, context)));
   return captured
     .flat()
-    .map((sheet) => ('css' in sheet ? { css: withPageRulesAsStyles(withElementsDefined(sheet.css)) } : sheet));
+    .map((sheet) =>
+      'css' in sheet ? { css: withPageRulesAsStyles(withPageNamesMirrored(withElementsDefined(sheet.css))) } : sheet,
+    );
 }
 
 async function capture(sheet: CSSStyleSheet, context: CaptureContext): Promise<CapturedSheet[]> {

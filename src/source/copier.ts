@@ -26,8 +26,15 @@ export class Copier {
     return root;
   }
 
-  /** The element without its children. */
-  copyElement(live: Element): StyledElement {
+  /** An ancestor without its children. A header's ancestor may be in the body too, and that stays its copy. */
+  copyShell(live: Element): StyledElement {
+    const earlier = this.copies.get(live);
+    const shell = this.copyElement(live);
+    if (earlier) this.copies.set(live, earlier);
+    return shell;
+  }
+
+  private copyElement(live: Element): StyledElement {
     const { document } = this.stage;
     const name = live.localName;
     if (INERT.has(name)) return Object.assign(document.createElement(name), { hidden: true });

@@ -1,4 +1,4 @@
-import { box, pin, styleOf, type Pins } from '../dom/styles';
+import { box, pin, styleOf } from '../dom/styles';
 import { Counters } from './counters';
 import type { DressedStage } from './dressed-stage';
 import { flattenShadows } from './flatten-shadows';
@@ -7,8 +7,9 @@ import { realiseGeneratedContent } from './generated-content';
 import { PseudoIndex } from './pseudo-index';
 import { loadImages } from './resources';
 import { sanitise } from './sanitise';
+import { overLimit } from './settings';
 import { emptyClosedDetails, replaceEmbedded } from './stand-ins';
-import { ancestorsOf, backgroundBehind, containerPins, inShells, mirrorRoots, standAlone } from './surroundings';
+import { containerPins, inShells, mirrorRoots, standAlone } from './surroundings';
 import { localiseSvgReferences } from './svg-references';
 
 /** The source's copy on the stage. Until it is settled, it may be edited like any DOM. */
@@ -31,6 +32,8 @@ export function copyInContext(element: Element, stage: DressedStage): Element {
 }
 
 export async function copySource(given: Element | string, stage: DressedStage): Promise<Copy> {
+  const { nodes } = stage.settings.limits;
+  if (leastNodes(given) > nodes) throw overLimit('nodes', nodes, 'The source has more nodes');
   const element = typeof given === 'string' ? await sanitise(given) : given;
   const source = element === stage.live.documentElement ? stage.live.body : element;
   mirrorRoots(stage.live, stage.document, source === stage.live.body);
@@ -48,25 +51,28 @@ export async function copySource(given: Element | string, stage: DressedStage): 
   return { stage, source, container };
 }
 
-/** Runs `work` with the root hidden, so that computed lengths read as they were specified and nothing is laid out. */
-async function whileHidden(root: HTMLElement, work: () => Promise<void>): Promise<void> {
-  const display = root.style.display;
-  pin(root, { display: 'none' });
-  await work();
-  pin(root, { display });
+/** A count that takes no time, so that a source far over the limit is refused before any work is done on it. */
+function leastNodes(source: Element | string): number {
+  if (typeof source !== 'string') return source.getElementsByTagName('*').length;
+  let count = 0;
+  for (const tag = /<[a-z]/gi; tag.test(source);) count++;
+  return count;
 }
 
-/** Fixes how the copy looks, so that it may be cut anywhere. Resolves to the index of its pseudo-elements. */
+/**
+ * Fixes how the copy looks, so that it may be cut anywhere, and resolves to the index of its pseudo-elements.
+ * It hides the container, so that computed lengths read as they were specified and nothing is laid out yet.
+ */
 export async function settleCopy({ stage, source, container }: Copy): Promise<PseudoIndex> {
-  const { styles, settings, job } = stage;
+  pin(container, { display: 'none' });
+  await stage.job.pause();
+  for (const ignored of container.querySelectorAll('[data-html2canvas-ignore]:not([data-h2p-shell])')) {
+    if (ignored !== stage.copier.copies.get(source)) ignored.remove();
+  }
   await stage.adoptStraySheets();
-  styles.settle(settings.media);
-  let index: PseudoIndex | undefined;
-  await whileHidden(container, async () => {
-    await freezeSelectors(styles, container, job);
-    index = await makeReal(container, stage, source);
-  });
-  return index as PseudoIndex;
+  stage.styles.settle(stage.settings.media);
+  await freezeSelectors(stage.styles, container, stage.job);
+  return makeReal(container, stage, source);
 }
 
 /** The same for a header, a footer or a cover, which is never cut. `holder` must be on the stage. */
@@ -81,7 +87,8 @@ export async function settleFurniture(
     await stage.adoptStraySheets();
     stage.styles.settle(stage.settings.media);
   }
-  await whileHidden(holder, async () => void (await makeReal(holder, stage, source, restyled ? undefined : index)));
+  await makeReal(pin(holder, { display: 'none' }), stage, source, restyled ? undefined : index);
+  pin(holder, { display: 'flow-root' });
 }
 
 async function makeReal(
@@ -109,21 +116,4 @@ async function makeReal(
   await localiseSvgReferences(root, stage);
   await loadImages(root, stage);
   return index;
-}
-
-/** The background for the paper, from what the source stands on. */
-export function paperBackground({ stage, source }: Copy): Pins {
-  if (!source.isConnected) return {};
-  const { copier, document } = stage;
-  const chain = [source, ...ancestorsOf(source)];
-  if (stage.settings.media === 'screen') return backgroundBehind(chain, styleOf);
-  // The frame's own roots are kept bare, so a second body tells what print styles make of the first.
-  const probe = box(document, { display: 'none' });
-  const body = probe.appendChild(document.body.cloneNode(false)) as Element;
-  document.body.append(probe);
-  const styleIn = (element: Element): CSSStyleDeclaration =>
-    styleOf(element.localName === 'body' ? body : (copier.copies.get(element) ?? probe));
-  const background = backgroundBehind(chain, styleIn);
-  probe.remove();
-  return background;
 }

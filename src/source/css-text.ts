@@ -62,6 +62,16 @@ export function withElementsDefined(css: string): string {
   return css.replace(/(?<!\\):defined(?![\w-])/g, ':is(*,[is])');
 }
 
+const PAGE_NAMES = new RegExp(String.raw`([{;]\s*)page\s*:\s*([\w-]+)(?=\s*[;}!])|${COMMENT}|\\.|${STRING}`, 'gi');
+
+/** WebKit parses `page` but does not report it, so each use also sets a property that it does report. */
+export function withPageNamesMirrored(css: string): string {
+  if (!/[{;\s]page\s*:/i.test(css)) return css;
+  return css.replace(PAGE_NAMES, (token, start?: string, name?: string) =>
+    name ? `${start}--h2p-page:${name};page:${name}` : token,
+  );
+}
+
 const BLOCK = String.raw`\{((?:${STRING}|[^{}"']|\{(?:${STRING}|[^{}"'])*\})*)\}`;
 const PAGE_RULES = new RegExp(String.raw`@page(?![\w-])([^{};]*)${BLOCK}|${COMMENT}|\\.|${STRING}`, 'gi');
 const PAGE_PARTS = new RegExp(String.raw`@([\w-]+)\s*(?=\{)|(?<![\w-])(size|content)(?=\s*:)|${STRING}`, 'gi');

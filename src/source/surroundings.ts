@@ -1,6 +1,6 @@
 // What the source's ancestors give it: inherited styles, the context that selectors need, and the colour behind it.
-import { isElement, type StyledElement } from '../dom/nodes';
-import { isTransparent, pin, styleOf, type Pins } from '../dom/styles';
+import type { StyledElement } from '../dom/nodes';
+import { pin, styleOf, type Pins } from '../dom/styles';
 import type { Copier } from './copier';
 
 function parentOf(element: Element): Element | null {
@@ -41,7 +41,7 @@ export function inShells(live: Element, copy: StyledElement, copier: Copier): El
   let inTable = live.isConnected && styleOf(live).display.startsWith('table-');
   for (const ancestor of ancestorsOf(live)) {
     if (ancestor.localName === 'html') break;
-    const shell = copier.copyElement(ancestor);
+    const shell = copier.copyShell(ancestor);
     shell.setAttribute('data-h2p-shell', inTable ? 'table' : 'contents');
     shell.removeAttribute('hidden');
     for (const name of ['display', 'visibility']) shell.style?.removeProperty(name);
@@ -95,29 +95,4 @@ export function containerPins(live: Element): Pins {
   if (containers.length === 0) return {};
   const names = containers.map((style) => style.containerName).filter((name) => name !== 'none');
   return { 'container-type': 'inline-size', 'container-name': names.join(' ') || 'none' };
-}
-
-/**
- * What the source stands on, for the paper. A white source on a grey page is a sheet on a desk, and keeps white
- * paper. `styleIn` gives an element's style under the export's media.
- */
-export function backgroundBehind(chain: Element[], styleIn: (element: Element) => CSSStyleDeclaration): Pins {
-  const [source, ...ancestors] = chain;
-  const paper = styleIn(source).getPropertyValue('--html2pdf-paper');
-  if (paper) return { 'background-color': paper };
-  if (styleIn(source).backgroundColor === 'rgb(255, 255, 255)') return {};
-  const colours: string[] = [];
-  const pins: Pins = {};
-  for (const element of source.localName === 'body' ? chain : ancestors) {
-    if (!isElement(element)) continue;
-    const style = styleIn(element);
-    if (style.backgroundImage !== 'none' && /^(html|body)$/.test(element.localName) && colours.length === 0) {
-      for (const name of ['image', 'size', 'repeat', 'position'])
-        pins[`background-${name}`] ??= style.getPropertyValue(`background-${name}`);
-    }
-    if (!isTransparent(style.backgroundColor)) colours.push(style.backgroundColor);
-  }
-  // A see-through tint lies on whatever is behind it, and a modal's backdrop is no paper colour.
-  const opaque = colours.find((colour) => !/^rgba|\//.test(colour));
-  return opaque ? { ...pins, 'background-color': opaque } : pins;
 }

@@ -2,11 +2,12 @@
 import type { jsPDF } from 'jspdf';
 import type { LayoutSettings } from '../pages/settings';
 import type { PaintSettings } from '../paint/settings';
-import { jsPdfOptions, paperOf } from './page-size';
+import { jsPdfOptions, normaliseMargin, paperOf, withInner } from './page-size';
 import { html2canvasOptions, imageOf, layoutSettings, paintSettings } from './settings';
 import type { PdfDocument, State } from './state';
 
 function forLayout({ opt, given, prop }: State): LayoutSettings {
+  prop.pageSize ??= withInner(paperOf(opt.jsPDF), normaliseMargin(opt.margin ?? 0));
   return layoutSettings(opt, given, (given.has('pageSize') && prop.pageSize) || undefined);
 }
 

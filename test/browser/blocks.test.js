@@ -20,6 +20,11 @@ describe('blocks', () => {
     expect(at('b1').y - at('a1').y).toBe(30);
   });
 
+  it('count a kept margin once, inside the box that goes on', async () => {
+    const html = `<div style="background:#eee;padding:1px">${p('a', 1)}<div>${p('b', 1, 'style="margin-top:39px;break-before:page"')}</div></div>${p('c', 12)}`;
+    expect((await layOut(html)).at('c12')).toMatchObject({ page: 2, y: 281 });
+  });
+
   it('leave their border open where they go on, and keep their background', async () => {
     const { boxes } = await layOut(`<div class="box">${p('a', 35)}</div>`, {
       css: '.box{border:4px solid;padding:6px;background:#eee}',
@@ -163,6 +168,12 @@ describe('media', () => {
     expect(warnings[0].message).toMatch(/<img> was shrunk to 33%/);
   });
 
+  it('keeps a figure with its caption', async () => {
+    const figure = `<figure style="margin:0">${picture(100, 100, 'style="display:block"')}<figcaption>c1</figcaption></figure>`;
+    const { boxes, at } = await layOut(p('a', 10) + figure, { select: 'img', warns: ['shrunk'] });
+    expect(boxes[at('c1').page - 1]).toHaveLength(1);
+  });
+
   it('treats an image alone on its line the same, and leaves the text its size', async () => {
     const { boxes, at } = await layOut(`<p>a1<br>a2<br>${picture(100, 900)}<br>a3</p>`, {
       select: 'img',
@@ -198,12 +209,15 @@ describe('floats and positioned boxes', () => {
     expect(result.texts[1]).toEqual([...names('a', 20, 16), ...names('b', 30, 16)]);
   });
 
-  it('slice a tall sidebar together with the flow beside it', async () => {
-    const html = `<div style="float:left;width:90px">${p('a', 25)}</div><div style="margin-left:100px">${p('b', 40)}</div>`;
-    const result = await layOut(html);
-    expectSound(result, { ordered: false });
-    expect(result.pages).toHaveLength(3);
-  });
+  it.each(['margin-left:100px', 'overflow:hidden'])(
+    'slice a tall sidebar together with a column that has %s',
+    async (style) => {
+      const html = `<div style="float:left;width:90px">${p('a', 25)}</div><div style="${style}">${p('b', 40)}</div>`;
+      const result = await layOut(html);
+      expectSound(result, { ordered: false });
+      expect(result.pages).toHaveLength(3);
+    },
+  );
 
   it('break a gallery of floats between its rows', async () => {
     expectSound(

@@ -201,11 +201,47 @@ describe('an export', () => {
     expect(await tab.evaluate('window.length')).toBe(0);
   });
 
+  it.each(['raster', 'vector'])(
+    'works right up to the limits on depth and paper, with the %s painter',
+    async (render) => {
+      const options = { render, jsPDF: { unit: 'pt', format: [14400, 14400] } };
+      const { words } = await exportPdf(`${'<div>'.repeat(395)}a<p style="break-before:page">b</p>`, {
+        options,
+        css: 'body{font-size:200px}',
+      });
+      expect(words).toEqual(['a', 'b']);
+    },
+  );
+
   it('makes no endless pages of an enormous box', async () => {
     const { pages } = await exportPdf(
       '<div style="height:3e7px;padding:9e6px 0;border:1px solid">a</div><p style="margin-top:3e7px">b</p>',
     );
     expect(pages).toHaveLength(2);
+  });
+});
+
+describe('with 128 MB of script memory, the default limits', () => {
+  const capped = useBrowser({ args: ['--js-flags=--max-old-space-size=128'] });
+
+  it.each([
+    ['nodes', () => '<i></i>'.repeat(3e6)],
+    [
+      'depth',
+      () =>
+        Array.from({ length: 1500 }).reduce(
+          (inner) => document.createElement('b').appendChild(inner).parentNode,
+          new Text('a'),
+        ),
+    ],
+    [
+      'pages',
+      () =>
+        Object.assign(document.createElement('pre'), { textContent: 'a\n'.repeat(10_100), style: 'line-height:290px' }),
+    ],
+  ])('refuse too many %s', async (limit, source) => {
+    const chain = `(_, options) => html2pdf().set(options).from((${source})()).output('blob')`;
+    await expect(capped.exportPdf('', { chain })).rejects.toThrow(`limits.${limit}`);
   });
 });
 

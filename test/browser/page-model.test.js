@@ -89,6 +89,12 @@ describe('the paper', () => {
     expect((await colours('body{background:#eee}#root{background:#fff}'))[0]).toBe('rgb(255, 255, 255)');
   });
 
+  it('follows a theme that onclone changes', async () => {
+    const before = () => ({ html2canvas: { onclone: (copy) => copy.documentElement.classList.add('light') } });
+    const { pages } = await layOut('a', { css: 'html{background:#000}html.light{background:#ff0}', before });
+    expect(pages[0].background).toBe('rgb(255, 255, 0)');
+  });
+
   it('takes --html2pdf-paper', async () => {
     expect((await colours('body{background:#eee;--html2pdf-paper:#ff0}'))[0]).toBe('rgb(255, 255, 0)');
   });

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { PAPER_SIZES } from '../../src/pages/paper-sizes';
 import { formatCounter, predefinedStyles } from '../../src/source/counter-styles';
-import { withAbsoluteUrls, withFixedViewport, withoutImports } from '../../src/source/css-text';
+import { withAbsoluteUrls, withFixedViewport, withPageNamesMirrored, withoutImports } from '../../src/source/css-text';
 import { isStructural, splitPseudo, splitSelectors, withParent } from '../../src/source/selectors';
 
 describe('selectors', () => {
@@ -41,6 +41,12 @@ describe('style sheet text', () => {
       css: 'p{}',
       imports: [{ url: 'a;b.css', media: 'print' }],
     });
+  });
+
+  it('mirrors page names', () => {
+    expect(withPageNamesMirrored('a{page: wide;content:";page:x;"}')).toBe(
+      'a{--h2p-page:wide;page:wide;content:";page:x;"}',
+    );
   });
 
   it('gets pixels for viewport units, but keeps class names', () => {

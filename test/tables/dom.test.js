@@ -122,6 +122,10 @@ describe('tables', () => {
       'hidden and empty rows under a span',
       `<table><tr><td rowspan="4">b1</td><td>b2</td></tr><tr hidden><td>x</td></tr><tr></tr><tr><td>b3</td></tr>${rows(30)}</table>`,
     ],
+    [
+      'a colspan that runs over a rowspan',
+      `<table><tr><td>b1</td><td rowspan="30">${lines('s', 25)}</td></tr>${repeat(29, (i) => `<tr><td colspan="2">a${i}</td><td>c${i}</td></tr>`)}</table>`,
+    ],
     ['a second header', `<table>${HEAD}${rows(20)}<thead><tr><td>b1</td></tr></thead>${rows(20, 'c')}</table>`],
     ['a table displayed as a block', `<table style="display:block;overflow:auto">${HEAD}${rows(40)}</table>`],
     [

@@ -1,0 +1,44 @@
+import { isTransparent, styleOf, type Pins } from '../dom/styles';
+import type { Copy } from './copy';
+import { ancestorsOf } from './surroundings';
+
+/**
+ * What the source stands on, for the paper. It is read from the copy, where print styles and `onclone` have had
+ * their say.
+ */
+export function paperBackground({ stage, source }: Copy): Pins {
+  const { documentElement } = stage.document;
+  const copy = stage.copier.copies.get(source);
+  if (!copy?.isConnected) return {};
+  documentElement.toggleAttribute('data-h2p-probe', true);
+  const background = behind(copy, source.localName === 'body');
+  documentElement.toggleAttribute('data-h2p-probe', false);
+
+  // An HTML string never stood on the page, so only a background that it brings itself counts.
+  const onPage = [stage.live.body, stage.live.documentElement].some(
+    (root) => root && styleOf(root).backgroundColor === background['background-color'],
+  );
+  return source.isConnected || !onPage ? background : {};
+}
+
+function behind(source: Element, isBody: boolean): Pins {
+  const own = styleOf(source);
+  const paper = own.getPropertyValue('--html2pdf-paper');
+  if (paper) return { 'background-color': paper };
+  // A white source on a grey page is a sheet on a desk.
+  if (own.backgroundColor === 'rgb(255, 255, 255)') return {};
+
+  const pins: Pins = {};
+  for (const element of isBody ? [source, ...ancestorsOf(source)] : ancestorsOf(source)) {
+    const style = styleOf(element);
+    if (style.backgroundImage !== 'none' && /^(html|body)$/.test(element.localName)) {
+      for (const name of ['image', 'size', 'repeat', 'position']) {
+        pins[`background-${name}`] ??= style.getPropertyValue(`background-${name}`);
+      }
+    }
+    // A see-through tint, such as a dialog's backdrop, is no colour for paper.
+    const colour = style.backgroundColor;
+    if (!isTransparent(colour) && !/^rgba|\//.test(colour)) return { ...pins, 'background-color': colour };
+  }
+  return pins;
+}
