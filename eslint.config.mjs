@@ -14,7 +14,10 @@ export default defineConfig(
     files: ['src/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
-  { files: ['test/**', 'bench/**', 'scripts/**'], languageOptions: { globals: { html2pdf: 'readonly' } } },
+  {
+    files: ['test/**', 'bench/**', 'scripts/**'],
+    languageOptions: { globals: { html2pdf: 'readonly', root: 'readonly' } },
+  },
   {
     // The core takes and gives plain numbers, so that it runs in Node and is tested without a browser.
     files: ['src/{node,elements,paginator,layout}/**'],

@@ -1,6 +1,6 @@
-import { textRects } from '../measure/lines';
 import { hasText, isElement, isReplaced, isText } from './nodes';
 import { isOutOfFlow, isPainted, styleOf } from './styles';
+import { textRects } from './text-rects';
 
 export interface Edges {
   left: number;

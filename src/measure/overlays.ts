@@ -4,6 +4,9 @@ import { Media } from '../elements/media';
 import type { MeasureContext, Measured, Zones } from './context';
 import type { Overlay, Source } from './sources';
 
+/** Numbers each positioned box in the flow, so that its clones can be found. */
+export const OVERLAY = 'data-h2p-overlay';
+
 /** Sorts positioned boxes by their containing block. */
 export function byContainingBlock(positioned: Element[]): Map<Element, Element[]> {
   const blocks = new Map<Element, Element | undefined>();
@@ -15,7 +18,8 @@ export function byContainingBlock(positioned: Element[]): Map<Element, Element[]
   const sorted = new Map<Element, Element[]>();
   for (const element of positioned) {
     const block = blockFrom(element.parentElement);
-    if (block) sorted.get(block)?.push(element) ?? sorted.set(block, [element]);
+    if (block && !sorted.has(block)) sorted.set(block, []);
+    if (block) sorted.get(block)?.push(element);
   }
   return sorted;
 }

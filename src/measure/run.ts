@@ -72,7 +72,7 @@ export function measureRun(
       const measured = lines
         .slice(from, to)
         .map((line) => ({ height: line.bottom - line.top, bound: zones.cover(line.top) }));
-      // Firefox has neither property, so their initial values apply.
+      // Where a browser lacks these properties, their initial values apply.
       const node = new Paragraph({
         lines: measured,
         orphans: px(style.orphans) || 2,

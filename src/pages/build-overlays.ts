@@ -1,12 +1,10 @@
 import { hasText, isPicture } from '../dom/nodes';
 import { pin } from '../dom/styles';
+import { OVERLAY } from '../measure/overlays';
 import type { BlockSource } from '../measure/sources';
 import type { BlockFragment } from '../node/fragment';
 import type { Builder } from './builder';
 import { Host } from './cloner';
-
-/** Marks a positioned box in the flow with the number of its containing block. */
-export const OVERLAY = 'data-h2p-overlay';
 
 /** Puts each positioned box of a broken block on the part that holds what it covered, wherever it is in the DOM. */
 export function placeOverlays(part: Element, fragment: BlockFragment, source: BlockSource, builder: Builder): void {

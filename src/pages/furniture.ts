@@ -2,7 +2,7 @@
 import { box, pin } from '../dom/styles';
 import { copyInContext, settleFurniture } from '../source/copy';
 import type { DressedStage } from '../source/dressed-stage';
-import { alignMarkers } from '../source/markers';
+import { alignMarkers } from '../prepare/first-lines';
 import type { PseudoIndex } from '../source/pseudo-index';
 import { loadFonts } from '../source/resources';
 import { sanitise } from '../source/sanitise';

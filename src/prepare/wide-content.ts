@@ -1,7 +1,7 @@
 import { inkOf } from '../dom/ink';
 import { hasText, isElement, isReplaced, isText } from '../dom/nodes';
 import { isOutOfFlow, isPainted, pin, styleOf } from '../dom/styles';
-import { textRects } from '../measure/lines';
+import { textRects } from '../dom/text-rects';
 import { contentBox, type Fits } from './fit';
 
 /** Text is wrapped rather than shrunk below this share of its size. */

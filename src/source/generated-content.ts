@@ -2,7 +2,7 @@ import { HTML_NS, describe, isReplaced, type StyledElement } from '../dom/nodes'
 import { pin, styleOf } from '../dom/styles';
 import type { Job } from '../job/job';
 import { Counters, textOf, tokensOf } from './counters';
-import { wrapFirstLetter } from './first-text';
+import { wrapFirstLetter } from './first-letter';
 import { bulletFor, styleMarker } from './markers';
 import type { Pseudo, PseudoIndex } from './pseudo-index';
 

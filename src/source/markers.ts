@@ -1,7 +1,4 @@
-import { hasText, isText } from '../dom/nodes';
-import { box, pin, px, styleOf } from '../dom/styles';
-import { textRects } from '../measure/lines';
-import { textsIn } from './first-text';
+import { box, pin, px } from '../dom/styles';
 
 const SHAPES: Record<string, [character: string, look: Record<string, string>]> = {
   disc: ['•', { 'border-radius': '50%', background: 'currentColor' }],
@@ -57,25 +54,4 @@ export function styleMarker(marker: HTMLElement, item: CSSStyleDeclaration): voi
     'justify-content': 'flex-end',
     'align-items': 'baseline',
   });
-}
-
-/** Sets each outside marker on the baseline of its item's first line. It needs layout. */
-export function alignMarkers(root: Element): void {
-  const shifts = [...root.querySelectorAll('h2pmarker')].map((marker): [Element, number] => {
-    const next = marker.nextSibling;
-    const plain = next && isText(next) && hasText(next) && !next.nextSibling;
-    if (plain || styleOf(marker).position !== 'absolute') return [marker, 0];
-    const own = document.createTreeWalker(marker, NodeFilter.SHOW_TEXT).nextNode() as Text | null;
-    const [first] = textsIn(marker.parentElement as Element);
-    const shift = own && first ? baselineOf(first) - baselineOf(own) : 0;
-    // Text much further down is not on the first line.
-    return [marker, Math.abs(shift) < 4 * px(styleOf(marker).fontSize) ? shift : 0];
-  });
-  for (const [marker, shift] of shifts) if (Math.abs(shift) > 0.5) pin(marker, { 'margin-top': Math.round(shift) });
-}
-
-/** Fonts put about four fifths of their height above the baseline. */
-function baselineOf(text: Text): number {
-  const rect = [...textRects(text)].find(({ width }) => width > 0);
-  return rect ? rect.top + 0.8 * rect.height : NaN;
 }
