@@ -178,7 +178,7 @@ export class Block extends FlowNode {
   }
 
   private trimmedTo(height: number): BlockFragment {
-    return this.fragment([], Math.max(0, height));
+    return this.fragment([], Math.max(0, Math.min(this.height, height)));
   }
 
   private fragment(children: Fragment[], height: number): BlockFragment {

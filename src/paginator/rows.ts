@@ -51,6 +51,7 @@ export class Rows {
     this.join();
     this.keep();
     this.passRulesUp();
+    this.liftForcedBreaks();
     this.lastForcedAbove = this.rules.slice(0, -1).findLastIndex(isForced);
     this.lastForcedInside = list.findLastIndex((row) => row.cells.some((cell) => known(cell)?.dependsOnPage));
   }
@@ -140,6 +141,17 @@ export class Rows {
         if (isForced(breakAfter)) rules[below] = strongest(rules[below], breakAfter);
       }
     });
+  }
+
+  /** A row in which no cell ends may show nothing of its own, so a forced break below it goes above it instead. */
+  private liftForcedBreaks(): void {
+    const { list, rules } = this;
+    const endings = new Set(list.flatMap((row, i) => row.cells.map((cell) => this.lastRowOf(cell, i))));
+    for (let i = this.count - 1; i > 0; i--) {
+      if (!isForced(rules[i]) || endings.has(i - 1)) continue;
+      rules[i - 1] = strongest(rules[i - 1], rules[i]);
+      rules[i] = 'avoid';
+    }
   }
 }
 

@@ -72,7 +72,7 @@ export class TablePaginator {
       const bottom = part.add(i);
       const last = i === rows.count - 1;
       const fits = last ? !room.mustBreak && fitsIn(bottom, finalLimit) : fitsIn(bottom, limit);
-      const forcedInside = this.dependsOnPage && this.breaksInside(i, part);
+      const forcedInside = this.dependsOnPage && this.breaksInside(i, bottom, attempt);
       if (fits && !forcedInside) continue;
 
       if (forcedInside || this.maySlice(i, attempt)) {
@@ -81,18 +81,25 @@ export class TablePaginator {
       }
       return this.breakAtOrAbove(i, attempt);
     }
-    return rows.count > 0 ? { rows: this.whole(), height: this.height } : undefined;
+    return rows.count > 0 ? { rows: part.fragments(rows.count - 1, this.height), height: this.height } : undefined;
   }
 
-  private breaksInside(index: number, part: TablePart): boolean {
-    return part
+  /** Whether a cell that ends in row `index` breaks even where the row fits. */
+  private breaksInside(index: number, bottom: number, attempt: Attempt): boolean {
+    const cells = attempt.part
       .cellsOver(index, index)
-      .some(({ cell, lastRow, carried }) => lastRow === index && (carried ? carried.rest : known(cell))?.dependsOnPage);
+      .filter(
+        ({ cell, lastRow, carried }) => lastRow === index && (carried ? carried.rest : known(cell))?.dependsOnPage,
+      );
+    const { slices } = this.sliceCells(cells, bottom, attempt);
+    if ([...slices.values()].some((split) => split?.kind === 'breaks')) return true;
+    for (const [cell, split] of slices) if (split) attempt.part.laidOut.set(cell, split);
+    return false;
   }
 
   private maySlice(index: number, { part, room, fullRoom }: Attempt): boolean {
-    const first = index === this.cursor.row;
-    if (first && (this.cursor.sliced || room.rank >= Rank.IgnoreAvoid)) return true;
+    if (index === this.cursor.row && this.cursor.sliced) return true;
+    if (part.leads(index) && room.rank >= Rank.IgnoreAvoid) return true;
     const height = part.heightOf(index);
     if (movesWhole(height, room.full) && fitsIn(height, fullRoom)) return false;
     return room.rank >= Rank.IgnoreAvoid || !fitsIn(this.rows.keptInside[index], fullRoom);
@@ -119,22 +126,17 @@ export class TablePaginator {
     const { slices, stuck } = this.sliceCells(cells, limit, attempt, mustBreak);
     // A cell that spans on from above has had its start, and may pause here.
     const blocking = stuck.filter((cell) => !cell.carried || cell.lastRow === index);
-    const first = index === this.cursor.row;
+    const first = part.leads(index);
     const unfinished = [...slices].some(([cell, split]) => restOf(part, cell, split));
     const forced = forcedIn(slices);
     const height = part.heightOf(index);
     const placement = placeRow({ stuck: blocking.length > 0, unfinished, height, fullRoom, first, rank: room.rank });
     if (placement === 'full-page') return undefined;
     if (placement === 'tail-scaled') {
-      if (!mayScale({ ...room, height: limit })) return undefined;
       for (const cell of blocking) {
-        const inner = {
-          height: limit,
-          full: Math.max(1, fullRoom),
-          rank: Rank.Scale,
-          keepSize: true,
-          tried: room.tried,
-        };
+        const left = { height: limit - part.topOf(cell.firstRow), rank: Rank.Scale, keepSize: true, tried: room.tried };
+        if (!mayScale({ ...room, ...left })) return undefined;
+        const inner = { ...left, full: Math.max(1, fullRoom) };
         slices.set(cell, part.contentOf(cell)?.force(inner));
       }
     }
@@ -169,7 +171,8 @@ export class TablePaginator {
     const { part, room } = attempt;
     const bottom = part.bottomOf(index - 1);
     const { slices, stuck } = this.sliceCells(part.cellsOver(index - 1, index), bottom, attempt);
-    if (!forced && room.rank < Rank.IgnoreOverlap && stuck.some((cell) => !cell.carried)) return undefined;
+    const mayWait = room.rank >= Rank.IgnoreOverlap && !part.leads(index);
+    if (!forced && !mayWait && stuck.some((cell) => !cell.carried)) return undefined;
     return this.finish(part, index - 1, bottom, slices, false, forced);
   }
 

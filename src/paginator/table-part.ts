@@ -33,6 +33,9 @@ export class TablePart {
   private readonly tops: number[] = [];
   private readonly heights: number[] = [];
   private readonly cells: PartCell[][] = [];
+  private firstEnding = Infinity;
+  /** The content of cells that are whole here, but had to be laid out to show it, as columns have. */
+  readonly laidOut = new Map<PartCell, Placed | undefined>();
 
   constructor(
     private readonly rows: Rows,
@@ -56,9 +59,15 @@ export class TablePart {
       ...carried,
       ...own.map((cell) => ({ cell, firstRow: index, lastRow: rows.lastRowOf(cell, index) })),
     ]);
+    for (const { lastRow } of this.cells[index - cursor.row]) this.firstEnding = Math.min(this.firstEnding, lastRow);
     this.tops.push(top);
     this.heights.push(height);
     return top + height;
+  }
+
+  /** Whether row `index` is as good as the first: any rows above it hold only cells that span on into it. */
+  leads(index: number): boolean {
+    return index <= this.firstEnding;
   }
 
   topOf(index: number): number {
@@ -90,16 +99,17 @@ export class TablePart {
 
   /**
    * The rows through `last`, which ends at `bottom`.
-   * @param slices What became of the cells that reach that edge; no split for one that placed nothing.
+   * @param atEdge What became of the cells that reach that edge; no split for one that placed nothing.
    * @param next Where the next part resumes, if there is one.
    */
   fragments(
     last: number,
     bottom: number,
-    slices = new Map<PartCell, Placed | undefined>(),
+    atEdge = new Map<PartCell, Placed | undefined>(),
     next?: Cursor,
   ): RowFragment[] {
     const { cursor } = this;
+    const slices = new Map([...this.laidOut, ...atEdge]);
     const endOf = (index: number): number => (index >= last ? bottom : this.bottomOf(index));
     const cellFragment = (entry: PartCell): CellFragment => {
       const { cell, firstRow, lastRow, carried } = entry;

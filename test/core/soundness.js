@@ -17,6 +17,9 @@ function faultsInside(piece) {
   if (piece.kind === 'paragraph' && broken && !isLeaf(piece)) faults.push('a part has no line');
   if (piece.kind === 'table' && broken && !piece.children.some(({ role }) => role === 'body'))
     faults.push('a part has no row');
+  const cells = piece.children.filter(({ role }) => role === 'body').flatMap((row) => row.children);
+  const unstarted = (cell) => cell.continues && !cell.continued && cell.children.length === 0;
+  if (cells.length > 0 && cells.every(unstarted)) faults.push('a part has only cells that have not started');
   return faults;
 }
 

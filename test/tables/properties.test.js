@@ -14,8 +14,8 @@ const list = (item, minLength, maxLength) => fc.array(item, { minLength, maxLeng
 const flag = rarely(fc.constant(true), false);
 
 /** Descriptions of trees whose lines and images are at most `tallest` high, and whose shells at most `shell`. */
-function trees({ tallest, shell, maxDepth }) {
-  const rule = rarely(fc.constantFrom('avoid', 'avoid', 'avoid', 'page', 'right', 'column'), 'auto');
+function trees({ tallest, shell, maxDepth, forced = ['page', 'right', 'column'] }) {
+  const rule = rarely(fc.constantFrom('avoid', 'avoid', 'avoid', ...forced), 'auto');
   const rules = { breakBefore: rule, breakAfter: rule, keepWhole: flag };
   const edge = rarely(int(1, shell), 0);
   const kind = (name, fields) => fc.record({ kind: fc.constant(name), ...fields }, { noNullPrototype: true });
@@ -113,6 +113,13 @@ it('never scales text that a page can hold', () => {
   holds(TAME, int(100, 200), (descriptions, height) => {
     const scaled = ofKind(layout(build(descriptions).nodes, { height }), 'scaled').flat();
     expect(scaled.filter(({ source, children }) => source !== 'asked' && children[0].kind !== 'media')).toEqual([]);
+  });
+});
+
+it('makes one page of what one page can hold, unless a break is forced', () => {
+  holds(trees({ tallest: 20, shell: 3, maxDepth: 2, forced: [] }), (descriptions) => {
+    const { nodes } = build(descriptions);
+    expect(layout(nodes, { height: block(nodes).height + 1 })).toHaveLength(1);
   });
 });
 

@@ -2,6 +2,7 @@
 import { describe, expect, it } from 'vitest';
 import {
   block,
+  columns,
   contentPerPage,
   filler,
   grid,
@@ -122,6 +123,11 @@ describe.each([
       expect(rowsPerPage(below(0, [row([text('a', 1), inner])]), 'inner')).toEqual(['head 0-8', 'head 9-14']);
     });
 
+    it('is not broken for holding columns', () => {
+      const pages = below(0, [...rows(1), row([columns(2, [text('a', 4)])]), ...rows(1)]);
+      expect(contentPerPage(pages)).toEqual(['cell a:2 a:2 cell']);
+    });
+
     it('splits a grid in a cell', () => {
       expect(rowsPerPage(below(30, [row([grid(rows(5, 30), { source: 'inner' })])]), 'inner')).toEqual(['0-1', '2-4']);
     });
@@ -218,6 +224,11 @@ describe.each([
     it('do not scale a spanning image that a page can hold', () => {
       const pages = below(0, joined(15, block([text('s', 7), image('i', 60)])));
       expect([rowsPerPage(pages), scaleOf(pages, 'i')]).toEqual([['0-9', '10-14'], 1]);
+    });
+
+    it('make no page of a row that holds only the start of a span', () => {
+      const body = [row([span(2, text('s', 3))]), ...rows(1, 10, { breakBefore: 'page' })];
+      expect([content(0, body), content(10, body)]).toEqual([['s cell'], ['', 's cell']]);
     });
 
     it('break at a forced break', () => {
