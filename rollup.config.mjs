@@ -26,10 +26,27 @@ const commonJs = {
   footer: (chunk) => (isMain(chunk) ? 'module.exports = Object.assign(exports.default, exports);' : ''),
 };
 
+/** Merging declarations drops the qualifier from `type X = module.X` in a namespace, and so makes it name itself. */
+const qualifyAliases = (entry) => ({
+  name: 'qualify-aliases',
+  renderChunk: (code) => code.replace(/\btype (\w+) = \1;/g, `type $1 = import('./${entry}').$1;`),
+});
+
+/** Node finds the named exports of a CommonJS file by reading it for this pattern. */
+const namedExportsOfBundle = {
+  name: 'named-exports-of-bundle',
+  generateBundle(_, { 'html2pdf.bundle.min.js': file }) {
+    if (file) file.code += '\n0&&(module.exports={Worker,paginate});\n';
+  },
+};
+
+const declarations = { ...output('es', 'd.mts'), plugins: [qualifyAliases('index.mjs')] };
+
 const commonJsDeclarations = {
   ...output('es', 'd.cts'),
   entryFileNames: (chunk) => (isMain(chunk) ? 'entry.d.cts' : '[name].d.cts'),
   plugins: [
+    qualifyAliases('entry.cjs'),
     {
       name: 'commonjs-types',
       writeBundle() {
@@ -50,7 +67,7 @@ rmSync('dist', { recursive: true, force: true });
 
 export default [
   { input: ENTRIES, external, plugins: compile(), output: [output('es', 'mjs'), commonJs] },
-  { input: ENTRIES, external, plugins: [dts()], output: [output('es', 'd.mts'), commonJsDeclarations] },
+  { input: ENTRIES, external, plugins: [dts()], output: [declarations, commonJsDeclarations] },
   { input: 'src/cli/main.ts', external, plugins: compile(), output: { file: 'dist/cli.mjs', format: 'es' } },
-  ...bundle,
+  ...bundle.map((config) => ({ ...config, plugins: [...config.plugins, namedExportsOfBundle] })),
 ];

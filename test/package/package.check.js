@@ -131,8 +131,12 @@ describe('from npm pack', () => {
   it('satisfies publint', () =>
     expect(app.run(`npx publint run "${tarball}" --strict`)).not.toMatch(/Errors|Warnings/));
   it('satisfies are-the-types-wrong', () => expect(app.run(`npx attw "${tarball}"`)).toContain('No problems found'));
-  it('has no known vulnerability at run time', () =>
-    expect(alone.audit.stdout + alone.audit.stderr).toContain('found 0 vulnerabilities'));
+
+  it('has no known vulnerability at run time', ({ skip }) => {
+    const output = alone.audit.stdout + alone.audit.stderr;
+    skip(output.includes('audit endpoint returned an error'), 'this registry does not answer npm audit');
+    expect(output).toContain('found 0 vulnerabilities');
+  });
 
   it('has a one-script bundle of at most 300 kB gzipped', () => {
     expect(gzipSync(app.read(`${DIST}/html2pdf.bundle.min.js`), { level: 9 }).length).toBeLessThanOrEqual(300_000);
