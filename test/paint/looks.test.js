@@ -94,7 +94,7 @@ describe.each(PAINTERS)('%s', (painter) => {
     const css = 'input{position:absolute;left:100px;top:0;margin:0;width:60px;height:60px}p{background:#0f0}';
     const { bytes, words, warnings } = await exportPdf(html, { css, headers, options });
     const page = await render(bytes);
-    expect([page.at(20, 20), page.at(130, 36), page.at(300, 55)]).toEqual([
+    expect([page.at(20, 20), page.at(110, 10), page.at(300, 55)]).toEqual([
       [255, 0, 0],
       [0, 117, 255],
       [0, 255, 0],

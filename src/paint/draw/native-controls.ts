@@ -1,13 +1,13 @@
 // Form controls that the browser draws in the platform's manner, and not from CSS.
-import { type Color, split } from '../css';
-import { type Area, grow } from '../geometry';
+import { createContext } from '../canvas';
+import { split } from '../css';
 import type { Snapshots } from '../image/snapshot';
-import { type Path, ellipsePath, rectPath } from '../path';
+
 import type { Box } from '../scene/box';
-import type { Picture, Surface } from './surface';
+import type { Picture } from './surface';
 
 export interface NativeLook {
-  /** Absent where a policy forbids the image. */
+  /** Absent where a likeness is to be drawn. */
   picture?: Picture;
   /** Whether it stands in for the box's background and border, rather than adding an arrow or icon to them. */
   whole: boolean;
@@ -63,6 +63,7 @@ function partRulesIn(holder: CSSStyleSheet | CSSRule, view: Window): PartRule[] 
 }
 
 export class NativeControls {
+  private showsControls?: Promise<boolean>;
   private partRules?: PartRule[];
   private readonly defaults = new Map<string, string>();
 
@@ -76,6 +77,9 @@ export class NativeControls {
       native &&
       (ALWAYS_NATIVE.test(kind) || TELLTALES.map((property) => look.get(property)).join() === this.defaultsOf(box));
     if (!whole && !HAS_PARTS.test(kind) && !(native && kind === 'select')) return undefined;
+    // Ticks are sharper as shapes, and only there does an indeterminate one show.
+    if (/checkbox|radio/.test(kind) || !(await (this.showsControls ??= this.probe(element.ownerDocument))))
+      return { whole };
     // The text is drawn by the painter, so that it can be found.
     const css =
       (kind === 'file' ? '' : '-webkit-text-fill-color:transparent;scrollbar-width:none;resize:none;') +
@@ -92,6 +96,15 @@ export class NativeControls {
         itself: true,
       }),
     };
+  }
+
+  /** Firefox draws no native controls within an image, and a policy may forbid the image itself. */
+  private async probe(document: Document): Promise<boolean> {
+    const input = Object.assign(document.createElement('input'), { type: 'checkbox', checked: true });
+    const picture = await this.snapshots.ofStyle(input, { width: 16, height: 16 }, { properties: [], itself: true });
+    const context = createContext(document, 16, 16);
+    if (picture) context.drawImage(picture.source, 0, 0);
+    return context.getImageData(8, 8, 1, 1).data[3] > 0;
   }
 
   /** The page's rules for the control's thumb, track and other parts, whose computed styles script cannot read. */
@@ -122,31 +135,4 @@ export class NativeControls {
     }
     return this.defaults.get(key)!;
   }
-}
-
-const GREY: Color = [118, 118, 118, 1];
-const ACCENT: Color = [0, 117, 255, 1];
-
-/** A plain likeness that still shows the control's state, for when the browser's own picture cannot be had. */
-export function drawLikeness(surface: Surface, box: Box, area: Area): void {
-  const kind = kindOf(box);
-  const { x, y, width, height } = area;
-  const { checked, value, min, max } = box.element as HTMLInputElement;
-  const disc = (share: number): Path =>
-    ellipsePath(x + width / 2, y + height / 2, (width * share) / 2, (height * share) / 2);
-  const outline = kind === 'radio' ? disc(0.92) : rectPath(grow(area, -0.5));
-  surface.fill(outline, box.look.color('background-color'));
-  if (/^(range|progress|meter)$/.test(kind)) {
-    const [least, most] = [+(min || 0), +(max || 100)];
-    surface.fill(rectPath({ ...area, width: (width * (+value - least)) / (most - least) }), ACCENT);
-  }
-  surface.stroke(outline, { color: GREY, width: 1 });
-  if (checked && kind === 'radio') surface.fill(disc(0.6), ACCENT);
-  if (!checked || kind !== 'checkbox') return;
-  const tick: Path = [
-    ['m', x + 0.2 * width, y + 0.5 * height],
-    ['l', x + 0.42 * width, y + 0.72 * height],
-    ['l', x + 0.8 * width, y + 0.25 * height],
-  ];
-  surface.stroke(tick, { color: ACCENT, width: width / 6 });
 }

@@ -10,7 +10,7 @@ import { drawCollapsedBorders, gridArea, isCollapsed, isTable, isTablePart } fro
 import { addColumnRules, addDecoration, drawOutline, hasColumnRules } from './decoration';
 import { DisplayList } from './display-list';
 import { addFiltered, addTextBackground, runsIn } from './effects';
-import { drawLikeness, kindOf } from './native-controls';
+import { drawLikeness } from './likeness';
 import { addDrawing, addPicture } from './replaced';
 import { addText } from './text';
 
@@ -129,7 +129,7 @@ class Stacker {
     const area = snap(box.areas[0]);
     list.add(box.space, area, (surface) => {
       if (native.picture) surface.image(native.picture, area);
-      else if (native.whole || /range|progress|meter/.test(kindOf(box))) drawLikeness(surface, box, area);
+      else drawLikeness(surface, box, area, native.whole);
     });
   }
 

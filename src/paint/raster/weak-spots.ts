@@ -30,6 +30,7 @@ function hasWeakStyle(look: Look): boolean {
     shadows.length > 0 ||
     borders.some(({ width, style }) => width > 0 && style !== 'solid') ||
     (borders.some(({ width }) => width !== borders[0].width) && look.has('border-radius', '0px')) ||
+    (paints && /e\+|inf|\d{8}/.test(look.get('border-radius'))) ||
     (paints && (look.has('border-image-source') || look.has('background-image') || clipsToText(look))) ||
     (transformed && ['translate', 'rotate', 'scale'].some((property) => look.has(property))) ||
     (transformed && look.get('transform').startsWith('matrix3d')) ||

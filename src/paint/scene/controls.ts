@@ -27,6 +27,15 @@ function dateText({ type, value }: HTMLInputElement): string {
   return type === 'datetime-local' ? new Date(value).toLocaleString(undefined, { ...day, ...time }) : value;
 }
 
+function menuText(select: HTMLSelectElement): string {
+  if (!isListBox(select)) return select.selectedOptions[0]?.label ?? '';
+  // The options of a list have boxes of their own, except in WebKit.
+  const options = [...select.options];
+  return options.some((option) => option.getBoundingClientRect().height > 0)
+    ? ''
+    : options.map(({ label }) => label).join('\n');
+}
+
 function valueOf(element: Element): string {
   const input = element as HTMLInputElement;
   switch (element.localName) {
@@ -35,7 +44,7 @@ function valueOf(element: Element): string {
     case 'option':
       return (element as HTMLOptionElement).label;
     case 'select':
-      return isListBox(element) ? '' : ((element as HTMLSelectElement).selectedOptions[0]?.label ?? '');
+      return menuText(element as HTMLSelectElement);
     case 'input':
       if (TEXTLESS.test(input.type)) return '';
       if (input.type === 'password') return '\u2022'.repeat(input.value.length);
@@ -68,11 +77,15 @@ export function createStandIn({ element, look }: Box, content: Area): StandIn | 
   );
   if (!multiline) {
     set('white-space', 'pre');
-    set('line-height', `${content.height}px`);
+    if (!isListBox(element)) set('line-height', `${content.height}px`);
   }
   if (element.localName === 'select' && look.has('appearance')) set('text-indent', `${MENU_INDENT}px`);
   standIn.textContent = text;
   if (value) return { element: standIn };
   const { color, opacity } = element.ownerDocument.defaultView!.getComputedStyle(element, '::placeholder');
-  return { element: standIn, color: faded(parseColor(color), +opacity) };
+  // WebKit answers with the style of the field itself.
+  return {
+    element: standIn,
+    color: faded(parseColor(color), color === look.get('color') && +opacity === 1 ? 0.5 : +opacity),
+  };
 }

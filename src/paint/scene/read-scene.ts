@@ -79,25 +79,33 @@ class Measurer {
 
   private toArea(zoom: number): ToArea {
     const { left, top } = this.origin;
+    // Browsers from before zoom was standardised have divided by it already.
+    const by = 'currentCSSZoom' in this.scene.sheet.element ? zoom : 1;
     return ({ x, y, width, height }) => ({
-      x: (x - left) / zoom,
-      y: (y - top) / zoom,
-      width: width / zoom,
-      height: height / zoom,
+      x: x / by - left / zoom,
+      y: y / by - top / zoom,
+      width: width / by,
+      height: height / by,
     });
   }
 
   private visit(box: Box, outer: Inherited): void {
     const { element, traits, look } = box;
-    const inline = traits.inline && !isReplaced(element);
+    const inline = traits.inline && !isReplaced(element) && !/^(math|button|option)$/.test(element.localName);
     // Client rectangles are zoomed and computed lengths are not, so zoom becomes a transform.
-    const zoom = 'currentCSSZoom' in element && look.has('zoom', '1') ? look.number('zoom') : 1;
+    const zoom = look.has('zoom', '1') ? look.number('zoom') : 1;
     const own = { ...outer, zoom: outer.zoom * zoom, lang: element.getAttribute('lang') ?? outer.lang };
     if (element.localName === 'a') own.anchor = element;
     const toArea = this.toArea(own.zoom);
     if (!inline) box.areas = [toArea(element.getBoundingClientRect())];
     else if (traits.paints || traits.composited || own.anchor === element)
       box.areas = [...element.getClientRects()].map(toArea);
+
+    // Firefox gives inline MathML the height of a line of text, whatever it holds.
+    if (element.localName === 'math')
+      box.areas = [
+        [...element.children].map((child) => toArea(child.getBoundingClientRect())).reduce(union, box.areas[0]),
+      ];
 
     this.enterSpaces(box, own, zoom, inline);
     this.scene.boxes.push(box);
