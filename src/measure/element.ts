@@ -108,6 +108,8 @@ function* measureBlock(
     return undefined;
   addOverlays(items, overlays, rect, style.overflowY !== 'visible', holdsPositioned);
 
+  if (!hugs && isDrawnSheet(element, rect.height, items, pinned, context)) return undefined;
+
   const children = childrenOf(items, rect.top + top);
   // A cell's content is sliced from its top, wherever `vertical-align` had put it.
   if (isCell && children.length > 0)
@@ -153,6 +155,23 @@ function* measureBlock(
   const collapsed = items.length > 0 && Math.abs(items[0].top - rect.top) < 0.1 ? (items[0].margin ?? 0) : 0;
   const margin = Math.max(px(style.marginTop), collapsed);
   return { node, source, margin, bottom: hugs ? rect.bottom : Math.max(rect.bottom, reach + bottom) };
+}
+
+/**
+ * Whether it is a template's own sheet, a little taller than our page: a box of fixed height with something set at
+ * its foot. It shrinks as one piece, since a break would give that foot a page to itself.
+ */
+function isDrawnSheet(
+  element: Element,
+  height: number,
+  items: Measured[],
+  pinned: boolean,
+  context: MeasureContext,
+): boolean {
+  if (height <= context.pageHeight + 1 || height > 1.25 * context.pageHeight || context.eager.has(element))
+    return false;
+  const fixed = `${element.computedStyleMap?.().get('height') ?? 'auto'}`.endsWith('px');
+  return items.at(-1)?.source.type === 'strut' || (pinned && fixed && element.scrollHeight <= Math.ceil(height));
 }
 
 /** Browsers round a line's leading each in their own way, but the first line always starts at the content's top. */

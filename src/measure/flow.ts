@@ -1,7 +1,7 @@
 import { hasText, isElement, isReplaced } from '../dom/nodes';
 import { isOutOfFlow, px, styleOf } from '../dom/styles';
 import { Block } from '../elements/block';
-import { Zones, type Measured, type Measuring } from './context';
+import { Zones, type MeasureContext, type Measured, type Measuring } from './context';
 import { childrenOf, measureElement, type Place } from './element';
 import { gridOf, itemOf, type Item } from './grid';
 import { measureRun } from './run';
@@ -34,6 +34,19 @@ export function* flowChildren(element: Element): Generator<{ node: Node; role: R
     const role = roleOf(node);
     if (role === 'wrapper') yield* flowChildren(node as Element);
     else if (role !== 'none') yield { node, role };
+  }
+}
+
+/** Like `flowChildren`, and also through blocks that hold only floats, which then stand beside what follows. */
+function* withEscapedFloats(element: Element, context: MeasureContext): Generator<{ node: Node; role: Role }> {
+  for (const child of flowChildren(element)) {
+    const block = child.node as Element;
+    const flat = child.role === 'block' && block.firstElementChild && block.clientHeight === 0;
+    const plain = flat && styleOf(block).display === 'block' && styleOf(block).overflowY === 'visible';
+    const inner = plain && !context.rulesOf(block).breakBefore ? [...withEscapedFloats(block, context)] : [];
+    const floatsOnly =
+      inner.some(({ role }) => role === 'float') && inner.every(({ role }) => /float|loose/.test(role));
+    yield* floatsOnly ? inner : [child];
   }
 }
 
@@ -107,7 +120,7 @@ export function* measureFlow(
     [run, runHasContent] = [[], false];
   };
 
-  for (const { node, role } of flowChildren(element)) {
+  for (const { node, role } of withEscapedFloats(element, context)) {
     if (role === 'block') {
       flushRun();
       const zonesBefore = zones.count;

@@ -17,7 +17,9 @@ export async function openCopy(source: Element | string, settings: LayoutSetting
     const copy = await copySource(source, stage);
     // `@page` rules mostly stand inside `@media print`, which is decided by the frame's size, which they give.
     const room = stage.styles.asMedia(settings.media, () => new PageStyles(stage, settings).roomFor(''));
-    if (settings.media === 'print') stage.resize({ ...room, ...settings.viewport });
+    // A layout that is 100vh tall must fit a page, or its footer would get one to itself.
+    const { width, height } = settings.media === 'print' ? room : stage.viewport;
+    stage.resize({ width, height: Math.floor(Math.min(height, room.height)), ...settings.viewport });
     pin(copy.container, { width: room.width });
     return copy;
   } catch (error) {

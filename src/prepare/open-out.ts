@@ -143,3 +143,16 @@ export function wrapBareText(containers: Element[]): void {
     );
   }
 }
+
+/** A line cannot break, so an inline box that no page can hold leaves the line that it shares with text. */
+export function unlineTallBoxes(boxes: Element[], pageHeight: number): void {
+  const amidText = ({ parentNode }: Element): boolean =>
+    [...(parentNode?.childNodes ?? [])].some(
+      (node) => hasText(node) && (!isElement(node) || styleOf(node).display === 'inline'),
+    );
+  const tall = boxes.filter((element) => element.clientHeight > pageHeight && hasText(element) && amidText(element));
+  const plans = tall.map((element) => ({ element, display: styleOf(element).display, width: styleOf(element).width }));
+  for (const { element, display, width } of plans) {
+    pin(element, { display: display === 'inline-block' ? 'flow-root' : display.replace('inline-', ''), width });
+  }
+}

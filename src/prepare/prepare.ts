@@ -14,7 +14,7 @@ import { alignMarkers, realiseFirstLines } from './first-lines';
 import { Fits, adoptResized } from './fit';
 import { newlyClipping, releaseText, shrinkPictures } from './narrowing';
 import { extractNotes, markNotes, type NoteArea } from './notes';
-import { fitScrollers, openScrollers, settlePositioned, wrapBareText } from './open-out';
+import { fitScrollers, openScrollers, settlePositioned, unlineTallBoxes, wrapBareText } from './open-out';
 import { reveal } from './reveal';
 import { divideIntoFlows, type Flow } from './sections';
 import { measureSignposts } from './signposts';
@@ -74,6 +74,7 @@ export async function prepare(copy: Copy, styles: PageStyles, settings: LayoutSe
     openScrollers(own(found.scrollers), newlyClipping(clippers, 'Height', stage).filter(hasText), stage);
     const positioned = settlePositioned(own(found.positioned), room.height);
     adoptResized(own(found.resized), fits, room.height);
+    unlineTallBoxes(own(found.inlineBoxes), room.height);
     wrapBareText(own(found.withBareText));
     const columns = unrollColumns(own(found.multicolumn), room.height);
     fitScrollers(own(found.scrollers), fits);

@@ -17,6 +17,7 @@ export interface Survey {
   resized: StyledElement[];
   /** Flex and grid containers with text directly inside. */
   withBareText: StyledElement[];
+  inlineBoxes: StyledElement[];
   tables: StyledElement[];
   /** Blocks whose direction is not the document's. */
   turned: StyledElement[];
@@ -35,6 +36,7 @@ export async function survey(container: Element, breaks: BreakSettings, print: b
     multicolumn: [],
     resized: [],
     withBareText: [],
+    inlineBoxes: [],
     tables: [],
     turned: [],
     named: new Map(),
@@ -84,6 +86,7 @@ export async function survey(container: Element, breaks: BreakSettings, print: b
       if (columns) found.multicolumn.push(element);
       if (!inline && !outOfFlow && !isTablePart(display) && mayBeResized(element, style)) found.resized.push(element);
       if (!inline && style.direction !== direction) found.turned.push(element);
+      if (inline) found.inlineBoxes.push(element);
       if (display.endsWith('table')) found.tables.push(element);
       if (/flex|grid/.test(display) && hasBareText(element)) found.withBareText.push(element);
       if (isTableOwner(display) && hasBareText(element)) incomplete.add(element);

@@ -1,37 +1,48 @@
-import { box, pin, px } from '../dom/styles';
+import { box, pin, px, type Pins } from '../dom/styles';
 
-const SHAPES: Record<string, [character: string, look: Record<string, string>]> = {
-  disc: ['•', { 'border-radius': '50%', background: 'currentColor' }],
-  circle: ['◦', { 'border-radius': '50%', border: '1px solid', margin: '-0.5px' }],
-  square: ['▪', { background: 'currentColor' }],
+interface Shape {
+  character: string;
+  /** In em: its side, and the room that it takes inside a line. */
+  size: number;
+  advance: number;
+  look: Pins;
+}
+
+const bullet = (character: string, look: Pins): Shape => ({
+  character,
+  size: 0.33,
+  advance: 1.35,
+  look: { 'vertical-align': '0.13em', ...look },
+});
+const triangle = (character: string, base: string, sides: string): Shape => ({
+  ...{ character, size: 0.66, advance: 1.06 },
+  look: { [`border-${base}`]: '0.57em solid', [`border-${sides}`]: '0.33em solid transparent' },
+});
+
+const SHAPES: Record<string, Shape> = {
+  disc: bullet('•', { 'border-radius': '50%', background: 'currentColor' }),
+  circle: bullet('◦', { 'border-radius': '50%', border: '1px solid' }),
+  square: bullet('▪', { background: 'currentColor' }),
+  'disclosure-open': triangle('▾', 'block-start', 'inline'),
+  'disclosure-closed': triangle('▸', 'inline-start', 'block'),
 };
 
-/** Browsers draw these bullets as shapes, whatever the font. An unseen character over the shape is for searching. */
+/** Browsers draw these markers as shapes, whatever the font. An unseen character over the shape is for searching. */
 export function bulletFor(type: string, position: string, document: Document): HTMLElement | undefined {
   if (!Object.hasOwn(SHAPES, type)) return undefined;
-  const [character, look] = SHAPES[type];
-  const shape = box(document, {
-    display: 'inline-block',
-    width: '0.33em',
-    height: '0.33em',
-    'box-sizing': 'border-box',
-    'vertical-align': '0.13em',
-    ...look,
-  });
-  pin(shape, { 'margin-inline-end': '-0.33em' });
+  const { character, size, advance, look } = SHAPES[type];
+  const shape = box(document, { display: 'inline-block', 'box-sizing': 'border-box', ...look });
+  pin(shape, { width: `${size}em`, height: `${size}em`, 'margin-inline-end': `${-size}em` });
   const text = box(
     document,
     { display: 'inline', color: 'transparent', '-webkit-text-fill-color': 'transparent' },
     'h2pspan',
   );
   text.append(character);
-  const bullet = box(document, {
-    display: 'inline-block',
-    flex: 'none',
-    width: position === 'inside' ? '1.35em' : 'calc(0.6em + 7px)',
-  });
-  bullet.append(shape, text);
-  return bullet;
+  const width = position === 'inside' ? `${advance}em` : 'calc(0.6em + 7px)';
+  const marker = box(document, { display: 'inline-block', flex: 'none', width });
+  marker.append(shape, text);
+  return marker;
 }
 
 /** An outside marker takes no room: it hangs from the start of the item's first line. */

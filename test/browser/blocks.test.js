@@ -70,6 +70,12 @@ describe('blocks', () => {
     expect(texts).toEqual([names('a', 2)]);
   });
 
+  it('fit a layout as tall as the viewport on one page', async () => {
+    const html =
+      '<div style="display:flex;flex-direction:column;min-height:100vh"><p style="flex:1">a1</p><p>b1</p></div>';
+    expect((await layOut(html)).texts).toEqual([['a1', 'b1']]);
+  });
+
   it('move a bordered box that is mostly empty rather than squash it', async () => {
     const { boxes } = await layOut(`${p('a', 13)}<div class="box" style="height:150px;border:1px solid">b1</div>`, {
       select: '.box',
