@@ -1,4 +1,4 @@
-import { mayScale, type Placed, type Room } from '../node/flow-node';
+import { mayScale, roomToEnd, type Placed, type Room } from '../node/flow-node';
 import { isBlank, type RowFragment } from '../node/fragment';
 import { Rank, fitsIn, isForced, type ForcedBreak } from '../node/rules';
 import { movesWhole, placeRow } from './row-placement';
@@ -63,6 +63,11 @@ export class TablePaginator {
     const limit = room.height - above - adapter.below(false);
     const finalLimit = room.height - above - adapter.below(true) - (room.reserve ?? 0);
     const fullRoom = room.full - adapter.above(true) - adapter.below(false);
+    if (this.dependsOnPage && finalLimit > limit && fitsIn(this.height, finalLimit)) {
+      // Unless something in them does break, these rows are the final part, and all may use its room.
+      const final = this.split(roomToEnd(room), { above: () => above, below: () => adapter.below(true) });
+      if (final && !final.rest) return final;
+    }
     const part = new TablePart(rows, cursor);
     const attempt = { part, room, fullRoom };
 
