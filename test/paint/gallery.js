@@ -102,6 +102,20 @@ export const GALLERY = {
     ) +
     '<p style="font:bold 34px Test;background:linear-gradient(90deg,red,blue);background-clip:text;color:transparent">Gradient letters</p>' +
     '<p style="font:bold 34px Test;-webkit-text-stroke:1px #c00;color:#fc3">Stroked letters</p>',
+  browserEffects:
+    '<svg width="0" height="0" style="position:absolute"><filter id="hue"><feColorMatrix type="hueRotate" values="90"/></filter>' +
+    '<clipPath id="disc"><circle cx="38" cy="28" r="26"/></clipPath></svg>' +
+    tiles(
+      [
+        'filter:url(#hue)',
+        'clip-path:url(#disc)',
+        'mask:conic-gradient(#000 70%,#0000 0)',
+        'transform:rotateY(180deg);backface-visibility:hidden',
+        `content:url(${FLAG})`,
+        `background:url(${FLAG}) #f88;background-blend-mode:multiply`,
+      ].map((style) => `background:red;${style}`),
+    ) +
+    '<p style="line-height:40px"><span style="text-emphasis:dot">Emphasis</span> <math><mfrac><mi>a</mi><mn>2</mn></mfrac></math></p>',
   stacking: `<div style="position:relative;height:120px;background:#eee;overflow:hidden">${WORDS}
     <div style="position:absolute;z-index:2;left:30px;top:10px;width:80px;height:80px;background:#c33"></div>
     <div style="position:absolute;z-index:1;left:70px;top:30px;width:80px;height:180px;background:#36c"></div></div>
@@ -127,6 +141,7 @@ export const GALLERY = {
     <tr><td style="border:1px solid">d<td style="border-right:hidden">e</table>
     <table style="border-spacing:6px;border:1px solid;background:#eee"><tr style="background:#fc3"><td>a<td style="border:2px solid">b<tr><td>c<td>d</table>
     <table style="display:block;border-collapse:collapse"><tr><td style="border:2px solid #36c">block<td style="border:2px solid #36c">table</table>
+    <table border="4" style="position:absolute;left:200px;top:0"><td>Old</table>
     <fieldset style="border:2px solid"><legend>Legend</legend>Field</fieldset>`,
   lists: `<ol style="margin:0"><li>One<li>Two<ul><li>Inner</ul></ol><hr>
     <div style="columns:2;column-rule:3px solid #c33">${WORDS}</div><details><summary style="display:block">Summary</summary>Closed away</details>`,
@@ -139,6 +154,7 @@ export const GALLERY = {
     <circle cx="165" cy="20" r="16" fill="teal" clip-path="url(#cut)"/><use href="#tick" x="5" y="38" width="26" height="26" color="#c33"/>
     <g opacity=".5" transform="rotate(10 50 50)"><polygon points="40,40 70,40 55,65"/><rect x="50" y="45" width="25" height="10" fill="red"/></g>
     <text x="130" y="50" font-size="10" text-anchor="middle" dominant-baseline="middle">Chart <tspan font-weight="700">label</tspan></text>
+    <svg x="80" y="34" width="16" height="10" viewBox="0 0 10 10"><circle cx="5" cy="5" r="9" fill="navy"/></svg>
     <text transform="translate(192 66) rotate(-90)" font-size="9">Axis</text></svg>
     <svg width="400" height="100"><filter id="soft"><feGaussianBlur stdDeviation="3"/></filter>
     <marker id="tip" markerWidth="4" markerHeight="4" refY="2" orient="auto"><path d="M0 0l4 2-4 2z"/></marker>

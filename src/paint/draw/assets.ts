@@ -6,14 +6,14 @@ import { Snapshots } from '../image/snapshot';
 import { type Box, type Scene, isBox } from '../scene/box';
 import type { Look } from '../scene/look';
 import { isVertical } from '../scene/runs';
-import { inkArea } from '../scene/shapes';
+import { inkArea, shapeClip } from '../scene/shapes';
 import { isReplaced, maskPrefix } from '../scene/traits';
 import type { PaintSettings } from '../settings';
 import { InkSpans } from '../text/ink-spans';
 import { IDEOGRAPHIC } from '../text/shaping';
-import { imageUrlOf, layersOf } from './background';
+import { imageUrlOf, isSpecialLayer, layersOf } from './background';
 import { filterReach } from './effects';
-import { isPlainGradient } from './gradient';
+
 import { type NativeLook, NativeControls, isWidget } from './native-controls';
 import type { Picture } from './surface';
 
@@ -50,14 +50,17 @@ function hasSpecialText({ children }: Box): boolean {
 }
 
 /** Why the box, with all that is in it, must be drawn by the browser; nothing if we can draw it. */
-export function reasonForSnapshot(box: Box): string | undefined {
+function reasonForSnapshot(box: Box): string | undefined {
   const { element, look, traits } = box;
   if (box.drawing?.partial) return 'An SVG with filters, masks, markers, patterns or images';
   if (element.localName === 'math') return 'MathML';
+  if (look.get('content').startsWith('url(')) return 'An image given by the content property';
   if (traits.inline && !isReplaced(element)) return undefined;
   if (traits.composited) {
     if (look.has('filter') && (look.get('filter').includes('url(') || !canFilter())) return 'A CSS filter';
-    if (look.has('clip-path') && !box.space.clip) return 'A clip path';
+    if (look.has('clip-path') && !shapeClip(look, box.areas[0])) return 'A clip path';
+    const prefix = maskPrefix(look);
+    if (prefix && layersOf(look, prefix).some(isSpecialLayer)) return 'A mask';
   }
   return hasSpecialText(box) ? 'Vertical or emphasised text' : undefined;
 }
@@ -68,7 +71,7 @@ function styleUrlsOf(look: Look): string[] {
     ...(look.has('background-image') ? look.once(layersOf) : []),
     ...(prefix ? layersOf(look, prefix) : []),
   ];
-  return layers.flatMap((layer) => imageUrlOf(layer) ?? []);
+  return layers.filter((layer) => !isSpecialLayer(layer)).flatMap((layer) => imageUrlOf(layer) ?? []);
 }
 
 /** An `<img>` has loaded already, but an SVG in it must be looked into. */
@@ -195,8 +198,7 @@ export class Assets {
 
 const hasSpecialBackground = ({ look }: Box): boolean =>
   look.has('background-image') &&
-  (look.once(layersOf).some((layer) => !imageUrlOf(layer) && !isPlainGradient(layer.image)) ||
-    /[^normal, ]/.test(look.get('background-blend-mode')));
+  (look.once(layersOf).some(isSpecialLayer) || /[^normal, ]/.test(look.get('background-blend-mode')));
 
 function isFlat(transform: string): boolean {
   const { m14, m24 } = new DOMMatrix(transform);

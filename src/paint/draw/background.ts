@@ -39,6 +39,10 @@ export function layersOf(look: Look, prefix = 'background'): Layer[] {
 export const imageUrlOf = ({ image }: Layer): string | undefined =>
   /^(url|(-webkit-)?image-set)\(/.test(image) ? urlIn(image) : undefined;
 
+/** Whether the layer is of a kind that only the browser can draw, such as a conic gradient or an SVG mask. */
+export const isSpecialLayer = (layer: Layer): boolean =>
+  imageUrlOf(layer)?.startsWith('#') ?? !isPlainGradient(layer.image);
+
 export const clipsToText = (look: Look): boolean =>
   /text/.test(look.get('background-clip') + look.get('-webkit-background-clip'));
 

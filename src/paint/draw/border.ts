@@ -15,7 +15,7 @@ const ring = (shape: Rounded, widths: Sides, from = 0, to = 1): Path => [
 /** The shadowed and the lit side of a three-dimensional border. */
 function shade([r, g, b, a]: Color, dark: boolean): Color {
   const brightest = Math.max(r, g, b);
-  if (brightest < 33) return dark ? [r, g, b, a] : [84, 84, 84, a];
+  if (brightest < 33) return dark ? [84, 84, 84, a] : [168, 168, 168, a];
   const share = dark
     ? Math.max(0, brightest - 84) / brightest
     : brightest > 230

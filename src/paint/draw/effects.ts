@@ -3,7 +3,7 @@ import { type Area, NOWHERE, grow, intersect, invert, isEmpty, stretchOf, union 
 import { type Box, type TextRun, isBox } from '../scene/box';
 import { maskPrefix } from '../scene/traits';
 import type { Assets } from './assets';
-import { drawBackground, drawLayers, layersOf } from './background';
+import { drawBackground, drawLayers, isSpecialLayer, layersOf } from './background';
 import { CanvasSurface } from './canvas-surface';
 import { piecesOf } from './decoration';
 import { DisplayList } from './display-list';
@@ -58,7 +58,7 @@ export function addFiltered(list: DisplayList, box: Box, content: DisplayList, a
   addLayer(list, box, bounds, assets, (plain) => {
     content.play(plain);
     const layer = box.look.has('filter') && 'filter' in plain.context ? filtered(plain, box) : plain;
-    if (!prefix) return layer;
+    if (!prefix || layersOf(box.look, prefix).some(isSpecialLayer)) return layer;
     const mask = layer.layer();
     for (const { shape } of piecesOf(box)) {
       inSpaceOf(box, mask, (surface) => drawLayers(surface, box, shape, layersOf(box.look, prefix), assets));

@@ -39,7 +39,8 @@ const ALONE =
   'position:absolute;inset:auto;margin:0;float:none;box-sizing:border-box;min-width:0;min-height:0;max-width:none;' +
   'max-height:none;transform:none;translate:none;rotate:none;scale:none;zoom:1;opacity:1;mix-blend-mode:normal';
 
-const escapeXml = (text: string): string => text.replace(/[<&]/g, (char) => `&#${char.charCodeAt(0)};`);
+const styleMarkup = (css: string): string =>
+  `<style>${css.replace(/[<&]/g, (char) => `&#${char.charCodeAt(0)};`)}</style>`;
 
 type Styled = Element & ElementCSSInlineStyle;
 
@@ -77,7 +78,8 @@ export class Snapshots {
       await this.copyStyle(original, copies[i] as Styled, this.propertiesOf(original, i === 0));
       await this.inlineImage(original, copies[i]);
     }
-    return this.render(copy, size, margin, await this.fontRules(families, element.textContent ?? ''));
+    const fonts = await this.fontRules(families, element.textContent ?? '');
+    return this.render(copy, size, margin, styleMarkup(fonts) + this.definitionsFor(copy, copies as Styled[]));
   }
 
   /** `like` itself, or else a blank box, with only the given properties of `like` and then `css`. */
@@ -96,7 +98,17 @@ export class Snapshots {
     }
     await this.copyStyle(like, copy, options.properties);
     copy.style.cssText += options.css ?? '';
-    return this.render(copy, size, options.margin ?? 0, options.rules ?? '');
+    return this.render(copy, size, options.margin ?? 0, styleMarkup(options.rules ?? ''));
+  }
+
+  /** The SVG filters, masks and clip paths that the copies' styles name, and that stand elsewhere on the page. */
+  private definitionsFor(root: Element, copies: Styled[]): string {
+    const named = copies.flatMap(({ style }) =>
+      [...(style?.cssText ?? '').matchAll(/url\("#([^"]+)"\)/g)].map(([, id]) => id),
+    );
+    const missing = [...new Set(named)].filter((id) => !root.querySelector(`#${CSS.escape(id)}`));
+    const found = missing.flatMap((id) => this.stage.document.getElementById(id) ?? document.getElementById(id) ?? []);
+    return `<defs>${found.map((definition) => new XMLSerializer().serializeToString(definition)).join('')}</defs>`;
   }
 
   /** All properties take a millisecond an element to copy, so SVG and MathML get only those that bear on them. */
@@ -189,12 +201,12 @@ export class Snapshots {
     copy: Styled,
     size: { width: number; height: number },
     margin: number,
-    rules: string,
+    head: string,
   ): Promise<Picture | undefined> {
     copy.style.cssText += `;${ALONE};left:${margin}px;top:${margin}px;width:${size.width}px;height:${size.height}px`;
     const [width, height] = [Math.ceil(size.width) + 2 * margin, Math.ceil(size.height) + 2 * margin];
     const markup =
-      `<svg xmlns="${SVG}" width="${width}" height="${height}"><style>${escapeXml(rules)}</style>` +
+      `<svg xmlns="${SVG}" width="${width}" height="${height}">${head}` +
       `<foreignObject width="100%" height="100%">${new XMLSerializer().serializeToString(copy)}</foreignObject></svg>`;
     if (this.known.has(markup)) return this.known.get(markup);
     const source = await this.load(markup.replace(/\p{Cs}|(?![\t\n\r])\p{Cc}/gu, ''));

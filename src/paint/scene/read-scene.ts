@@ -140,6 +140,7 @@ class Measurer {
     for (const clip of [traits.positioned && rectClip(look, area), traits.composited && shapeClip(look, area)]) {
       if (clip) space = space.clipped(clip);
     }
+    if (showsHiddenBack(box, space)) space = space.clipped({ path: [], bounds: NOWHERE });
     box.space = space;
     const clips = traits.clips && !inline && !/^table-(row|.*group|column)/.test(traits.display);
     box.inside = own.flow = clips ? space.clipped(overflowClip(box)) : space;
@@ -203,6 +204,12 @@ class Measurer {
       return true;
     });
   }
+}
+
+/** Whether a turn in three dimensions, its own or its parent's, leaves the box mirrored and its back is to be hidden. */
+function showsHiddenBack({ look, parent }: Box, { toSheet: [a, b, c, d] }: Space): boolean {
+  if (a * d >= b * c || look.get('backface-visibility') !== 'hidden') return false;
+  return [look, parent?.look].some((each) => each?.get('transform').startsWith('matrix3d'));
 }
 
 /** A table's client rectangle takes in its captions; its background and border do not. */

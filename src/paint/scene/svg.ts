@@ -44,7 +44,11 @@ export function readSvg(box: Box, context: SvgContext): void {
   const root = box.element as SVGSVGElement;
   expandUses(root);
   const reader = new SvgReader(box, context);
-  box.drawing = { opacity: 1, children: reader.childrenOf(root, box.inside), partial: !reader.exact };
+  box.drawing = {
+    opacity: 1,
+    children: reader.childrenOf(root, reader.spaceOf(root, box.inside) ?? box.inside),
+    partial: !reader.exact,
+  };
 }
 
 class SvgReader {
@@ -69,7 +73,7 @@ class SvgReader {
   }
 
   /** The user space of `element`, under the clips of `outer`. */
-  private spaceOf(element: SVGGraphicsElement, outer: Space): Space | undefined {
+  spaceOf(element: SVGGraphicsElement, outer: Space): Space | undefined {
     const screen = element.getScreenCTM();
     if (!screen) return undefined;
     const toSheet = multiply(this.box.inside.toSheet, multiply(this.fromClient, matrixOf(screen)));

@@ -46,7 +46,10 @@ function bordersOf(look: Look): Border[] {
     const style = look.get(`border-${side}-style`);
     const width = style === 'none' || style === 'hidden' ? 0 : look.number(`border-${side}-width`);
     const property = `border-${side}-color`;
-    const uncoloured = /set|groove|ridge/.test(style) && look.get(property) === look.get('color');
+    const uncoloured =
+      /set|groove|ridge/.test(style) &&
+      look.get(property) === look.get('color') &&
+      !look.get('display').includes('table');
     return { width, style, color: uncoloured ? RELIEF : look.color(property) };
   });
 }

@@ -43,7 +43,7 @@ const INVISIBLE = /[\p{Cc}\u00ad\u061c\u200b\u200e\u200f\u2028-\u202e\u2060-\u20
 const EXACT = 0.1;
 
 export const sameLine = (a: Area, b: Area): boolean =>
-  Math.abs(a.y + bottomOf(a) - b.y - bottomOf(b)) < Math.min(a.height, b.height) * 0.6;
+  Math.abs(a.y + bottomOf(a) - b.y - bottomOf(b)) < Math.min(a.height, b.height) * 0.25;
 
 /** The characters that are shown for a token. */
 export function shownText({ look, font }: Pick<TextSource, 'look' | 'font'>, token: string, midWord: boolean): string {
