@@ -64,7 +64,7 @@ async function connect(chromium: BrowserType, address: string): Promise<Browser>
     return await chromium.connect(address, options).catch((error) => overDevTools().catch(() => Promise.reject(error)));
   } catch (error) {
     // The rest of the address often holds a token.
-    const cause = causeOf(error).replaceAll(address, url.origin);
+    const cause = causeOf(error).replace(/\b(ws|http)s?:\/\/\S+/g, url.origin);
     throw new Fatal(`No browser answers at ${url.origin}: ${cause}`, EXIT.noBrowser);
   }
 }

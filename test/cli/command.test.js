@@ -78,6 +78,23 @@ describe('the command', () => {
     expect([code, stderr, folder.list()]).toEqual([1, expect.stringContaining('--timeout'), ['a.html']]);
   });
 
+  it.skipIf(process.platform === 'win32')('ends the whole batch when told to', async () => {
+    const folder = folderWith({ 'a.html': '<img src=gone.png>', 'b.html': '<p>B' });
+    const atFirstWarning = (child) => child.stderr.once('readable', () => child.kill('SIGTERM'));
+    const { code } = await folder.run('a.html b.html --wait-for main', '', atFirstWarning);
+    expect([code, folder.list()]).toEqual([143, ['a.html', 'b.html']]);
+  });
+
+  it('keeps the token of an address out of its error', async () => {
+    const { origin, close } = await serve({});
+    onTestFinished(close);
+    const { code, stderr } = await folderWith().run(
+      ['--connect', `${origin.replace('http', 'ws')}/secret?key=secret`],
+      'A',
+    );
+    expect([code, stderr.includes('No browser answers'), stderr.includes('secret')]).toEqual([3, true, false]);
+  });
+
   it('writes nothing under --strict if there is a warning', async () => {
     const folder = folderWith({ 'a.html': '<img src=gone.png>' });
     const { code, stderr } = await folder.run('a.html --strict');

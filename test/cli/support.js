@@ -38,9 +38,10 @@ export function useCommand() {
       writeFileSync(join(cwd, name), content);
     }
     /** `args` is a list, or a string to split at spaces. */
-    async function run(args, input = '') {
+    async function run(args, input = '', whileRunning) {
       const child = spawn(process.execPath, [program, '--no-sandbox', ...(args.split?.(' ') ?? args)], { cwd });
       child.stdin.end(input);
+      whileRunning?.(child);
       const closed = new Promise((done) => child.on('close', done));
       const [code, stdout, stderr] = await Promise.all([closed, buffer(child.stdout), text(child.stderr)]);
       return { code, stdout, stderr };

@@ -32,7 +32,18 @@ export const CASES = {
     css: '#root{counter-reset:n}p::before{counter-increment:n;content:"(" counter(n) ") "}',
     check: ({ words }) => expect(words).toEqual(expect.arrayContaining(['(20)', 'Typed', 'Noted'])),
   },
-  'a long table': { html: table(rows(40)), css: TABLE, options: { table: { signposts: true } }, check: headed },
+  'a long table': { html: table(rows(40)), css: TABLE, check: headed },
+  'a caption and signposts': {
+    html: table(`<caption>Caption</caption>${rows(24)}`),
+    css: TABLE,
+    options: { table: { signposts: { top: 'Above', bottom: 'Below' } } },
+    check: ({ pages }) => {
+      const labels = pages.map(({ words }) =>
+        ['Caption', 'Above', 'Below'].filter((word) => words.includes(word)).join(),
+      );
+      expect(labels).toEqual(['Caption,Below', 'Above,Below', 'Above']);
+    },
+  },
   'a row taller than a page': {
     html: table(`<tr><td>${lines('a', 30)}</td><td>${prose('b', 90)}</td></tr>`),
     css: TABLE,

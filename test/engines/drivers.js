@@ -53,7 +53,10 @@ async function webkit() {
       version: capabilities.browserVersion,
       run: async (url, expression) => {
         await call(`${session}/url`, { url });
-        return call(`${session}/execute/sync`, { script: `return ${expression}`, args: [] });
+        const execute = (code) => call(`${session}/execute/sync`, { script: `return ${code}`, args: [] });
+        // The driver may answer before the page has loaded.
+        while ((await execute('document.readyState')) !== 'complete') await sleep(50);
+        return execute(expression);
       },
       close: () => call(session, undefined, 'DELETE').finally(stop),
     };

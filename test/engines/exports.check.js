@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { getDocument } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { SMALL_PAGE, bundle, serve } from '../support/browser.js';
+import { lines } from '../support/pages.js';
 import { readPdf } from '../support/pdf.js';
 import { CASES } from './cases.js';
 import { DRIVERS } from './drivers.js';
@@ -59,18 +60,31 @@ describe.each(Object.keys(DRIVERS))('%s', (engine) => {
   });
   afterAll(() => browser?.close());
 
+  async function runOn({ html, css = '' }, expression) {
+    const page = `<!doctype html><title>Test</title><style>${CSS}${css}</style><script src="/library.js"></script><div id="root">${html}</div>`;
+    const server = await serve({
+      '/': ['text/html; charset=utf-8', page],
+      '/library.js': ['text/javascript; charset=utf-8', script],
+      '/font.woff2': FONT,
+    });
+    onTestFinished(server.close);
+    return browser.run(server.origin, expression);
+  }
+
+  it('shows a preview', async () => {
+    const preview = async (options) => {
+      const paginated = await html2pdf.paginate(document.getElementById('root'), options);
+      const frame = await paginated.mount(document.body.appendChild(document.createElement('div')));
+      return [paginated.pages.length, frame.contentDocument.body.innerText.match(/a\d+/g).length];
+    };
+    expect(await runOn({ html: lines('a', 20) }, `(${preview})(${JSON.stringify(SMALL_PAGE)})`)).toEqual([2, 20]);
+  });
+
   describe.each(['raster', 'vector'])('%s', (render) => {
     it.each(Object.keys(CASES))('exports %s', async (name) => {
-      const { html, css = '', options, before, sideBySide, warns = [], check } = CASES[name];
-      const page = `<!doctype html><title>Test</title><style>${CSS}${css}</style><script src="/library.js"></script><div id="root">${html}</div>`;
-      const server = await serve({
-        '/': ['text/html; charset=utf-8', page],
-        '/library.js': ['text/javascript; charset=utf-8', script],
-        '/font.woff2': FONT,
-      });
-      onTestFinished(server.close);
+      const { html, css, options, before, sideBySide, warns = [], check } = CASES[name];
       const settings = JSON.stringify({ ...SMALL_PAGE, ...options, render });
-      const { url, warnings, leftBehind } = await browser.run(server.origin, `(${exportRoot})(${settings}, ${before})`);
+      const { url, warnings, leftBehind } = await runOn({ html, css }, `(${exportRoot})(${settings}, ${before})`);
       const bytes = Buffer.from(url.split(',')[1], 'base64');
       const [pdf, pictures] = [await readPdf(bytes), await picturesOf(bytes)];
 

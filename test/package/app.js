@@ -14,7 +14,7 @@ chain.toPdf().get('pdf').then((pdf) => pdf.addPage()).save();
 paginate('text').then(({ pages }) => pages.length);
 layoutDocument([{ kind: 'paragraph', lines: [1] }], { pageSize: { width: 1, height: 1 } });
 // @ts-expect-error A margin is not a string.
-const wrong: Html2PdfOptions = { margin: 'wide' };`;
+const wrong: html2pdf.Options = { margin: 'wide' };`;
 const IMPORTS = `import html2pdf, { paginate, type Html2PdfOptions } from 'html2pdf-paged';
 import { layoutDocument } from 'html2pdf-paged/layout';`;
 
