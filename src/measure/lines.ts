@@ -36,6 +36,8 @@ export function measureLines(nodes: Iterable<Node>, block: Element): InlineConte
   const floats: Element[] = [];
   const blockStyle = styleOf(block);
   const blockFont = blockStyle.fontSize + blockStyle.lineHeight;
+  // Blink and WebKit put the odd pixel of leading below the glyphs, and Gecko shares it out.
+  const floorsLeading = !('MozAppearance' in blockStyle);
   let lastHeight = 0;
 
   const add = (node: Node, top: number, bottom: number, wraps = false): LineBox => {
@@ -56,7 +58,7 @@ export function measureLines(nodes: Iterable<Node>, block: Element): InlineConte
     for (let i = 0; i < rects.length; i++) {
       const { top, height, width } = rects[i];
       const leading = lineHeight === 'normal' ? 0 : px(lineHeight) - height;
-      const start = top - shift - Math.floor(leading / 2);
+      const start = top - shift - (floorsLeading ? Math.floor(leading / 2) : leading / 2);
       const line = add(node, start, start + height + leading, i > 0);
       line.hasText ||= inked && width > 0;
       line.hasStrut ||= fontSize + lineHeight === blockFont;

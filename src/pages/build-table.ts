@@ -1,8 +1,8 @@
 import { describe } from '../dom/nodes';
-import { box, pin } from '../dom/styles';
+import { box, pin, styleOf } from '../dom/styles';
 import { sourceOf, type TableCellSource, type TableSource } from '../measure/sources';
 import type { CellFragment, Fragment, RowFragment, TableFragment } from '../node/fragment';
-import { makeSignpost } from '../prepare/signposts';
+import { makeSignpost, type SignpostLabels } from '../prepare/signposts';
 import { fillBlock, lockedWidth } from './build-block';
 import type { Builder } from './builder';
 import { Host } from './cloner';
@@ -30,14 +30,30 @@ export function buildTable(fragment: TableFragment, source: TableSource, builder
   if (continued) pin(table, { 'margin-top': 0 });
   if (continues) pin(table, { 'margin-bottom': 0 });
   const host = new Host(element, table, cloner);
-  if (signposts && fragment.signposts && continued) table.append(makeSignpost(document, 'top', signposts.top));
   if (fragment.captionAbove) host.putAll(captions.above);
   addColumns(source, host, builder);
   addRows(fragment.children.flatMap(withoutOverlap), host, builder);
   if (fragment.captionBelow) host.putAll(captions.below);
   if (!continued) host.putAll(source.positioned);
-  if (signposts && fragment.signposts && continues) table.append(makeSignpost(document, 'bottom', signposts.bottom));
-  return table;
+  return signposts && fragment.signposts && (continued || continues)
+    ? withSignposts(table, fragment, source, signposts)
+    : table;
+}
+
+/** A box that stands in for the part, and holds its signposts too. */
+function withSignposts(
+  table: Element,
+  { continued, continues }: TableFragment,
+  source: TableSource,
+  labels: SignpostLabels,
+): Element {
+  const document = table.ownerDocument;
+  const { margin, cssFloat, clear } = styleOf(source.element);
+  const holder = box(document, { display: 'flow-root', width: source.width, margin, float: cssFloat, clear });
+  holder.append(pin(table, { margin: 0, float: 'none' }));
+  if (continued) pin(holder, { 'margin-top': 0 }).prepend(makeSignpost(document, 'top', labels));
+  if (continues) pin(holder, { 'margin-bottom': 0 }).append(makeSignpost(document, 'bottom', labels));
+  return holder;
 }
 
 function addColumns({ columns }: TableSource, host: Host, builder: Builder): void {

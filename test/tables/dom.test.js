@@ -86,6 +86,16 @@ describe('tables', () => {
     expect(result.at('a12').page).toBe(2);
   });
 
+  it('set signposts at the edges of a centred table', async () => {
+    const html = `<table style="width:200px;margin:auto">${rows(20)}</table>`;
+    const result = await layOut(html, { options: { table: { signposts: true } }, select: '.html2pdf__signpost' });
+    expectSound(result);
+    expect(result.boxes.flat().map(({ x, width }) => [x, width])).toEqual([
+      [100, 200],
+      [100, 200],
+    ]);
+  });
+
   it('slice a tall row cell by cell, and continue a finished cell empty', async () => {
     const html = `<p>z1</p><table>${HEAD}<tr><td style="vertical-align:middle">b1</td><td>${lines('a', 30)}</td></tr></table>`;
     const result = await layOut(html, { select: 'td' });
