@@ -1,5 +1,5 @@
 import { FlowNode, MOVES, mayScale, roomToEnd, type Room, type Split } from '../node/flow-node';
-import { piece, scaled, type Fragment, type ParagraphFragment } from '../node/fragment';
+import { scaled, type Fragment, type ParagraphFragment } from '../node/fragment';
 import { Rank, fitsIn, type BreakRule, type Rules } from '../node/rules';
 
 export interface Line {
@@ -84,8 +84,8 @@ export class Paragraph extends FlowNode {
 
   private linesTo(to: number): ParagraphFragment {
     const { from, spec } = this;
-    const base = piece(spec.source, this.heightTo(to));
-    return { ...base, kind: 'paragraph', from, to, continued: from > 0, continues: to < spec.lines.length };
+    const [height, continued, continues] = [this.heightTo(to), from > 0, to < spec.lines.length];
+    return { kind: 'paragraph', source: spec.source, y: 0, height, from, to, continued, continues, children: [] };
   }
 }
 

@@ -85,7 +85,7 @@ export type Fragment =
   | GridFragment
   | ColumnsFragment;
 
-/** The fields that every fragment has, as for an unbroken leaf. */
+/** The fields that every fragment has, as for an unbroken leaf. Spreading is slow, so rows and lines do without. */
 export function piece(source: unknown, height: number): Piece & { children: readonly never[] } {
   return { source, y: 0, height, continued: false, continues: false, children: [] };
 }

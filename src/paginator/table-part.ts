@@ -1,5 +1,5 @@
 import type { FlowNode, Placed } from '../node/flow-node';
-import { piece, type CellFragment, type RowFragment } from '../node/fragment';
+import type { CellFragment, RowFragment } from '../node/fragment';
 import { known, type Cell, type Rows } from './rows';
 
 /** A cell that an earlier page has started. */
@@ -116,8 +116,10 @@ export class TablePart {
       const uncut = slices.has(entry) ? undefined : carried ? carried.rest : known(cell);
       const head = slices.get(entry)?.head ?? uncut?.whole();
       return {
-        ...piece(cell.source, Math.max(0, endOf(lastRow) - this.topOf(firstRow))),
         kind: 'cell',
+        source: cell.source,
+        y: 0,
+        height: Math.max(0, endOf(lastRow) - this.topOf(firstRow)),
         span: Math.min(lastRow, last) - firstRow + 1,
         intact: !carried && !slices.has(entry),
         continued: !!carried,
@@ -128,8 +130,9 @@ export class TablePart {
     return this.cells.slice(0, last - cursor.row + 1).map((cells, i) => {
       const index = cursor.row + i;
       return {
-        ...piece(this.rows.list[index].source, Math.max(0, endOf(index) - this.tops[i])),
         kind: 'row',
+        source: this.rows.list[index].source,
+        height: Math.max(0, endOf(index) - this.tops[i]),
         role: 'body',
         index,
         y: this.tops[i],
