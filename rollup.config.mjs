@@ -65,9 +65,12 @@ const commonJsDeclarations = {
 
 rmSync('dist', { recursive: true, force: true });
 
+/** Boxes nest, so the functions that measure and build them call one another across files. */
+const onwarn = (warning, warn) => warning.code !== 'CIRCULAR_DEPENDENCY' && warn(warning);
+
 export default [
   { input: ENTRIES, external, plugins: compile(), output: [output('es', 'mjs'), commonJs] },
   { input: ENTRIES, external, plugins: [dts()], output: [declarations, commonJsDeclarations] },
   { input: 'src/cli/main.ts', external, plugins: compile(), output: { file: 'dist/cli.mjs', format: 'es' } },
   ...bundle.map((config) => ({ ...config, plugins: [...config.plugins, namedExportsOfBundle] })),
-];
+].map((config) => ({ onwarn, ...config }));
