@@ -1,5 +1,5 @@
 /** The most pixels that iOS allows in one canvas. */
-export const SAFE_PIXELS = 16_000_000;
+const SAFE_PIXELS = 16_000_000;
 /** The longest side that every browser allows. */
 export const SAFE_SIDE = 16_384;
 

@@ -1,5 +1,5 @@
-import type { jsPDF } from 'jspdf';
-import { type Internals, type PageContext, internalsOf } from './internals';
+import { jsPDF } from 'jspdf';
+import { type Internals, type PageContext, internalsOf, privatesOf } from './internals';
 import { type Bookmark, outlineObject } from './outline';
 import { type PdfObject, hexOf, textBytes } from './syntax';
 
@@ -26,6 +26,8 @@ export class Extension {
 
   private constructor(private readonly pdf: jsPDF) {
     const { events, out } = (this.internals = internalsOf(pdf));
+    // Transparency came with version 1.4.
+    if (+privatesOf(pdf).getPdfVersion() < 1.4) privatesOf(pdf).setPdfVersion('1.4');
     events.subscribe('buildDocument', () => this.begin());
     events.subscribe('putResources', () => this.writeObjects());
     events.subscribe('putXobjectDict', () => this.forms.forEach((form, i) => out(`/Sheet${i} ${this.ref(form)}`)));
@@ -110,9 +112,22 @@ export class Extension {
     if (!info.some((line) => line.includes('\r'))) return;
     const catalog = lines.slice(catalogStart);
     out('>>\nendobj');
-    newObject();
-    info.forEach((line) => out(line.replaceAll('\r', '\\r')));
+    this.writeProperties(newObject());
     newObject();
     catalog.forEach(out);
+  }
+
+  /** Each object has a key of its own, so the encrypted strings cannot be copied. */
+  private writeProperties(id: number): void {
+    const { out, getEncryptor } = this.internals;
+    const { getDocumentProperties, getCreationDate } = privatesOf(this.pdf);
+    const all = { producer: `jsPDF ${jsPDF.version}`, ...getDocumentProperties(), creationDate: getCreationDate() };
+    const entries = Object.entries(all)
+      .filter(([, value]) => value)
+      .map(([key, value]) => {
+        const bytes = /[^\0-\xff]/.test(value) ? textBytes(value) : value;
+        return `/${key[0].toUpperCase()}${key.slice(1)}<${hexOf(getEncryptor(id)(bytes), 2)}>`;
+      });
+    out(`<<${entries.join('')}>>\nendobj`);
   }
 }

@@ -6,7 +6,7 @@ import { sliceCanvas } from '../paint/raster/slices';
 import type { Scene } from '../paint/scene/box';
 import type { Metadata, PaintSettings } from '../paint/settings';
 import { Extension } from './extension';
-import { POINTS_PER_PIXEL, type PageContext, internalsOf, propertiesOf } from './internals';
+import { POINTS_PER_PIXEL, type PageContext, internalsOf, privatesOf } from './internals';
 import { Navigation } from './navigation';
 import { type PdfObject, nums, textBytes } from './syntax';
 
@@ -80,7 +80,7 @@ function place(pdf: jsPDF, form: PdfObject, onNewPage: boolean, size?: { width: 
 
 /** What the document already says of itself, from its user or an earlier export into it, stays. */
 function describe(pdf: jsPDF, { lang, keywords, ...rest }: Metadata): void {
-  const known = propertiesOf(pdf);
+  const known = privatesOf(pdf).getDocumentProperties();
   const given = { ...rest, keywords: Array.isArray(keywords) ? keywords.join(', ') : keywords };
   for (const [key, value] of Object.entries(given)) {
     if (value && !known[key]) pdf.setProperties({ [key]: textBytes(String(value)) });

@@ -26,7 +26,12 @@ export const internalsOf = (pdf: jsPDF): Internals => pdf.internal as unknown as
 
 export const POINTS_PER_PIXEL = 0.75;
 
-export const propertiesOf = (pdf: jsPDF): Record<string, string> =>
-  (
-    pdf as unknown as { __private__: { getDocumentProperties(): Record<string, string> } }
-  ).__private__.getDocumentProperties();
+interface Privates {
+  getDocumentProperties(): Record<string, string>;
+  /** As a PDF date. */
+  getCreationDate(): string;
+  getPdfVersion(): string;
+  setPdfVersion(version: string): void;
+}
+
+export const privatesOf = (pdf: jsPDF): Privates => (pdf as unknown as { __private__: Privates }).__private__;

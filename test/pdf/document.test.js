@@ -18,7 +18,9 @@ function hasSoundOffsets(bytes) {
 
 describe.each(PAINTERS)('a PDF of the %s painter', (painter) => {
   const TITLE = 'Účet (č. 1) \\ 不 🎉';
-  const metadata = { title: TITLE, author: ') /Evil (', keywords: ['a', 'b'], lang: 'cs-CZ' };
+  // So long that, once encrypted, it all but surely holds a carriage return.
+  const subject = 'Subject '.repeat(400);
+  const metadata = { title: TITLE, subject, author: ') /Evil (', keywords: ['a', 'b'], lang: 'cs-CZ' };
   const HTML = `<h1>${TITLE}</h1><a href="#end">in</a> <a href="https://example.com/é?a=(1)">out</a>${BREAK}<h2 id="end">End</h2>`;
 
   it.each([
@@ -36,7 +38,13 @@ describe.each(PAINTERS)('a PDF of the %s painter', (painter) => {
       options: { render: painter, metadata, jsPDF: { ...SMALL_PAGE.jsPDF, ...more } },
     });
     expect(pdf.words.slice(-3)).toEqual(['in', 'out', 'End']);
-    expect(pdf.info).toMatchObject({ Title: TITLE, Author: ') /Evil (', Keywords: 'a, b', Language: 'cs-CZ' });
+    expect(pdf.info).toMatchObject({
+      Title: TITLE,
+      Subject: subject,
+      Author: ') /Evil (',
+      Keywords: 'a, b',
+      Language: 'cs-CZ',
+    });
     expect(titles(pdf.outline)).toEqual([[TITLE, ['End']]]);
     expect(linksOf(pdf)).toEqual([[2, 'https://example.com/%C3%A9?a=(1)'], []]);
     expect(hasSoundOffsets(pdf.bytes)).toBe(true);

@@ -37,6 +37,8 @@ async function encode({ buffer, width, height, mode, quality }) {
   const image = new ImageData(new Uint8ClampedArray(buffer, 0, 4 * width * height), width, height);
   const { rows, alpha, ...rest } = pack(image.data, width, height, mode);
   const data = await (rows ? deflate(rows) : toJpeg(image, quality));
+  // Left to the garbage collector, the pixels of a dozen pages would pile up.
+  for (const spent of [buffer, rows?.buffer]) spent?.transfer?.(0);
   return { ...rest, width, height, data, format: rows ? 'flate' : 'jpeg', alpha: alpha && (await deflate(alpha)) };
 }
 let queue = Promise.resolve();

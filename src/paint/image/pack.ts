@@ -121,7 +121,8 @@ export function createPacker(): Packer {
           while (slots[slot] >= 0 && colours[slots[slot]] !== colour) slot = (slot + 1) & 4095;
           if (slots[slot] < 0) slots[slot] = colours.push(colour) - 1;
           const index = slots[slot];
-          if (index > 0) for (let at = start; at < i; at++) indices[at] = index;
+          if (i - start >= LONG) indices.fill(index, start, i);
+          else for (let at = start; at < i; at++) indices[at] = index;
         }
       }
     }

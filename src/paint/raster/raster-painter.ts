@@ -14,7 +14,7 @@ import { takeFromStitched } from './stitch';
 import { readTrimmed } from './trim';
 
 /** Pages whose pixels may wait for the encoder at once. */
-export const MOST_WAITING = 4;
+export const MOST_WAITING = 3;
 
 export const createStores = (settings: PaintSettings, job: Job): Stores => ({
   fonts: new FontStore(),

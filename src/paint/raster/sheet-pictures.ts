@@ -1,6 +1,6 @@
 import type { Job } from '../../job/job';
 import type { PageSet, Sheet } from '../../pages/page-set';
-import { SAFE_PIXELS, SAFE_SIDE, createContext, fittingScale, release, tryContext } from '../canvas';
+import { SAFE_SIDE, createContext, fittingScale, release, tryContext } from '../canvas';
 import { type Color, cssColor } from '../css';
 import { Assets } from '../draw/assets';
 import { CanvasSurface } from '../draw/canvas-surface';
@@ -35,6 +35,8 @@ interface Batch {
 
 /** Half a gigabyte; a single sheet may go beyond the safe size up to this, where the browser allows. */
 const MOST_PIXELS = 128_000_000;
+/** Two sheets of A4 at scale 2; more would take memory and gain little time. */
+const BATCH_PIXELS = 8_000_000;
 const MOST_RECTANGLES = 4;
 /** Each call of html2canvas has a fixed cost, and then holds the tab for a time that grows with what it paints. */
 const MOST_ELEMENTS = 700;
@@ -55,7 +57,7 @@ function* batchesOf(sheets: readonly Sheet[], scale: number): Generator<Sheet[]>
     const full =
       elements + own[0] > MOST_ELEMENTS ||
       characters + own[1] > MOST_CHARACTERS ||
-      wide * tall > SAFE_PIXELS ||
+      wide * tall > BATCH_PIXELS ||
       tall > SAFE_SIDE;
     if (full && batch.length > 0) {
       yield batch;

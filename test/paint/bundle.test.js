@@ -1,0 +1,51 @@
+// The one-script bundle leaves parts of its libraries out, which the other tests, built from source, would not notice.
+import { createCanvas } from '@napi-rs/canvas';
+import { rollup } from 'rollup';
+import { beforeAll, expect, it } from 'vitest';
+import configs from '../../rollup.bundle.mjs';
+import { pdfFrom, useBrowser } from '../support/browser.js';
+import { GALLERY, GALLERY_CSS } from './gallery.js';
+import { fontsIn, render, screenshot, unlikeBlocks } from './pixels.js';
+
+const { open, exportPdf } = useBrowser();
+let script, fontLibrary;
+
+beforeAll(async () => {
+  const build = async ({ output, plugins, ...input }) => {
+    const built = await rollup({ ...input, plugins: plugins.filter(({ name }) => name !== 'minifier'), onwarn() {} });
+    return ['text/javascript; charset=utf-8', (await built.generate(output)).output[0].code];
+  };
+  [script, fontLibrary] = await Promise.all(configs.map(build));
+});
+
+it('paints a page of many kinds of boxes as the screen does', async () => {
+  const html = `${GALLERY.shadows}${GALLERY.controls}${GALLERY.lists}<p style="background:#ccc;border:2px solid">Plain</p>`;
+  const tab = await open(html, { css: GALLERY_CSS, files: { '/library.js': script } });
+  const { bytes } = await pdfFrom(tab, { jsPDF: { unit: 'pt', format: [300, 600] } });
+  expect(unlikeBlocks(await screenshot(tab), await render(bytes))).toEqual([]);
+});
+
+it('lets jsPDF add a PNG', async () => {
+  const logo = createCanvas(300, 300);
+  Object.assign(logo.getContext('2d'), { fillStyle: '#00f' }).fillRect(0, 0, 150, 300);
+  const chain = async (root, options) => {
+    const png = new Uint8Array(await (await fetch('/logo.png')).arrayBuffer());
+    return (await html2pdf().set(options).from(root).toPdf().get('pdf'))
+      .addImage(png, 'PNG', 0, 0, 300, 225)
+      .output('blob');
+  };
+  const files = { '/library.js': script, '/logo.png': ['image/png', logo.toBuffer('image/png')] };
+  const page = await render((await exportPdf('', { chain, files })).bytes);
+  expect([page.at(100, 100), page.at(300, 100)]).toEqual([
+    [0, 0, 255],
+    [255, 255, 255],
+  ]);
+});
+
+it('reads web fonts with the library beside it, and traces them without', async () => {
+  const fontsWith = async (files) => fontsIn((await exportPdf('text', { files, options: { render: 'vector' } })).bytes);
+  expect(await fontsWith({ '/library.js': script, '/html2pdf.fontkit.min.js': fontLibrary })).toEqual([
+    'Inter-Regular',
+  ]);
+  expect(await fontsWith({ '/library.js': script })).toEqual(['Test-400']);
+});
