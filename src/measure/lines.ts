@@ -37,7 +37,7 @@ export function measureLines(nodes: Iterable<Node>, block: Element): InlineConte
   const blockStyle = styleOf(block);
   const blockFont = blockStyle.fontSize + blockStyle.lineHeight;
   // Blink and WebKit put the odd pixel of leading below the glyphs, and Gecko shares it out.
-  const floorsLeading = !('MozAppearance' in blockStyle);
+  const floorsLeading = !CSS.supports('-moz-appearance', 'none');
   let lastHeight = 0;
 
   const add = (node: Node, top: number, bottom: number, wraps = false): LineBox => {
