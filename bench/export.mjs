@@ -54,9 +54,11 @@ async function compare(workload, pages, contestants, runs) {
   }));
 }
 
-const FIGURES = ['Pages', 'Time, ms', 'Size, kB', 'Longest freeze, ms', 'Peak memory, MB'];
-const figuresOf = ({ error, pages, ms, bytes, freeze, memory }) =>
-  error ? [`failed: ${error}`, '', '', '', ''] : [pages, ms, bytes / 1e3, freeze, memory && memory / 1e6].map(whole);
+const FIGURES = ['Pages', 'Time, ms', 'Size, kB', 'Longest freeze, ms', 'Memory before, MB', 'Peak, MB'];
+const figuresOf = ({ error, pages, ms, bytes, freeze, before, memory }) =>
+  error
+    ? [`failed: ${error}`, '', '', '', '', '']
+    : [pages, ms, bytes / 1e3, freeze, before && before / 1e6, memory && memory / 1e6].map(whole);
 
 console.log(`Chromium ${bench.version}, ${cpus().length} × ${cpus()[0].model}, ${whole(totalmem() / 2 ** 30)} GB.\n`);
 const short = [];

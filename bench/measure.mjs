@@ -38,7 +38,7 @@ async function timed(run, options) {
 
 const countPages = (text) => text.match(/\/Type\s*\/Page\b/g)?.length;
 
-/** Samples the resident size of the largest renderer process. Returns a function that stops and gives the peak. */
+/** Samples the resident size of the largest renderer process. Returns a function that stops, and gives the first and the peak. */
 async function watchMemory(browser) {
   const session = await browser.newBrowserCDPSession();
   const { processInfo } = await session.send('SystemInfo.getProcessInfo');
@@ -57,11 +57,12 @@ async function watchMemory(browser) {
         )),
       () => {}, // Without ps, as on Windows, memory is not reported.
     );
+  const before = await sample();
   const timer = setInterval(sample, SAMPLE_MS);
   return async () => {
     clearInterval(timer);
     await sample();
-    return peak;
+    return { before, memory: peak };
   };
 }
 
@@ -91,10 +92,11 @@ export async function startBench() {
     let stopWatching;
     try {
       await tab.goto(`http://127.0.0.1:${server.address().port}/`, { timeout: 0 });
+      await tab.evaluate('document.body.offsetHeight');
       if (contestant.script) await tab.addScriptTag({ path: contestant.script });
       stopWatching = await watchMemory(browser);
       const sample = await exportIn(tab, contestant);
-      sample.memory = await stopWatching();
+      Object.assign(sample, await stopWatching());
       sample.pages ??= await tab.evaluate(`result.text().then(${countPages})`);
       return sample;
     } catch (error) {
