@@ -8,7 +8,7 @@ import type { Builder } from './builder';
 import { Host } from './cloner';
 
 export function buildTable(fragment: TableFragment, source: TableSource, builder: Builder): Element {
-  const { cloner, document, signposts } = builder;
+  const { cloner, signposts } = builder;
   const { element, captions } = source;
   const { continued, continues } = fragment;
   const untouched = (row: RowFragment): boolean => row.children.every((cell) => cell.intact);
