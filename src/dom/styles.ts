@@ -15,7 +15,8 @@ export type Pins = Record<string, string | number>;
 /** Sets properties so that no rule of the page overrides them. It uses the CSSOM, which a strict CSP allows. */
 export function pin<E extends Element>(element: E, pins: Pins): E {
   const { style } = element as Element as StyledElement;
-  for (const [name, value] of Object.entries(pins)) {
+  for (const name in pins) {
+    const value = pins[name];
     style.setProperty(name, typeof value === 'number' ? `${value}px` : value, 'important');
   }
   return element;

@@ -27,20 +27,23 @@ export const overlap = (a: Area, b: Area): boolean =>
 
 export function union(a: Area, b: Area): Area {
   if (isEmpty(a) || isEmpty(b)) return isEmpty(a) ? b : a;
-  const [right, bottom] = [Math.max(rightOf(a), rightOf(b)), Math.max(bottomOf(a), bottomOf(b))];
+  const right = Math.max(rightOf(a), rightOf(b));
+  const bottom = Math.max(bottomOf(a), bottomOf(b));
   return between(Math.min(a.x, b.x), Math.min(a.y, b.y), right, bottom);
 }
 
 export const inset = (area: Area, [top, right, bottom, left]: Sides): Area =>
   between(area.x + left, area.y + top, rightOf(area) - right, bottomOf(area) - bottom);
 
-export const grow = (area: Area, by: number): Area => inset(area, [-by, -by, -by, -by]);
+export const grow = (area: Area, by: number): Area =>
+  between(area.x - by, area.y - by, rightOf(area) + by, bottomOf(area) + by);
 
 export const moved = (area: Area, dx: number, dy: number): Area => ({ ...area, x: area.x + dx, y: area.y + dy });
 
 /** Browsers paint boxes on whole pixels, and never let a thin one vanish. */
 export function snap(area: Area): Area {
-  const [x, y] = [Math.round(area.x), Math.round(area.y)];
+  const x = Math.round(area.x);
+  const y = Math.round(area.y);
   const length = (end: number, start: number, size: number): number => Math.round(end) - start || (size > 0.06 ? 1 : 0);
   return { x, y, width: length(rightOf(area), x, area.width), height: length(bottomOf(area), y, area.height) };
 }

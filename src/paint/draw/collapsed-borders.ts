@@ -51,11 +51,11 @@ function gridLines(positions: number[]): { lines: number[]; indexOf(position: nu
 }
 
 export function drawCollapsedBorders(surface: Surface, table: Box): void {
-  const parts = partsOf(table).filter(({ areas: [area] }) => area.width > 0 || area.height > 0);
+  const parts = partsOf(table).filter(({ areas }) => areas[0].width > 0 || areas[0].height > 0);
   const cells = parts.filter(({ traits }) => traits.display === 'table-cell');
   if (cells.length === 0) return;
-  const columns = gridLines(cells.flatMap(({ areas: [area] }) => [area.x, rightOf(area)]));
-  const rows = gridLines(cells.flatMap(({ areas: [area] }) => [area.y, bottomOf(area)]));
+  const columns = gridLines(cells.flatMap(({ areas }) => [areas[0].x, rightOf(areas[0])]));
+  const rows = gridLines(cells.flatMap(({ areas }) => [areas[0].y, bottomOf(areas[0])]));
   const [xs, ys] = [columns.lines, rows.lines];
   /** The winning borders, by line and then by the stretch along it. Null marks the inside of a spanning cell. */
   const level = ys.map((): (Border | null | undefined)[] => []);
@@ -68,13 +68,12 @@ export function drawCollapsedBorders(surface: Surface, table: Box): void {
     }
   };
   const ranked = PRECEDENCE.flatMap((kind) => parts.filter(({ traits }) => kind.test(traits.display)));
-  for (const {
-    areas: [area],
-    traits,
-  } of isTable(table) ? [...ranked, table] : ranked) {
+  for (const { areas, traits } of isTable(table) ? [...ranked, table] : ranked) {
     if (!traits.visible) continue;
-    const [left, right] = [columns.indexOf(area.x), columns.indexOf(rightOf(area))];
-    const [top, bottom] = [rows.indexOf(area.y), rows.indexOf(bottomOf(area))];
+    const left = columns.indexOf(areas[0].x);
+    const right = columns.indexOf(rightOf(areas[0]));
+    const top = rows.indexOf(areas[0].y);
+    const bottom = rows.indexOf(bottomOf(areas[0]));
     offer(level[top], left, right, traits.borders[0]);
     offer(upright[right], top, bottom, traits.borders[1]);
     offer(level[bottom], left, right, traits.borders[2]);

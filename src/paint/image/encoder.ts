@@ -52,18 +52,22 @@ const pack = createPacker();
 
 /** Smaller pictures are done sooner than a worker starts. */
 const WORTH_A_WORKER = 200_000;
+/** A page of dense text takes nearly twice as long to encode as to paint. */
+const MOST_WORKERS = 2;
 /** A worker that a policy blocks does not always say so. */
 const START_MS = 2000;
 
 type Answer = { image?: EncodedImage; error?: string };
 
-/** Compresses pictures in a worker, or on the main thread where workers are not allowed. */
-export class ImageEncoder {
+/** One worker and its queue. */
+class EncodingWorker {
+  /** The pictures it has been given and has not finished. */
+  load = 0;
   private worker?: Worker;
   private started?: Promise<boolean>;
   private readonly waiting: ((answer: Answer) => void)[] = [];
 
-  /** Starts the worker ahead of its first job. Resolves to whether it has passed its own test. */
+  /** Resolves to whether it has passed its own test. */
   start(): Promise<boolean> {
     return (this.started ??= new Promise((resolve) => {
       const url = URL.createObjectURL(
@@ -89,14 +93,15 @@ export class ImageEncoder {
     }));
   }
 
-  /** Takes the pixels over. */
   async encode(pixels: ImageData, encoding: Encoding): Promise<EncodedImage> {
     const { width, height, data } = pixels;
-    if (width * height < WORTH_A_WORKER || !(await this.start())) return encodeHere(pixels, encoding);
+    this.load++;
+    if (!(await this.start())) return encodeHere(pixels, encoding);
     const { image, error } = await new Promise<Answer>((resolve) => {
       this.waiting.push(resolve);
       this.worker?.postMessage({ buffer: data.buffer, width, height, ...encoding }, [data.buffer]);
     });
+    this.load--;
     if (!image)
       throw new Error(
         `A picture of ${width} × ${height} pixels could not be encoded (${error}). Lower html2canvas.scale.`,
@@ -107,6 +112,31 @@ export class ImageEncoder {
   dispose(): void {
     this.worker?.terminate();
     this.waiting.splice(0).forEach((answer) => answer({ error: 'the export has ended' }));
+  }
+}
+
+/** Compresses pictures in workers, or on the main thread where workers are not allowed. */
+export class ImageEncoder {
+  private readonly workers = [new EncodingWorker()];
+  private disposed = false;
+
+  /** Starts a worker ahead of its first job. */
+  start(): Promise<boolean> {
+    return this.workers[0].start();
+  }
+
+  /** Takes the pixels over. */
+  async encode(pixels: ImageData, encoding: Encoding): Promise<EncodedImage> {
+    const { workers } = this;
+    if (pixels.width * pixels.height < WORTH_A_WORKER || !(await this.start())) return encodeHere(pixels, encoding);
+    if (this.disposed) throw new Error('The export has ended.');
+    if (workers.length < MOST_WORKERS && workers.every(({ load }) => load > 0)) workers.push(new EncodingWorker());
+    return workers.reduce((best, other) => (other.load < best.load ? other : best)).encode(pixels, encoding);
+  }
+
+  dispose(): void {
+    this.disposed = true;
+    for (const worker of this.workers) worker.dispose();
   }
 }
 

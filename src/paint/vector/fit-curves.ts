@@ -5,17 +5,43 @@ import type { Contour } from './contours';
 /** How far the result may stray from the points, in their pixels. */
 const TOLERANCE = 0.35;
 const REFINEMENTS = 4;
+/** In chords. */
+const LONGEST_ARC = 1.6;
+/** Where a contour runs this smoothly, in pixels, one point in a few says as much as all of them. */
+const SMOOTH = 0.12;
+const LONGEST_STEP = 4;
+
+/** The square of the distance from a point to the straight stretch between two others. */
+function straying(points: Contour, at: number, from: number, to: number): number {
+  const x = points[at] - points[from];
+  const y = points[at + 1] - points[from + 1];
+  const dx = points[to] - points[from];
+  const dy = points[to + 1] - points[from + 1];
+  const along = Math.max(0, Math.min(1, (x * dx + y * dy) / (dx * dx + dy * dy || 1)));
+  return (x - along * dx) * (x - along * dx) + (y - along * dy) * (y - along * dy);
+}
+
+/** Fitting passes over each point many times, so most points of smooth stretches go first. Corners keep theirs. */
+function thinned(points: Contour): Contour {
+  const kept = [points[0], points[1]];
+  for (let at = 2, last = 0; at < points.length; at += 2) {
+    const mayGo = at < points.length - 2 && at - last < 2 * LONGEST_STEP;
+    if (mayGo && straying(points, at, last, at + 2) < SMOOTH * SMOOTH) continue;
+    kept.push(points[at], points[at + 1]);
+    last = at;
+  }
+  return kept;
+}
 
 /** The point between `from` and `to` that lies furthest from the straight stretch joining them, and how far. */
 function furthest(points: Contour, from: number, to: number): [index: number, distance: number] {
-  const [x, y] = [points[from], points[from + 1]];
-  const [dx, dy] = [points[to] - x, points[to + 1] - y];
-  const length = dx * dx + dy * dy || 1;
-  let [index, most] = [from, 0];
+  let index = from;
+  let most = 0;
   for (let i = from + 2; i < to; i += 2) {
-    const along = Math.max(0, Math.min(1, ((points[i] - x) * dx + (points[i + 1] - y) * dy) / length));
-    const distance = (points[i] - x - along * dx) ** 2 + (points[i + 1] - y - along * dy) ** 2;
-    if (distance > most) [index, most] = [i, distance];
+    const distance = straying(points, i, from, to);
+    if (distance <= most) continue;
+    index = i;
+    most = distance;
   }
   return [index, Math.sqrt(most)];
 }
@@ -61,11 +87,13 @@ function refine(points: Contour, from: number, curve: number[], t: Float64Array)
 function fitCubic(points: Contour, from: number, to: number): Segment | undefined {
   const t = new Float64Array((to - from) / 2 + 1);
   // Through so few points a curve can take any course.
-  if (t.length < 8) return undefined;
+  if (t.length < 6) return undefined;
   for (let i = 1, at = from + 2; i < t.length; i++, at += 2) {
     t[i] = t[i - 1] + Math.sqrt((points[at] - points[at - 2]) ** 2 + (points[at + 1] - points[at - 1]) ** 2);
   }
   const length = t[t.length - 1];
+  // One curve cannot go most of the way round.
+  if (length > LONGEST_ARC * Math.hypot(points[to] - points[from], points[to + 1] - points[from + 1])) return undefined;
   for (let i = 0; i < t.length; i++) t[i] /= length;
   for (let round = 0; round < REFINEMENTS; round++) {
     const rest = [...controlsFor(points, from, to, t), points[to], points[to + 1]];
@@ -79,15 +107,14 @@ function fitCubic(points: Contour, from: number, to: number): Segment | undefine
 function fitStretch(points: Contour, from: number, to: number): Segment[] {
   const [middle, distance] = furthest(points, from, to);
   if (distance <= TOLERANCE) return [['l', points[to], points[to + 1]]];
-  // One curve cannot go most of the way round.
-  const chord = Math.hypot(points[to] - points[from], points[to + 1] - points[from + 1]);
-  const curve = (to - from) / 2 < 2 * chord ? fitCubic(points, from, to) : undefined;
+  const curve = fitCubic(points, from, to);
   // The furthest point is a corner, if there is one.
   return curve ? [curve] : [...fitStretch(points, from, middle), ...fitStretch(points, middle, to)];
 }
 
 export function fitCurves(contour: Contour): Segment[] {
-  const [start] = furthest([...contour, contour[0], contour[1]], 0, contour.length);
-  const points = [...contour.slice(start), ...contour.slice(0, start + 2)];
+  const closed = thinned(contour.concat(contour[0], contour[1]));
+  const [start] = furthest(closed, 0, closed.length - 2);
+  const points = closed.slice(start).concat(closed.slice(2, start + 2));
   return [['m', points[0], points[1]], ...fitStretch(points, 0, points.length - 2), ['h']];
 }

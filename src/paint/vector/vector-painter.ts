@@ -7,7 +7,6 @@ import { SharedObjects } from '../../pdf/shading';
 import type { PdfObject } from '../../pdf/syntax';
 import { Assets } from '../draw/assets';
 import { buildDisplayList } from '../draw/stacking';
-
 import type { Scene } from '../scene/box';
 import { SceneReader } from '../scene/read-scene';
 import type { PaintSettings } from '../settings';
