@@ -38,7 +38,7 @@ export async function reveal(container: HTMLElement, stage: DressedStage): Promi
     [batch, shown] = [0, shown + batch];
     // Styles first, and then layout, as two tasks.
     styleOf(element).getPropertyValue('display');
-    await stage.job.pause();
+    await (weight > 2 * BATCH ? stage.pauseUnrendered() : stage.job.pause());
     await loadFonts(container, stage);
     await stage.job.pause();
   }

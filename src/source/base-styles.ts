@@ -23,6 +23,7 @@ export const BASE_STYLES = `
   html > body > :is(h2pflow, h2pnotes) { margin: 0 auto 0 0 !important; }
   [data-h2p-shell] { visibility: visible !important; zoom: 1 !important; container-type: normal !important; }
   [data-h2p-shell="contents"] { display: contents !important; }
+  body[data-h2p-shell] { all: unset !important; display: contents !important; }
   [data-h2p-shell="stub"], [data-h2p-later] { display: none !important; }
   :is(html, html > body, [data-h2p-shell], [data-h2p-done], ${OWN})::before,
   :is(html, html > body, [data-h2p-shell], [data-h2p-done], ${OWN})::after { content: none !important; }

@@ -63,6 +63,14 @@ export class DressedStage implements Stage {
     this.frame.element.getBoundingClientRect();
   }
 
+  /** Gives the tab a turn in which it does not render the frame, which would lay it out in the same stretch. */
+  async pauseUnrendered(): Promise<void> {
+    if (!this.job.due) return;
+    const { style } = pin(this.frame.element, { 'content-visibility': 'hidden' });
+    await this.job.pause().finally(() => style.removeProperty('content-visibility'));
+    this.frame.element.getBoundingClientRect();
+  }
+
   /** Takes over the style elements that came with an HTML string or from `onclone`, so that they act on every page. */
   async adoptStraySheets(): Promise<void> {
     const strays = (): CSSStyleSheet[] => sheetsOf(this.document).filter((sheet) => !this.styles.owns(sheet));

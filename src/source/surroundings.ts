@@ -46,8 +46,8 @@ export function inShells(live: Element, copy: StyledElement, copier: Copier): El
     shell.removeAttribute('hidden');
     for (const name of ['display', 'visibility']) shell.style?.removeProperty(name);
     if (/^(details|dialog)$/.test(shell.localName)) shell.toggleAttribute('open', true);
-    // The frame's own body already gives what is inherited. This one is for `body > x`.
-    if (ancestor.localName === 'body') pin(shell, { all: 'unset', display: 'contents' });
+    // The frame's own body already gives what is inherited. This one is for `body > x`, and the base styles reset it.
+    if (ancestor.localName === 'body') shell.removeAttribute('style');
     inTable &&= styleOf(ancestor).display.startsWith('table-');
 
     const inShadow = original.parentNode !== ancestor;

@@ -2,15 +2,17 @@ import { type Color, parseColor } from '../css';
 
 /**
  * An element's computed style, each property read at most once. Reading styles is most of what painting costs, so
- * elements that must have the same style share one look. It is valid while their sheet is shown.
+ * elements that must have the same style share one look. It is valid while the sheet that last used it is shown.
  */
 export class Look {
   private readonly values = new Map<string, string>();
   private readonly derived = new Map<unknown, unknown>();
+  /** The sheet that `style` comes from. */
+  sheet?: Element;
 
   /** `children` holds the looks of children, by what selectors can tell about them. Without it they share none. */
   constructor(
-    private readonly style: CSSStyleDeclaration,
+    public style: CSSStyleDeclaration,
     readonly children?: Map<string, Look>,
   ) {}
 
@@ -46,6 +48,12 @@ export class Look {
 /** Elements with state or default styles that their attributes do not show. */
 const STATEFUL = /^(input|select|option|textarea|progress|meter|button|form|fieldset|summary|bdi|img)$|-/;
 
+/** Bounds the memory that a long document takes whose elements all differ, as they do by an `id`. */
+const MOST_SHARED = 3000;
+
+/** Each part of a broken block has its own, and nothing that is painted depends on it. */
+const MIN_HEIGHT = /min-height: [\d.]+px !important;/;
+
 const isContainer = (look: Look): boolean => look.has('container-type', 'normal');
 
 /**
@@ -54,18 +62,26 @@ const isContainer = (look: Look): boolean => look.has('container-type', 'normal'
  */
 export class Looks {
   private readonly frozen: boolean;
+  private readonly ofSheets = new Map<string, Look>();
+  private shared = 0;
+  private sheet?: Element;
 
   constructor(private readonly document: Document) {
     this.frozen = [...document.styleSheets, ...(document.adoptedStyleSheets ?? [])].every(isFrozen);
   }
 
-  /** A look of the element's own. With `sharing`, its descendants may share theirs. */
-  own(element: Element, sharing = this.frozen): Look {
-    return new Look(this.document.defaultView!.getComputedStyle(element), sharing ? new Map() : undefined);
+  /** Begins a sheet. Its elements take over the looks of their like on earlier sheets. */
+  ofSheet(element: Element): Look {
+    if (this.shared > MOST_SHARED) {
+      this.ofSheets.clear();
+      this.shared = 0;
+    }
+    this.sheet = element;
+    return this.of(element, { children: this.frozen ? this.ofSheets : undefined });
   }
 
   /** A look for a child of the element that has `parent`. */
-  of(element: Element, { children }: Look): Look {
+  of(element: Element, { children }: Pick<Look, 'children'>): Look {
     let key = element.localName;
     // In headers and footers, selectors work as written.
     if (!children || key === 'h2pfree') return this.own(element, false);
@@ -73,13 +89,26 @@ export class Looks {
     if (element.hasAttributes()) {
       for (const name of element.getAttributeNames()) key += `\0${name}\0${element.getAttribute(name)}`;
       if (key.includes('\0dir\0auto')) return this.own(element);
+      if (key.includes('min-height')) key = key.replace(MIN_HEIGHT, '');
     }
     let look = children.get(key);
-    if (look) return look;
-    look = this.own(element);
-    // Twin containers may differ in size, and so may all that container queries decide within them.
-    if (!isContainer(look)) children.set(key, look);
+    if (!look) {
+      look = this.own(element);
+      // Twin containers may differ in size, and so may all that container queries decide within them.
+      if (!isContainer(look)) children.set(key, look);
+      this.shared++;
+    } else if (look.sheet !== this.sheet) look.style = this.styleOf(element);
+    look.sheet = this.sheet;
     return look;
+  }
+
+  /** A look of the element's own. With `sharing`, its descendants may share theirs. */
+  private own(element: Element, sharing = this.frozen): Look {
+    return new Look(this.styleOf(element), sharing ? new Map() : undefined);
+  }
+
+  private styleOf(element: Element): CSSStyleDeclaration {
+    return this.document.defaultView!.getComputedStyle(element);
   }
 }
 

@@ -61,7 +61,7 @@ export function readTree(sheet: Sheet, looks: Looks): Tree {
     return box;
   };
 
-  const root = build(sheet.element, looks.own(sheet.element));
+  const root = build(sheet.element, looks.ofSheet(sheet.element));
   const undo = [...transforms.keys()].map(({ element }) => override(element as HTMLElement, NEUTRAL));
   return {
     root,
