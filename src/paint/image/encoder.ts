@@ -26,19 +26,26 @@ export interface Encoding {
 
 /** Text rather than a function, so that no compiler rewrites it. */
 const WORKER_SOURCE = `
+// A buffer sent into a closed port is freed at once. Left to the garbage collector, dozens of pages would pile up.
+const { port1: nowhere } = new MessageChannel();
+nowhere.close();
+const discard = (buffer) => nowhere.postMessage(0, [buffer]);
+const pack = (${createPacker})(discard);
 const deflate = async (bytes) =>
   new Uint8Array(await new Response(new Response(bytes).body.pipeThrough(new CompressionStream('deflate'))).arrayBuffer());
 async function toJpeg(image, quality) {
   const canvas = new OffscreenCanvas(image.width, image.height);
   canvas.getContext('2d', { willReadFrequently: true }).putImageData(image, 0, 0);
-  return new Uint8Array(await (await canvas.convertToBlob({ type: 'image/jpeg', quality })).arrayBuffer());
+  const blob = await canvas.convertToBlob({ type: 'image/jpeg', quality });
+  canvas.width = canvas.height = 0;
+  return new Uint8Array(await blob.arrayBuffer());
 }
 async function encode({ buffer, width, height, mode, quality }) {
   const image = new ImageData(new Uint8ClampedArray(buffer, 0, 4 * width * height), width, height);
   const { rows, alpha, ...rest } = pack(image.data, width, height, mode);
   const data = await (rows ? deflate(rows) : toJpeg(image, quality));
-  // Left to the garbage collector, the pixels of a dozen pages would pile up.
-  for (const spent of [buffer, rows?.buffer]) spent?.transfer?.(0);
+  discard(buffer);
+  if (rows) discard(rows.buffer);
   return { ...rest, width, height, data, format: rows ? 'flate' : 'jpeg', alpha: alpha && (await deflate(alpha)) };
 }
 let queue = Promise.resolve();
@@ -70,9 +77,7 @@ class EncodingWorker {
   /** Resolves to whether it has passed its own test. */
   start(): Promise<boolean> {
     return (this.started ??= new Promise((resolve) => {
-      const url = URL.createObjectURL(
-        new Blob([`const pack = (${createPacker})();${WORKER_SOURCE}`], { type: 'text/javascript' }),
-      );
+      const url = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: 'text/javascript' }));
       const timer = setTimeout(() => settle({ error: 'no answer' }), START_MS);
       const settle = ({ error }: Answer): void => {
         clearTimeout(timer);

@@ -25,9 +25,9 @@ interface Survey {
 
 /**
  * The source of this function is what the worker runs, so it must refer to nothing outside itself, and use no
- * syntax for which a compiler would add helpers.
+ * syntax for which a compiler would add helpers. `discard` is given each buffer that the packer has done with.
  */
-export function createPacker(): Packer {
+export function createPacker(discard?: (buffer: ArrayBuffer) => void): Packer {
   const OPAQUE = 0xff000000;
   /** The smoothed edges of text hold most of a page's entropy, and nobody can tell more shades of them apart. */
   const SHADES = 12;
@@ -169,11 +169,15 @@ export function createPacker(): Packer {
         (_, i) => found.colours[Math.floor(i / 3)] >> (8 * (i % 3)),
       );
       if (found.colours.length > 16) return { rows: found.indices, bits: 8, palette, alpha };
-      return { rows: inNibbles(found.indices, width, height), bits: 4, palette, alpha };
+      const rows = inNibbles(found.indices, width, height);
+      discard?.(found.indices.buffer);
+      return { rows, bits: 4, palette, alpha };
     }
+    discard?.(found.indices.buffer);
     const rounded = new Int32Array(pixels.length);
     const texture = survey(pixels, width, mode === 'page', rounded).texture;
-    if (isPhotograph(texture, 0.1)) return { bits: 8, alpha };
-    return { rows: inTriples(rounded, width, texture), bits: 8, predicted: true, alpha };
+    const rows = isPhotograph(texture, 0.1) ? undefined : inTriples(rounded, width, texture);
+    discard?.(rounded.buffer);
+    return rows ? { rows, bits: 8, predicted: true, alpha } : { bits: 8, alpha };
   };
 }
