@@ -15,6 +15,7 @@ const { values: flags } = parseArgs({
     long: { type: 'string', default: '200,1000' },
     workloads: { type: 'string', default: WORKLOADS.join() },
     only: { type: 'string', default: Object.keys(CONTESTANTS).join() },
+    collect: { type: 'boolean', default: false },
   },
 });
 const listOf = (flag) => flags[flag].split(',').filter(Boolean);
@@ -26,7 +27,7 @@ const unknown = [
 if (unknown.length > 0)
   throw new Error(`Unknown: ${unknown}. Workloads: ${WORKLOADS}. Exporters: ${Object.keys(CONTESTANTS)}.`);
 
-const bench = await startBench();
+const bench = await startBench(flags);
 const whole = (value) => (value === undefined ? '' : Math.round(value).toLocaleString('en'));
 const times = (a, b) => (a && b ? `${(a / b).toFixed(a / b < 20 ? 1 : 0)}×` : '');
 

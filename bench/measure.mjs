@@ -1,11 +1,13 @@
 // One cold export in a fresh tab: its time, phases, longest freeze, size and the tab's peak memory.
 import { execFile } from 'node:child_process';
 import { createServer } from 'node:http';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { chromium } from 'playwright-core';
 import { findBrowser } from '../scripts/find-browser.mjs';
 
 const SAMPLE_MS = 150;
+const COLLECT_MS = 1000;
 const LIMIT_MS = 15 * 60_000;
 
 /** Runs in the tab. A freeze is the longest gap between the ticks of a 5 ms timer. */
@@ -66,7 +68,19 @@ async function watchMemory(browser) {
   };
 }
 
-export async function startBench() {
+/** Has the tab collect its garbage now, and again and again until it is closed. */
+async function keepCollecting(tab) {
+  const session = await tab.context().newCDPSession(tab);
+  const collect = () => session.send('HeapProfiler.collectGarbage');
+  const repeat = async () => {
+    for (;;) await sleep(COLLECT_MS).then(collect);
+  };
+  await collect();
+  repeat().catch(() => {});
+}
+
+/** With `collect`, memory is what an export holds on to, and the times mean nothing. */
+export async function startBench({ collect }) {
   const browser = await chromium.launch({
     executablePath: findBrowser(),
     args: ['--disable-gpu', '--font-render-hinting=none', '--disable-lcd-text'],
@@ -94,6 +108,7 @@ export async function startBench() {
       await tab.goto(`http://127.0.0.1:${server.address().port}/`, { timeout: 0 });
       await tab.evaluate('document.body.offsetHeight');
       if (contestant.script) await tab.addScriptTag({ path: contestant.script });
+      if (collect) await keepCollecting(tab);
       stopWatching = await watchMemory(browser);
       const sample = await exportIn(tab, contestant);
       Object.assign(sample, await stopWatching());
