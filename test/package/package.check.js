@@ -91,7 +91,10 @@ describe('from npm pack', () => {
   beforeAll(() => {
     [app, tarball] = [createApp(join(scratch, 'packed')), pack(scratch)];
     app.run(`npm install "${tarball}"`);
-    alone = { audit: app.attempt('npm audit --omit=dev'), command: app.attempt('npx html2pdf-paged hello.md') };
+    alone = {
+      audit: app.attempt('npm audit --omit=dev --loglevel=warn'),
+      command: app.attempt('npx html2pdf-paged hello.md'),
+    };
     app.run(`npm install --save-dev ${FRAMEWORKS} ${TOOLS} && npx vite build`);
   });
 
