@@ -77,7 +77,7 @@ export class Viewer {
     attach(element);
     const frame = await ready;
     const { document } = frame;
-    mirrorRoots(stage.document, document, false);
+    mirrorRoots(stage.document, document);
     document.title = stage.live.title;
     await stage.dress(document, true);
     document.adoptedStyleSheets = [...document.adoptedStyleSheets, constructSheet(document, this.paperStyles())];

@@ -36,7 +36,7 @@ export async function copySource(given: Element | string, stage: DressedStage): 
   if (leastNodes(given) > nodes) throw overLimit('nodes', nodes, 'The source has more nodes');
   const element = typeof given === 'string' ? await sanitise(given) : given;
   const source = element === stage.live.documentElement ? stage.live.body : element;
-  mirrorRoots(stage.live, stage.document, source === stage.live.body);
+  mirrorRoots(stage.live, stage.document);
   const container = box(
     stage.document,
     { display: 'flow-root', position: 'relative', 'box-sizing': 'border-box' },
@@ -44,7 +44,9 @@ export async function copySource(given: Element | string, stage: DressedStage): 
   );
   container.className = 'html2pdf__container';
   if (source.isConnected) pin(container, containerPins(source));
-  container.append(copyInContext(source, stage));
+  const copy = container.appendChild(copyInContext(source, stage));
+  // The frame's body gives this font already, to headers too, and a relative size must not count twice.
+  if (source === stage.live.body) pin(copy, { font: 'inherit' });
   stage.document.body.append(container);
   stage.job.originalOf = (copy) => stage.copier.originals.get(copy);
   await stage.adoptStraySheets();

@@ -15,7 +15,7 @@ export function ancestorsOf(element: Element): Element[] {
 }
 
 /** Gives the frame's `<html>` and `<body>` the classes and attributes of the page's. */
-export function mirrorRoots(live: Document, frame: Document, sourceIsBody: boolean): void {
+export function mirrorRoots(live: Document, frame: Document): void {
   const pairs = [
     [live.documentElement, frame.documentElement],
     [live.body, frame.body],
@@ -27,8 +27,6 @@ export function mirrorRoots(live: Document, frame: Document, sourceIsBody: boole
     }
     to.style.cssText = from.style.cssText;
   }
-  // The body's copy brings these itself, and a relative font size must not count twice.
-  if (sourceIsBody) pin(frame.body, { font: 'inherit' });
 }
 
 /**
