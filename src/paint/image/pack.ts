@@ -164,7 +164,10 @@ export function createPacker(discard?: (buffer: ArrayBuffer) => void): Packer {
     const found = survey(pixels, width, mode === 'page');
     if (found.colours.length <= 256) {
       // A grey photograph has few colours too, but is no smaller for that.
-      if (isPhotograph(found.texture, 0.3)) return { bits: 8, alpha };
+      if (isPhotograph(found.texture, 0.3)) {
+        discard?.(found.indices.buffer);
+        return { bits: 8, alpha };
+      }
       const palette = new Uint8Array(3 * found.colours.length).map(
         (_, i) => found.colours[Math.floor(i / 3)] >> (8 * (i % 3)),
       );
