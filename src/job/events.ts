@@ -16,6 +16,7 @@ export type WarningCode =
   | 'stylesheet-failed'
   | 'canvas-tainted'
   | 'shrunk'
+  | 'content-lost'
   | 'not-repeated'
   | 'missing-target'
   | 'unsupported';

@@ -36,6 +36,9 @@ export interface LayoutSettings extends SourceSettings {
   margins: Margins;
   /** What the options said outright, which wins over the unnamed `@page` rule. */
   given: { paper: boolean; orientation: boolean; margins: boolean };
+  layoutWidth: 'auto' | 'screen' | number;
+  /** A selector for the virtual lists to scroll through; empty for none. */
+  scrollThrough: string;
   /** For the paper; absent to take the page's. */
   background?: string;
   breaks: BreakSettings;

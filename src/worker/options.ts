@@ -119,6 +119,16 @@ export interface Options {
   table?: TableOptions;
   /** `print` applies `@media print` and `@page`. @default 'screen' */
   media?: Loose<'screen' | 'print'>;
+  /**
+   * `auto`: what can reflow takes the paper's width, and the rest keeps its screen layout and is scaled. `screen`, or
+   * a number of CSS pixels: the whole source is laid out at that width and scaled to the paper. @default 'auto'
+   */
+  layoutWidth?: Loose<'auto' | 'screen'> | number;
+  /**
+   * Scrolls virtual lists on the live page to gather all their rows, and puts them back. A selector limits it to the
+   * lists in or around its matches. @default false
+   */
+  scrollThrough?: boolean | string;
   /** A selector for inline elements that become numbered notes at the foot of their page. */
   footnotes?: string;
   /** Bookmarks from the headings. @default true */

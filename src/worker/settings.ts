@@ -71,6 +71,20 @@ function variantsOf(name: string, value: Options['header']): RunningVariants {
   return variants as RunningVariants;
 }
 
+function layoutWidthOf(value: Options['layoutWidth']): LayoutSettings['layoutWidth'] {
+  const width = value ?? 'auto';
+  if (width === 'auto') return 'auto';
+  if (width === 'screen') return 'screen';
+  if (typeof width === 'number' && width >= 1 && Number.isFinite(width)) return width;
+  throw new Error(`The option layoutWidth takes 'auto', 'screen' or a number of CSS pixels, not '${width}'.`);
+}
+
+function scrollThroughOf(value: Options['scrollThrough']): string {
+  if (!value || typeof value === 'string') return selectorList('scrollThrough', value || '');
+  if (value === true) return '*';
+  throw new Error(`The option scrollThrough takes true, false or a CSS selector, not '${value}'.`);
+}
+
 function limitsOf(given: Options['limits']): Limits {
   const limits = { ...LIMITS };
   for (const name of Object.keys(LIMITS) as (keyof Limits)[]) {
@@ -115,6 +129,8 @@ export function layoutSettings(
       orientation: !!paper.orientation,
       margins: given.has('margin') && options.margin !== undefined,
     },
+    layoutWidth: layoutWidthOf(options.layoutWidth),
+    scrollThrough: scrollThroughOf(options.scrollThrough),
     background: canvas.backgroundColor === null ? 'transparent' : canvas.backgroundColor,
     breaks: {
       css: modes.includes('css'),
