@@ -18,6 +18,7 @@ export default defineConfig(
     files: ['test/**', 'bench/**', 'scripts/**'],
     languageOptions: { globals: { html2pdf: 'readonly', root: 'readonly' } },
   },
+  { files: ['test/apps/**/*.jsx'] },
   {
     // The core takes and gives plain numbers, so that it runs in Node and is tested without a browser.
     files: ['src/{node,elements,paginator,layout}/**'],

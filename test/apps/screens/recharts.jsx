@@ -1,0 +1,37 @@
+import { createRoot } from 'react-dom/client';
+import {
+  Bar,
+  BarChart,
+  CartesianGrid,
+  Legend,
+  Pie,
+  PieChart,
+  ResponsiveContainer,
+  Tooltip,
+  XAxis,
+  YAxis,
+} from 'recharts';
+import { series } from './shared/data.js';
+import { chartCards } from './shared/shell.js';
+
+const data = (index, prefix) => series(index, prefix).map((point) => ({ ...point, fill: point.colour }));
+const bars = (data) => (
+  <BarChart data={data}>
+    <CartesianGrid strokeDasharray="3 3" />
+    <XAxis dataKey="name" />
+    <YAxis />
+    <Tooltip />
+    <Bar dataKey="value" />
+  </BarChart>
+);
+const pie = (
+  <PieChart>
+    <Pie data={data(1, 'Share')} dataKey="value" />
+    <Legend />
+  </PieChart>
+);
+const charts = [bars(data(0, 'Region')), pie, bars(data(2, 'Team'))];
+
+chartCards('Sales').forEach((card, i) =>
+  createRoot(card).render(<ResponsiveContainer>{charts[i]}</ResponsiveContainer>),
+);
