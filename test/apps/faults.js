@@ -1,8 +1,8 @@
 // Compares what the window showed with the PDF's pages. It believes nothing that the library says about either.
 import { MARGIN } from './open.js';
-import { areaOf, hasInk } from './pixels.js';
+import { areaOf, boundsOf, hasInk } from './pixels.js';
 import { ZOOM } from './read-pages.js';
-import { headings, records } from './screens/shared/data.js';
+import { CARDS, headings, marksOf, records } from './screens/shared/data.js';
 import { isUnique, overlap } from './words.js';
 
 const lower = (text) => text.toLowerCase();
@@ -97,6 +97,31 @@ function damagedPictures({ screen, shown, pages }) {
   });
 }
 
+function outsideCards({ screen, pages }) {
+  if (!screen.inCards) return [];
+  return pages.flatMap(({ picture, words }) =>
+    CARDS.flatMap(({ tint, prefix }, i) => {
+      const card = boundsOf(tint, picture, ZOOM);
+      const marks = marksOf(i)
+        .map((text) => ({ text, ...boundsOf(text, picture, ZOOM) }))
+        .filter((mark) => mark.right);
+      const labels = words.filter(({ text }) => text.startsWith(lower(prefix)));
+      return [...marks, ...labels].filter((box) => !card || overlap(box, card) < 0.99).map(({ text }) => text);
+    }),
+  );
+}
+
+/** Only the widget may be scaled, not the shell's paragraphs above and below it. */
+function shrunkNeighbours({ shown, pages }) {
+  const width = ({ left, right }) => right - left;
+  return shown.words
+    .filter(({ text }) => ['intro000', 'closing000'].includes(text))
+    .flatMap((before) =>
+      allWords(pages).filter((word) => word.text === before.text && width(word) < 0.9 * width(before)),
+    )
+    .map(where);
+}
+
 const missingColours = ({ screen, pages }) =>
   screen.colours.filter((colour) => !pages.some(({ picture }) => areaOf(colour, picture) > 100));
 
@@ -156,6 +181,8 @@ const CHECKS = {
   'words outside the margins': outsideMargins,
   'words on other words': newlyCovered,
   'pictures cut, covered or missing': damagedPictures,
+  'charts out of their cards': outsideCards,
+  'text shrunk beside the widget': shrunkNeighbours,
   'colours missing': missingColours,
   'empty pages': emptyPages,
   'headings astray': strayHeadings,

@@ -74,6 +74,7 @@ export async function openScreen(name, width = WINDOWS[0].width) {
     tab.on('pageerror', (error) => errors.push(error));
     await tab.addInitScript(watchChanges);
     await tab.goto(server.origin);
+    if (screen.ready) await tab.waitForSelector(screen.ready);
     await settle(tab);
     if (errors.length) throw errors[0];
     await tab.evaluate((source) => void (window.root = document.querySelector(source)), screen.source);

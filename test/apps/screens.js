@@ -7,15 +7,17 @@ export const WINDOWS = [
   { width: 1920, height: 1080, render: 'raster' },
 ];
 
-const CHARTS = [0, 1, 2].map(marksOf);
+const charts = { pictures: [0, 1, 2].map(marksOf), inCards: true };
 const options = { scrollThrough: true };
 
 /**
  * A screen's file finds its entry in `window.screenSettings`. The check reads these keys:
  * - `source`: the selector of what is exported; `main` by default.
+ * - `ready`: the selector of something to wait for, where a widget hides itself for a while.
  * - `options`: for the export.
  * - `grid`: how many `rows` and `columns` of the shared records it lists; `headless` if without headings.
  * - `pictures`: the colours of each chart or map, which must keep their shares and stay on one page.
+ * - `inCards`: each picture stands in a tinted card, which it and its labels must not leave.
  * - `colours`: further colours that must show, at any size.
  * - `losesRows`: a virtual list that is not scrolled through, so it must warn, and owes only its rendered rows.
  */
@@ -27,9 +29,9 @@ export const SCREENS = [
   { name: 'mui-grid-wide', file: 'mui-grid.jsx', grid: { rows: 40, columns: 10 } },
   { name: 'mui-grid-1000', file: 'mui-grid.jsx', height: 600, grid: { rows: 1000, columns: 6 }, options },
   { name: 'antd-table', file: 'antd-table.jsx', grid: { rows: 60, columns: 10 } },
-  { name: 'echarts-canvas', file: 'echarts.js', renderer: 'canvas', pictures: CHARTS },
-  { name: 'echarts-svg', file: 'echarts.js', renderer: 'svg', pictures: CHARTS },
-  { name: 'recharts', file: 'recharts.jsx', pictures: CHARTS },
+  { name: 'echarts-canvas', file: 'echarts.js', renderer: 'canvas', ...charts },
+  { name: 'echarts-svg', file: 'echarts.js', renderer: 'svg', ...charts },
+  { name: 'recharts', file: 'recharts.jsx', ...charts },
   { name: 'leaflet', file: 'leaflet.js', pictures: [[...marksOf(0), ...TILE_COLOURS]] },
   { name: 'fullcalendar-month', file: 'fullcalendar.js', view: 'dayGridMonth' },
   { name: 'fullcalendar-week', file: 'fullcalendar.js', view: 'timeGridWeek' },
@@ -44,8 +46,8 @@ export const SCREENS = [
   { name: 'tabulator', file: 'tabulator.js', grid: { rows: 200, columns: 8 }, options },
   { name: 'tanstack-virtual', file: 'tanstack-virtual.jsx', grid: { rows: 200, columns: 4, headless: true }, options },
   { name: 'element-plus', file: 'element-plus.js', grid: { rows: 60, columns: 8 } },
-  { name: 'chartjs', file: 'chartjs.js', pictures: CHARTS },
-  { name: 'apexcharts', file: 'apexcharts.js', pictures: CHARTS },
+  { name: 'chartjs', file: 'chartjs.js', ...charts },
+  { name: 'apexcharts', file: 'apexcharts.js', ...charts },
   { name: 'react-flow', file: 'react-flow.jsx', pictures: [marksOf(0)] },
-  { name: 'vis-timeline', file: 'vis-timeline.js', pictures: [marksOf(0)] },
+  { name: 'vis-timeline', file: 'vis-timeline.js', ready: '.vis-item', pictures: [marksOf(0)] },
 ].map((screen) => ({ source: 'main', pictures: [], colours: [], ...screen }));

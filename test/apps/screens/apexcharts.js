@@ -13,7 +13,7 @@ const donut = (points) => ({
   series: points.map(({ value }) => value),
   labels: points.map(({ name }) => name),
 });
-const options = [bars(series(0, 'Region')), donut(series(1, 'Share')), bars(series(2, 'Team'))];
+const options = [bars(series(0)), donut(series(1)), bars(series(2))];
 
 chartCards('Sales').forEach((card, i) =>
   new ApexCharts(card, { ...options[i], colors: marksOf(i), fill: { opacity: 1 } }).render(),

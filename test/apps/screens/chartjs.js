@@ -3,7 +3,7 @@ import { series } from './shared/data.js';
 import { chartCards } from './shared/shell.js';
 
 chartCards('Sales').forEach((card, i) => {
-  const points = series(i, 'Region');
+  const points = series(i);
   new Chart(card.appendChild(document.createElement('canvas')), {
     type: i === 1 ? 'doughnut' : 'bar',
     data: {

@@ -14,7 +14,7 @@ import {
 import { series } from './shared/data.js';
 import { chartCards } from './shared/shell.js';
 
-const data = (index, prefix) => series(index, prefix).map((point) => ({ ...point, fill: point.colour }));
+const data = (index) => series(index).map((point) => ({ ...point, fill: point.colour }));
 const bars = (data) => (
   <BarChart data={data}>
     <CartesianGrid strokeDasharray="3 3" />
@@ -26,11 +26,11 @@ const bars = (data) => (
 );
 const pie = (
   <PieChart>
-    <Pie data={data(1, 'Share')} dataKey="value" />
+    <Pie data={data(1)} dataKey="value" />
     <Legend />
   </PieChart>
 );
-const charts = [bars(data(0, 'Region')), pie, bars(data(2, 'Team'))];
+const charts = [bars(data(0)), pie, bars(data(2))];
 
 chartCards('Sales').forEach((card, i) =>
   createRoot(card).render(<ResponsiveContainer>{charts[i]}</ResponsiveContainer>),

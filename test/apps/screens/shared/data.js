@@ -24,6 +24,13 @@ export const marksOf = (index) => MARKS.slice(3 * index, 3 * index + 3);
 
 export const TILE_COLOURS = ['#b8e0a0', '#f0d890', '#90d0c8', '#e0b0b0'];
 
+/** The card of each chart: its background, and what the chart's labels begin with. */
+export const CARDS = [
+  { tint: '#fff2c4', prefix: 'Region' },
+  { tint: '#ccf0ff', prefix: 'Share' },
+  { tint: '#e8d4ff', prefix: 'Team' },
+];
+
 /** Three values for the chart number `index`. */
-export const series = (index, prefix) =>
-  marksOf(index).map((colour, i) => ({ name: unique(prefix, i), value: [64, 41, 83][i], colour }));
+export const series = (index) =>
+  marksOf(index).map((colour, i) => ({ name: unique(CARDS[index].prefix, i), value: [64, 41, 83][i], colour }));

@@ -1,4 +1,5 @@
 // The frame of an app: a side bar, which is not exported, beside `main`, which is.
+import { CARDS } from './data.js';
 import './shell.css';
 
 /** Fills the body, and gives the element that the widget goes into. */
@@ -17,9 +18,10 @@ export function shell(title, style = '') {
 
 /** A wide card above two that stand side by side. Gives the three elements that charts go into. */
 export function chartCards(title) {
-  const card = (i) =>
-    `<section class="panel"><h2>Card00${i}</h2><div style="position:relative;height:260px"></div></section>`;
+  const card = ({ tint }, i) =>
+    `<section class="panel" style="background:${tint}">
+      <h2>Card00${i}</h2><div style="position:relative;height:260px"></div></section>`;
   const widget = shell(title);
-  widget.innerHTML = `<div class="panels">${[0, 1, 2].map(card).join('')}</div>`;
+  widget.innerHTML = `<div class="panels">${CARDS.map(card).join('')}</div>`;
   return [...widget.querySelectorAll('.panel > div')];
 }
