@@ -21,13 +21,14 @@ async function open(name) {
   return tab;
 }
 
-async function exported(tab, painter) {
+/** Exports with the page's own button. A warning fails the test unless `mayWarn`. */
+async function exported(tab, painter, { mayWarn = false } = {}) {
   await tab.getByLabel('Painter').selectOption(painter);
   const [download] = await Promise.all([tab.waitForEvent('download'), tab.getByText('Export PDF').click()]);
   const pdf = await readPdf(readFileSync(await download.path()));
   await expect
     .poll(() => tab.textContent('output'))
-    .toMatch(new RegExp(`^Saved ${pdf.pages.length} pages? in [\\d.]+ s.$`));
+    .toMatch(new RegExp(`^Saved ${pdf.pages.length} pages? in [\\d.]+ s.${mayWarn ? '' : '$'}`));
   return pdf;
 }
 
@@ -36,7 +37,7 @@ const settled = (tab) => tab.waitForSelector('[aria-busy=false]');
 it('links only pages that exist, and serves nothing outside the demo', async () => {
   const links = await (await open('')).$$eval('nav a', (all) => all.map((link) => link.href));
   const responses = await Promise.all([...links, `${server.origin}/..%2fpackage.json`].map((url) => fetch(url)));
-  expect(responses.map(({ status }) => status)).toEqual([200, 200, 200, 200, 200, 404]);
+  expect(responses.map(({ status }) => status)).toEqual([200, 200, 200, 200, 200, 200, 404]);
 });
 
 it.each(['raster', 'vector'])('exports the invoice with the %s painter', async (painter) => {
@@ -56,6 +57,22 @@ it('cancels the report, and then exports it with every sailing and true page num
   expect(words.filter((word) => /^V\d{4}$/.test(word))).toEqual(Array.from({ length: 468 }, (_, i) => `V${2501 + i}`));
   const [, number] = /sailing log\s*(\d+)/.exec(pages[1].text);
   expect(pages[number - 1].words).toContain('V2501');
+});
+
+it('exports the dashboard with both charts and every booking, and leaves its grid where it was', async () => {
+  const tab = await open('dashboard.html');
+  await tab.$eval('#grid', (grid) => (grid.scrollTop = 640));
+  await tab.getByText('B7025').waitFor();
+  expect(await tab.getByRole('row').count()).toBeLessThan(30);
+  const labels = await tab.locator('svg text').allTextContents();
+  // The charts were drawn for the window, so the export says that it scaled them.
+  const { pages, words } = await exported(tab, 'vector', { mayWarn: true });
+  const isBooking = (word) => /^B\d{4}$/.test(word);
+  expect(words.filter(isBooking)).toEqual(Array.from({ length: 240 }, (_, i) => `B${7001 + i}`));
+  expect(pages.map(({ words }) => words.includes('Charge') && words.some(isBooking))).not.toContain(false);
+  expect(pages[0].words).toEqual(expect.arrayContaining(labels));
+  expect(words).not.toContain('Overview');
+  expect(await tab.$eval('#grid', (grid) => grid.scrollTop)).toBe(640);
 });
 
 it('shows each table case on more than one page', async () => {
