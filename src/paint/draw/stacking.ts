@@ -27,7 +27,10 @@ function isItem({ parent }: Box): boolean {
 const isolates = (look: Look): boolean =>
   look.get('isolation') === 'isolate' ||
   /fixed|sticky/.test(look.get('position')) ||
+  /transform|translate|rotate|scale|opacity|filter/.test(look.get('will-change')) ||
   /paint|layout|content|strict/.test(look.get('contain'));
+
+const blendOf = ({ traits, look }: Box): string => (traits.composited ? look.get('mix-blend-mode') : 'normal');
 
 const zIndexOf = (box: Box): number => (box.traits.positioned || isItem(box) ? box.look.number('z-index') : 0);
 
@@ -45,17 +48,20 @@ class Stacker {
   /** A stacking context: the box and all within it, with the effects that apply to them as a whole. */
   context(list: DisplayList, box: Box): void {
     const { traits, look } = box;
-    const blend = traits.composited ? look.get('mix-blend-mode') : 'normal';
-    const grouped = traits.opacity < 1 || blend !== 'normal' ? new DisplayList() : list;
+    const blend = blendOf(box);
+    const layers = this.layersIn(box);
+    // What blends does so only with its own stacking context, which for the sheet takes in the paper.
+    const isolated = box.parent && layers.some((layer) => blendOf(layer) !== 'normal');
+    const grouped = traits.opacity < 1 || blend !== 'normal' || isolated ? new DisplayList() : list;
     const snapshot = this.assets.snapshotOf(box);
     if (snapshot) {
       grouped.add(box.space, snapshot.area, (surface) => surface.image(snapshot.picture, snapshot.area));
       grouped.addHiddenText(runsIn(box));
     } else if (traits.composited && (look.has('filter') || maskPrefix(look))) {
       const content = new DisplayList();
-      this.paint(content, box, this.layersIn(box));
+      this.paint(content, box, layers);
       addFiltered(grouped, box, content, this.assets);
-    } else this.paint(grouped, box, this.layersIn(box));
+    } else this.paint(grouped, box, layers);
     if (grouped !== list) list.addGroup(grouped, { opacity: traits.opacity, blend });
   }
 
