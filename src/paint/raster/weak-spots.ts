@@ -26,14 +26,14 @@ function hasWeakStyle(look: Look): boolean {
   const { display, composited, transformed, shadows, borders, hasOutline, positioned, paints } = look.once(traitsOf);
   return (
     composited ||
+    // It takes the size of a canvas or image from the transformed box, and then applies the transform again.
+    transformed ||
     hasOutline ||
     shadows.length > 0 ||
     borders.some(({ width, style }) => width > 0 && style !== 'solid') ||
     (borders.some(({ width }) => width !== borders[0].width) && look.has('border-radius', '0px')) ||
     (paints && /e\+|inf|\d{8}/.test(look.get('border-radius'))) ||
     (paints && (look.has('border-image-source') || look.has('background-image') || clipsToText(look))) ||
-    (transformed && ['translate', 'rotate', 'scale'].some((property) => look.has(property))) ||
-    (transformed && look.get('transform').startsWith('matrix3d')) ||
     (positioned && look.has('clip', 'auto')) ||
     look.number('z-index') !== 0 ||
     /^-webkit-inline|math/.test(display) ||
