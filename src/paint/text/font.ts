@@ -125,7 +125,9 @@ export class Font {
       context.font = '1px serif';
     }
     if ('lang' in context && lang) context.lang = lang;
-    context.font = `${style} ${caps === 'small-caps' ? caps : ''} ${weight} ${size}px ${family}`;
+    // A canvas remembers each font by its text, with the features that it first had. A family that is none parts them.
+    const mark = featured ? `, ${CSS.escape(Object.entries(features).join())}` : '';
+    context.font = `${style} ${caps === 'small-caps' ? caps : ''} ${weight} ${size}px ${family}${mark}`;
     context.fontStretch = STRETCHES.find(([limit]) => stretch < limit)![1];
     context.fontVariantCaps = caps as CanvasFontVariantCaps;
     context.fontKerning = kerning as CanvasFontKerning;
