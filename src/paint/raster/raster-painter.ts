@@ -6,7 +6,7 @@ import { PdfSurface, type Stores } from '../../pdf/pdf-surface';
 import { SharedObjects } from '../../pdf/shading';
 import type { PdfObject } from '../../pdf/syntax';
 import { DisplayList } from '../draw/display-list';
-import type { Area } from '../geometry';
+import { type Area, grow } from '../geometry';
 import type { Scene } from '../scene/box';
 import type { PaintSettings } from '../settings';
 import { SheetPainter, type SheetPicture } from './sheet-pictures';
@@ -15,6 +15,9 @@ import { readTrimmed } from './trim';
 
 /** Pages whose pixels may wait for the encoder at once. */
 export const MOST_WAITING = 3;
+
+/** Poppler stretches a picture over every pixel that its edge touches, which would blur and shift it by one. */
+const HAIR = 0.02;
 
 export const createStores = (settings: PaintSettings, job: Job): Stores => ({
   fonts: new FontStore(),
@@ -35,7 +38,7 @@ export function addPixels(
   if (!trimmed) return;
   const { x, y, width, height } = trimmed.at;
   const place = { x: corner.x + x / scale, y: corner.y + y / scale, width: width / scale, height: height / scale };
-  surface.imageObject(images.add(trimmed.pixels, encodingOf(settings, 'page')), place);
+  surface.imageObject(images.add(trimmed.pixels, encodingOf(settings, 'page')), grow(place, -HAIR));
 }
 
 /** One form for each sheet: its picture, and invisible text over it. `stitched` overrides the inner areas. */
