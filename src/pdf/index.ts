@@ -56,9 +56,10 @@ export async function drawCanvas(
   page: { width: number; height: number; inner: Area },
   settings: PaintSettings,
   job: Job,
+  fitPaper: boolean,
 ): Promise<void> {
   const forms = await sliceCanvas(canvas, page, settings, job);
-  forms.forEach((form, i) => place(pdf, form, i > 0));
+  forms.forEach((form, i) => place(pdf, form, i > 0, fitPaper ? page : undefined));
   describe(pdf, settings.metadata);
 }
 

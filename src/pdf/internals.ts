@@ -18,7 +18,9 @@ export interface Internals {
   getEncryptor(id: number): (bytes: string) => string;
   getNumberOfPages(): number;
   getPageInfo(page: number): { pageContext: PageContext };
-  getCurrentPageInfo(): { pageContext: PageContext };
+  getCurrentPageInfo(): { pageContext: PageContext; pageNumber: number };
+  /** The lines of each page's content, by its number. */
+  pages: string[][];
   languageSettings?: { languageCode?: string };
 }
 

@@ -2,13 +2,24 @@
 import type { jsPDF } from 'jspdf';
 import type { LayoutSettings } from '../pages/settings';
 import type { PaintSettings } from '../paint/settings';
+import { isSamePaper, landingPaper, noteBeginning } from './landing';
+import type { PageSize } from './options';
 import { jsPdfOptions, normaliseMargin, paperOf, withInner } from './page-size';
 import { html2canvasOptions, imageOf, layoutSettings, paintSettings } from './settings';
 import type { PdfDocument, State } from './state';
 
-function forLayout({ opt, given, prop }: State): LayoutSettings {
+function paperFor({ opt, given, prop }: State): PageSize {
+  return (given.has('pageSize') && prop.pageSize) || landingPaper(prop.pdf, paperOf(opt.jsPDF));
+}
+
+function forLayout(state: State): LayoutSettings {
+  const { opt, given, prop } = state;
   prop.pageSize ??= withInner(paperOf(opt.jsPDF), normaliseMargin(opt.margin ?? 0));
-  return layoutSettings(opt, given, (given.has('pageSize') && prop.pageSize) || undefined);
+  const paper = paperFor(state);
+  // A page that was given a size of its own is as outright a wish as the option, and so wins over `@page`.
+  if (given.has('pageSize') || isSamePaper(paper, paperOf(opt.jsPDF))) return layoutSettings(opt, given, paper);
+  const settings = layoutSettings(opt, given, paper);
+  return { ...settings, given: { ...settings.given, paper: true } };
 }
 
 function forPaint({ opt, given, copy }: State): PaintSettings {
@@ -21,6 +32,7 @@ export async function makeContainer(state: State): Promise<void> {
   forPaint(state);
   const { openCopy } = await import('../pages/open');
   state.release();
+  state.paper = paperFor(state);
   state.hold(await openCopy(src, forLayout(state), state.job));
 }
 
@@ -39,10 +51,15 @@ export async function stitch(state: State): Promise<void> {
   if (state.pages) state.prop.canvas = state.stitched = await stitchPages(state.pages, forPaint(state), state.job);
 }
 
+export async function takeCanvas(state: State): Promise<void> {
+  await stitch(state);
+  state.canvasTaken = true;
+}
+
 export async function announceCanvas(state: State): Promise<void> {
   const { onrendered } = html2canvasOptions(state.opt);
   if (!onrendered) return;
-  await stitch(state);
+  await takeCanvas(state);
   onrendered(state.prop.canvas as HTMLCanvasElement);
 }
 
@@ -56,8 +73,12 @@ export async function makeImage(state: State): Promise<void> {
 export async function makePdf(state: State): Promise<void> {
   const { prop, opt, given, job } = state;
   const { createPdf, drawCanvas, drawPages } = await import('../pdf');
-  const ownPaper = !prop.pdf && !given.has('pageSize');
-  const pdf = (): jsPDF => prop.pdf ?? createPdf(constructorOptions(state));
+  const fitPaper = !given.has('pageSize');
+  const pdf = (): jsPDF => {
+    const target = prop.pdf ?? createPdf(constructorOptions(state));
+    noteBeginning(target, paperOf(opt.jsPDF));
+    return target;
+  };
 
   let drawn: jsPDF;
   let pages: number;
@@ -71,13 +92,17 @@ export async function makePdf(state: State): Promise<void> {
     };
     if (inner.width < 1 || inner.height < 1)
       throw new RangeError('The margin option leaves no room on the page. Make it smaller.');
-    await drawCanvas((drawn = pdf()), prop.canvas, { ...paper, inner }, forPaint(state), job);
+    await drawCanvas((drawn = pdf()), prop.canvas, { ...paper, inner }, forPaint(state), job, fitPaper);
     pages = drawn.getNumberOfPages();
   } else {
+    // The page may have been added, or the paper set, after the layout. A canvas that was taken fixes the pages.
+    if (state.paper && !isSamePaper(state.paper, paperFor(state)) && !state.canvasTaken) {
+      state.release();
+      prop.canvas = null;
+    }
     await makePages(state);
     const settings = forPaint(state);
     const canvas = settings.render === 'raster' ? (prop.canvas ?? undefined) : undefined;
-    const fitPaper = ownPaper || (!given.has('pageSize') && opt.media === 'print');
     const set = state.pages as NonNullable<State['pages']>;
     await drawPages((drawn = pdf()), set, settings, job, { fitPaper, canvas });
     pages = set.sheets.length;

@@ -70,10 +70,14 @@ export class State implements Template {
   /** The copy and its pages, while they hold a frame. */
   copy?: Copy;
   pages?: Pages;
+  /** The paper that the copy was made for. */
+  paper?: PageSize;
   /** The canvas stage has run, so `get('canvas')` gives a picture, though none is made before it is asked for. */
   painted = false;
   /** The picture of the pages that the user was handed. */
   stitched?: HTMLCanvasElement;
+  /** The user has asked for that picture outright, and may have drawn on it. */
+  canvasTaken = false;
   /** `toCanvas()` was the last stage, so a callback may look at `this.prop.canvas`. */
   canvasExpected = false;
   /** The library's own steps that have not ended. */
@@ -114,7 +118,7 @@ export class State implements Template {
   clearStages(): void {
     this.release();
     Object.assign(this.prop, { container: null, overlay: null, canvas: null, img: null });
-    this.painted = this.canvasExpected = false;
+    this.painted = this.canvasExpected = this.canvasTaken = false;
     this.stitched = undefined;
     this.job = new Job(() => this.opt);
   }

@@ -14,7 +14,7 @@ import {
 import type { FromType, Options, OutputImgType, OutputType, PageSize, ToTarget } from './options';
 import { normaliseMargin, paperOf, withInner } from './page-size';
 import { checkSource, typeOfSource, unknownSource } from './sources';
-import { announceCanvas, makeContainer, makeImage, makePages, makePdf, stitch } from './stages';
+import { announceCanvas, makeContainer, makeImage, makePages, makePdf, takeCanvas } from './stages';
 import { State, defaults, type AllOptions, type Props, type StepProgress, type Template } from './state';
 
 export type Source = Element | string | null | undefined;
@@ -166,7 +166,7 @@ export class Worker<T = void> implements Shared, Promise<T> {
   get(key: string, callback?: (value: never) => unknown): Worker<unknown> {
     stateOf(this).implicitSave?.begin();
     return queue(this, async (_, state) => {
-      if (key === 'canvas' && state.painted) await stitch(state);
+      if (key === 'canvas' && state.painted) await takeCanvas(state);
       const value = Object.hasOwn(state.prop, key) ? state.prop[key as keyof Props] : state.opt[key];
       return callback ? callback(value as never) : value;
     });

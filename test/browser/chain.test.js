@@ -45,6 +45,31 @@ describe('the call chain', () => {
     expect((await exportPdf(TWO_PAGES, { chain })).pages.map(({ words }) => words[0])).toEqual(['a1', 'a16', 'b1']);
   });
 
+  describe('lays a part out for the page that it lands on', () => {
+    const PART = `<p style="text-align:right">${lines('b', 20)}</p>`;
+    const TALL = "{ jsPDF: { unit: 'pt', format: [150, 180] } }";
+    const add = (given = '') => `.get('pdf').then((pdf) => void pdf.addPage(${given}))`;
+    const part = `.from(${JSON.stringify(PART)}).toContainer().toCanvas()`;
+
+    it.each([
+      ['addPage with a size', `${add("[150, 180], 'p'")}${part}`, [200, 200]],
+      ['set after a plain addPage', `${add()}.set(${TALL})${part}`, [200, 200]],
+      ['set, for all later parts', `.set(${TALL})${add()}${part}.toPdf()${add()}${part}`, [200, 200, 200, 200]],
+      ['addPage after the layout', `${part}${add("[150, 180], 'p'")}`, [200, 200]],
+      ['addPage rather than set', `.set(${TALL})${add('[225, 225]')}${part}`, [300, 300]],
+    ])('%s', async (_, steps, widths) => {
+      const chain = `(root, options) => html2pdf().set(options).from(root).toPdf()${steps}.toPdf().output('blob')`;
+      const [first, ...rest] = (await exportPdf('a1', { chain })).pages;
+      expect([first.width, ...rest.map(({ width }) => width)]).toEqual([400, ...widths]);
+      for (const { items, width } of rest) for (const item of items) expect(item.x + item.width).toBeCloseTo(width, 0);
+    });
+
+    it('keeps the size of a page that has content', async () => {
+      const chain = `(root, options) => html2pdf().set(options).from(root).toPdf().set(${TALL})${part}.toPdf().output('blob')`;
+      expect((await exportPdf('a1', { chain })).pages.map(({ width }) => width)).toEqual([400, 400]);
+    });
+  });
+
   it('takes edits to the container, and rules for its class', async () => {
     const chain = (root, options) =>
       html2pdf()
