@@ -1,8 +1,11 @@
-import { describe, isElement, isTag, isText, type StyledElement } from '../dom/nodes';
-import { captureSheets, sheetsOf } from './capture-sheets';
+import { isElement, isTag, isText, type StyledElement } from '../dom/nodes';
+import { pin } from '../dom/styles';
+import { copyPixels } from './canvases';
+import { withPreference } from './colour-scheme';
 import type { DressedStage } from './dressed-stage';
+import { cssTranslator, detachFromViewport, framedDocument, translateAttributes } from './framed-documents';
 import { overLimit } from './settings';
-import { constructSheet, mediaMatches, walkRules } from './style-set';
+import type { ShadowCopy } from './shadow-styles';
 
 /** They stay as empty elements, since they count for `:nth-child`. */
 const INERT = new Set(['script', 'noscript', 'template', 'meta', 'base']);
@@ -15,7 +18,10 @@ export class Copier {
   readonly copies = new WeakMap<Node, Element>();
   /** Live elements to leave out wherever they are met below the root. */
   readonly skipped = new Set<Element>();
-  private readonly shadows: { live: ShadowRoot; copy: ShadowRoot }[] = [];
+  /** The shadow roots that have yet to get their style sheets. */
+  readonly shadows: ShadowCopy[] = [];
+  /** Set while a framed document is copied. */
+  private translate?: (css: string) => string;
   private count = 0;
 
   constructor(private readonly stage: DressedStage) {}
@@ -40,6 +46,7 @@ export class Copier {
     if (INERT.has(name)) return Object.assign(document.createElement(name), { hidden: true });
     const copy = document.importNode(live, false) as StyledElement;
     if (live.hasAttributes()) this.mendAttributes(live, copy);
+    if (this.translate) translateAttributes(live, copy, this.translate);
     this.copyState(live, copy);
     if (live.shadowRoot)
       this.shadows.push({ live: live.shadowRoot, copy: copy.shadowRoot ?? copy.attachShadow({ mode: 'open' }) });
@@ -58,41 +65,27 @@ export class Copier {
     this.copies.set(live, successor);
   }
 
-  /** Gives the shadow roots copied so far their style sheets. Resolves to whether there were any roots. */
-  async dressShadows(): Promise<boolean> {
-    const { capture, document, window } = this.stage;
-    const shadows = this.shadows.splice(0);
-    const made = new Map<string, CSSStyleSheet>();
-    const captured = new Map<CSSStyleSheet, Awaited<ReturnType<typeof captureSheets>>>();
-    const sheetFor = (css: string): CSSStyleSheet => {
-      const sheet = constructSheet(document, css);
-      for (const rule of walkRules(sheet.cssRules)) {
-        const { media } = rule as Partial<CSSMediaRule>;
-        if (media) media.mediaText = mediaMatches(window, media.mediaText, capture.media) ? 'all' : 'not all';
-      }
-      return made.set(css, sheet).get(css) as CSSStyleSheet;
-    };
-    for (const { live, copy } of shadows) {
-      for (const sheet of sheetsOf(live)) {
-        if (!captured.has(sheet)) captured.set(sheet, await captureSheets([sheet], capture));
-        for (const part of captured.get(sheet) ?? []) {
-          if ('css' in part) copy.adoptedStyleSheets.push(made.get(part.css) ?? sheetFor(part.css));
-          else
-            capture.job.warn(
-              'stylesheet-failed',
-              `${part.href} cannot be read inside a shadow root. Serve it with CORS.`,
-            );
-        }
-      }
-    }
-    return shadows.length > 0;
-  }
-
   private fill(live: Element, copy: Element, depth: number): void {
     const name = live.localName;
-    if (INERT.has(name) || EMBEDDED.has(name) || name === 'textarea' || isCaptured(live, this.stage.live)) return;
+    if (EMBEDDED.has(name)) return this.fillEmbedded(live, copy, depth);
+    if (INERT.has(name) || name === 'textarea' || isCaptured(live)) return;
     if (live.shadowRoot && copy.shadowRoot) this.copyChildren(live.shadowRoot, copy.shadowRoot, depth);
     this.copyChildren(live, copy, depth);
+  }
+
+  private fillEmbedded(live: Element, copy: Element, depth: number): void {
+    if (showsFallback(live)) return this.copyChildren(live, copy, depth);
+    const framed = framedDocument(live);
+    if (!framed) return;
+    const host = pin(this.stage.document.createElement('span'), { all: 'initial' });
+    pin(host, { display: 'flow-root', height: '100%', direction: 'ltr', visibility: 'inherit' });
+    const shadow = copy.appendChild(host).attachShadow({ mode: 'open' });
+    this.shadows.push({ live: framed, copy: shadow });
+    const outer = this.translate;
+    this.translate = cssTranslator(framed);
+    this.copyChildren(framed, shadow, depth);
+    this.translate = outer;
+    detachFromViewport(framed, (element) => this.copies.get(element));
   }
 
   private copyChildren(live: ParentNode & Node, copy: ParentNode & Node, depth: number): void {
@@ -116,8 +109,8 @@ export class Copier {
         copy.style.cssText = live.getAttribute(name) ?? '';
       else if (name === 'style' && copy.style?.length === 0) copy.style.cssText = (live as StyledElement).style.cssText;
     }
-    if (isTag(live, 'link') && (isCaptured(live, this.stage.live) || !live.relList.contains('stylesheet')))
-      copy.removeAttribute('rel');
+    if (isTag(live, 'link') && (isCaptured(live) || !live.relList.contains('stylesheet'))) copy.removeAttribute('rel');
+    if (isTag(copy, 'source') && copy.media) copy.media = withPreference(copy.media, this.stage.styles.preference);
   }
 
   /** State goes into attributes, where the pages' own clones find it again. */
@@ -128,7 +121,7 @@ export class Copier {
         copy.setAttribute('value', live.value);
     } else if (isTag(live, 'textarea')) copy.textContent = live.value;
     else if (isTag(live, 'option')) copy.toggleAttribute('selected', live.selected);
-    else if (isTag(live, 'canvas')) this.copyPixels(live, copy as HTMLCanvasElement);
+    else if (isTag(live, 'canvas')) copyPixels(live, copy as HTMLCanvasElement, this.stage.job);
     else if (isTag(copy, 'img')) {
       copy.loading = 'eager';
       const url = (live as HTMLImageElement).currentSrc || copy.src;
@@ -136,30 +129,17 @@ export class Copier {
       if (foreign && copy.crossOrigin === null && !this.stage.settings.proxied) copy.crossOrigin = 'anonymous';
     }
   }
-
-  private copyPixels(live: HTMLCanvasElement, copy: HTMLCanvasElement): void {
-    if (live.width === 0 || live.height === 0) return;
-    if (isReadable(live)) copy.getContext('2d')?.drawImage(live, 0, 0);
-    else {
-      const message = `${describe(live)} holds cross-origin pixels and is left blank. Load its images with CORS.`;
-      this.stage.job.warn('canvas-tainted', message, live);
-    }
-  }
 }
 
-/** Whether it is a style element whose sheet comes with the page's, or with its shadow root's. */
-function isCaptured(element: Element, page: Document): boolean {
-  return /^(style|link)$/.test(element.localName) && element.isConnected && element.ownerDocument === page;
+/** Whether it is a style element whose sheet comes with its document's, or with its shadow root's. */
+function isCaptured(element: Element): boolean {
+  return /^(style|link)$/.test(element.localName) && element.isConnected && !!element.ownerDocument.defaultView;
 }
 
-/** Whether script may read its pixels. */
-export function isReadable(source: CanvasImageSource): boolean {
-  try {
-    const context = Object.assign(document.createElement('canvas'), { width: 1, height: 1 }).getContext('2d');
-    context?.drawImage(source, 0, 0);
-    context?.getImageData(0, 0, 1, 1);
-    return true;
-  } catch {
-    return false;
-  }
+/** Whether it is an `<object>` that has nothing to show but its children. */
+function showsFallback(live: Element): boolean {
+  if (!isTag(live, 'object') || !live.firstChild) return false;
+  const range = live.ownerDocument.createRange();
+  range.selectNodeContents(live);
+  return !live.data || range.getClientRects().length > 0;
 }

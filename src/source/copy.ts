@@ -1,14 +1,17 @@
 import { box, pin, styleOf } from '../dom/styles';
+import { holdScriptAnimations } from './animations';
 import { Counters } from './counters';
 import type { DressedStage } from './dressed-stage';
 import { flattenShadows } from './flatten-shadows';
 import { freezeSelectors } from './freeze-selectors';
 import { realiseGeneratedContent } from './generated-content';
+import { Inheritance } from './inheritance';
 import { PseudoIndex } from './pseudo-index';
 import { loadImages } from './resources';
 import { sanitise } from './sanitise';
 import { overLimit } from './settings';
-import { emptyClosedDetails, replaceEmbedded } from './stand-ins';
+import { dressShadows } from './shadow-styles';
+import { emptyClosedDetails, replaceDrawnTicks, replaceEmbedded } from './stand-ins';
 import { containerPins, inShells, mirrorRoots, standAlone } from './surroundings';
 import { localiseSvgReferences } from './svg-references';
 
@@ -28,6 +31,7 @@ export function pageOf(source: Element | string): Document {
 /** A copy of an element, inside shells of its ancestors if it is on a page. */
 export function copyInContext(element: Element, stage: DressedStage): Element {
   const copy = stage.copier.copy(element);
+  holdScriptAnimations(element, stage.copier);
   return element.isConnected ? inShells(element, copy, stage.copier) : copy;
 }
 
@@ -73,8 +77,9 @@ export async function settleCopy({ stage, source, container }: Copy): Promise<Ps
   }
   await stage.adoptStraySheets();
   stage.styles.settle(stage.settings.media);
+  const inheritance = new Inheritance(container, stage.document.documentElement, stage.styles);
   await freezeSelectors(stage.styles, container, stage.job);
-  return makeReal(container, stage, source);
+  return makeReal(container, stage, source, inheritance);
 }
 
 /** The same for a header, a footer or a cover, which is never cut. `holder` must be on the stage. */
@@ -89,7 +94,8 @@ export async function settleFurniture(
     await stage.adoptStraySheets();
     stage.styles.settle(stage.settings.media);
   }
-  await makeReal(pin(holder, { display: 'none' }), stage, source, restyled ? undefined : index);
+  const inheritance = new Inheritance(pin(holder, { display: 'none' }), holder, stage.styles);
+  await makeReal(holder, stage, source, inheritance, restyled ? undefined : index);
   pin(holder, { display: 'flow-root' });
 }
 
@@ -97,10 +103,13 @@ async function makeReal(
   root: HTMLElement,
   stage: DressedStage,
   source: Element,
+  inheritance: Inheritance,
   known?: PseudoIndex,
 ): Promise<PseudoIndex> {
   const { styles, settings, job, copier } = stage;
-  if (await copier.dressShadows()) {
+  const shadows = copier.shadows.splice(0);
+  if (shadows.length > 0) {
+    await dressShadows(shadows, stage);
     await flattenShadows(root, stage);
     styles.settle(settings.media);
     known = undefined;
@@ -108,13 +117,15 @@ async function makeReal(
   // A header's selectors still run as written, so its stubs stay.
   if (root.localName !== 'h2pfree') for (const stub of root.querySelectorAll('[data-h2p-shell=stub]')) stub.remove();
   const copy = copier.copies.get(source);
-  if (copy) standAlone(copy as HTMLElement);
+  if (copy) standAlone(copy as HTMLElement, source);
   emptyClosedDetails(root);
   replaceEmbedded(root, stage);
   const index = known ?? new PseudoIndex(styles);
   const counters = new Counters(styles.counterStyles);
   counters.enter(stage.document.body, styleOf(stage.document.body));
   await realiseGeneratedContent(root, index, counters, job);
+  replaceDrawnTicks(root, stage);
+  inheritance.resolve();
   await localiseSvgReferences(root, stage);
   await loadImages(root, stage);
   return index;

@@ -57,6 +57,21 @@ export function withFixedViewport(css: string, { width, height }: Size): string 
   );
 }
 
+const REMS = new RegExp(
+  String.raw`${URL_TOKEN}|${STRING}|@media[^{]*|(?:\\.|[a-z_#])(?:\\.|[\w-])*|(\d*\.?\d+)rem\b`,
+  'gi',
+);
+
+/** So that lengths keep their size under another root. In a media query they never depend on it. */
+export function withFixedRem(css: string, rem: number): string {
+  return css.replace(REMS, (token, _url, amount?: string) => (amount ? `${+amount * rem}px` : token));
+}
+
+/** For an `<html>` that is not its document's root. The specificity stays. */
+export function withRootAsHtml(css: string): string {
+  return css.replace(/(?<!\\):root(?![\w-])/g, ':is(:where(html),:root)');
+}
+
 /** No custom element is defined in the frame, and pages often hide those that are not. */
 export function withElementsDefined(css: string): string {
   return css.replace(/(?<!\\):defined(?![\w-])/g, ':is(*,[is])');

@@ -2,6 +2,7 @@ import { pin } from '../dom/styles';
 import type { Job } from '../job/job';
 import { BASE_STYLES } from './base-styles';
 import { captureSheets, sheetsOf, type CaptureContext } from './capture-sheets';
+import { declaredScheme, imposedScheme, preferredScheme, schemeForClones } from './colour-scheme';
 import { Copier } from './copier';
 import { HIDDEN, createFrame, type Frame, type Size } from './frame';
 import type { SourceSettings } from './settings';
@@ -32,7 +33,7 @@ export class DressedStage implements Stage {
     this.window = frame.window;
     this.nonce =
       settings.nonce ?? (live.querySelector<HTMLElement>('style[nonce],link[nonce],script[nonce]')?.nonce || undefined);
-    this.styles = new StyleSet(this.document, this.nonce);
+    this.styles = new StyleSet(this.document, this.nonce, preferredScheme(live, settings));
     this.capture = { job, timeout: settings.timeout, media: settings.media };
   }
 
@@ -40,15 +41,17 @@ export class DressedStage implements Stage {
     const { element, ready } = createFrame(live);
     element.setAttribute('aria-hidden', 'true');
     element.tabIndex = -1;
+    const scheme = preferredScheme(live, settings);
     // Outside the body, where it changes no `:last-child` and no framework's root.
-    document.documentElement.append(pin(element, { ...HIDDEN, display: 'block' }));
+    document.documentElement.append(pin(element, { ...HIDDEN, display: 'block', 'color-scheme': scheme }));
     try {
       const stage = new DressedStage(await job.wait(ready), live, settings, job);
       const view = live.defaultView ?? window;
       const { width = Math.max(1024, view.innerWidth), height = view.innerHeight || 768 } = settings.viewport;
       stage.resize({ width, height });
-      await stage.add([{ css: BASE_STYLES }, ...(await captureSheets(sheetsOf(live), stage.capture))]);
-      stage.shareScriptFonts();
+      const css = BASE_STYLES + declaredScheme(live) + imposedScheme(settings) + schemeForClones(scheme);
+      await stage.add([{ css }, ...(await captureSheets(sheetsOf(live), stage.capture))]);
+      stage.shareScriptFonts(live);
       return stage;
     } catch (error) {
       element.remove();
@@ -109,6 +112,20 @@ export class DressedStage implements Stage {
     await job.within(settings.timeout, Promise.allSettled(loads));
   }
 
+  /** Takes over the faces that script has added to a live document. */
+  shareScriptFonts(live: Document): void {
+    const declared = new Set([...this.document.fonts].map(keyOf));
+    const shared = [...live.fonts].filter((face) => {
+      try {
+        return !declared.has(keyOf(face)) && this.document.fonts.add(face);
+      } catch {
+        // It belongs to a rule in a sheet that is out of force here.
+        return false;
+      }
+    });
+    this.scriptFonts.push(...shared);
+  }
+
   withdrawFont(face: FontFace): void {
     const bare = (family: string): string => family.replace(/["']/g, '');
     this.scriptFonts = this.scriptFonts.filter((shared) => shared !== face);
@@ -127,18 +144,6 @@ export class DressedStage implements Stage {
 
   private async add(sheets: Parameters<StyleSet['add']>[0]): Promise<void> {
     await this.job.within(this.settings.timeout, this.styles.add(sheets));
-  }
-
-  private shareScriptFonts(): void {
-    const declared = new Set([...this.document.fonts].map(keyOf));
-    this.scriptFonts = [...this.live.fonts].filter((face) => {
-      try {
-        return !declared.has(keyOf(face)) && this.document.fonts.add(face);
-      } catch {
-        // It belongs to a rule in a sheet that is out of force here.
-        return false;
-      }
-    });
   }
 }
 

@@ -4,6 +4,8 @@ import type { DressedStage } from './dressed-stage';
 
 const LOGICAL = /^--|(^|-)(inline|block)(-|$)|(start|end)-radius$|^(perspective|transform)-origin$/;
 const SVG_PAINT = /^(fill|stroke|stop-|font-|text-anchor|dominant-baseline|color$|opacity$|display$|visibility$)/;
+/** A rasterizer and the base styles would take these for more than boxes. */
+const MEANINGFUL = /^(slot|html|body)$/;
 const OVER_RESET = ':not(#_#_#_#_#_)';
 
 let nextId = 0;
@@ -23,7 +25,9 @@ export async function flattenShadows(root: Element, stage: DressedStage): Promis
 
   const declarations = (style: CSSStyleDeclaration, insideSvg = false): string => {
     const { color } = style;
-    let css = insideSvg ? '' : 'all:initial;';
+    // The page's important rules must not reach in, but an important declaration would outrank an animation too.
+    const end = style.animationName === 'none' ? '!important;' : ';';
+    let css = insideSvg ? '' : `all:initial${end}`;
     names.forEach((name, i) => {
       if (insideSvg && !SVG_PAINT.test(name)) return;
       const value = style.getPropertyValue(name);
@@ -32,14 +36,14 @@ export async function flattenShadows(root: Element, stage: DressedStage): Promis
       const implied = followsText
         ? value === color && !/^(stop|flood)/.test(name)
         : value === initial[i] && !/-width$|^color$|^counter|^direction/.test(name);
-      if (!implied || insideSvg) css += `${name}:${value};`;
+      if (!implied || insideSvg) css += `${name}:${value}${end}`;
     });
     return (
       css +
       (insideSvg
         ? ''
         : ['reset', 'increment', 'set']
-            .map((name) => `counter-${name}:${style.getPropertyValue(`counter-${name}`)};`)
+            .map((name) => `counter-${name}:${style.getPropertyValue(`counter-${name}`)}${end}`)
             .join(''))
     );
   };
@@ -63,8 +67,8 @@ export async function flattenShadows(root: Element, stage: DressedStage): Promis
     const slotted = isTag(element, 'slot') ? element.assignedNodes() : [];
     const children = slotted.length > 0 ? slotted : [...(element.shadowRoot ?? element).childNodes];
     const id = inShadow ? record(element) : undefined;
-    // A host cannot lose its shadow root, and a slot means something to a rasterizer.
-    const replaced = element.shadowRoot || (inShadow && isTag(element, 'slot'));
+    // A host cannot lose its shadow root.
+    const replaced = element.shadowRoot || (inShadow && MEANINGFUL.test(element.localName));
     const flat = replaced ? standInFor(element, stage) : element;
     const flatChildren: Node[] = [];
     for (const child of children) flatChildren.push(isElement(child) ? await visit(child, inShadow) : child);
@@ -86,7 +90,7 @@ export async function flattenShadows(root: Element, stage: DressedStage): Promis
 }
 
 function standInFor(element: Element, stage: DressedStage): Element {
-  const custom = element.localName.includes('-') || element.localName === 'slot';
+  const custom = element.localName.includes('-') || MEANINGFUL.test(element.localName);
   const standIn = stage.document.createElement(custom ? 'h2pbox' : element.localName);
   for (const attribute of element.attributes) {
     if (attribute.name !== 'style') standIn.setAttributeNode(attribute.cloneNode() as Attr);

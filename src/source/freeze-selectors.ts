@@ -24,7 +24,7 @@ const USUAL = [
     'text-indent',
   ],
   ...['top', 'right', 'bottom', 'left'].flatMap((side) => [`margin-${side}`, `padding-${side}`, `border-${side}`]),
-  ...['border-radius', 'width', 'float', 'clear', 'white-space', 'vertical-align', 'flex'],
+  ...['border-radius', 'box-sizing', 'width', 'float', 'clear', 'white-space', 'vertical-align', 'flex'],
 ];
 
 /**

@@ -1,4 +1,4 @@
-import { HTML_NS, describe, isReplaced, type StyledElement } from '../dom/nodes';
+import { HTML_NS, describe, isReplaced, isTag, type StyledElement } from '../dom/nodes';
 import { pin, styleOf } from '../dom/styles';
 import type { Job } from '../job/job';
 import { Counters, textOf, tokensOf } from './counters';
@@ -90,7 +90,7 @@ export async function realiseGeneratedContent(
     if (host.namespaceURI !== HTML_NS || !rendered(host)) continue;
     const style = styleOf(host);
     counters.enter(host, style);
-    if (isReplaced(host) || host.localName === 'br') continue;
+    if ((isReplaced(host) && !isDrawnTick(host, style)) || host.localName === 'br') continue;
     const addMarker = style.display.includes('list-item') ? markerOf(host, style) : undefined;
     generate(host, '::before');
     if (addMarker) writes.push(addMarker);
@@ -106,6 +106,11 @@ export async function realiseGeneratedContent(
     writes.push(() => wrapFirstLetter(host, letter));
   }
   for (const write of writes) write();
+}
+
+/** A checkbox or radio button without its native look is the one control that has pseudo-elements. */
+function isDrawnTick(host: Element, { appearance }: CSSStyleDeclaration): boolean {
+  return isTag(host, 'input') && /^(checkbox|radio)$/.test(host.type) && appearance === 'none';
 }
 
 /** Whether an element would have a box if the root were shown. */

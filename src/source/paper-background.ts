@@ -1,4 +1,5 @@
 import { isTransparent, styleOf, type Pins } from '../dom/styles';
+import { darkCanvasOf } from './colour-scheme';
 import type { Copy } from './copy';
 import { ancestorsOf } from './surroundings';
 
@@ -14,6 +15,9 @@ export function paperBackground({ stage, source }: Copy): Pins {
   const background = behind(copy, source.localName === 'body');
   documentElement.toggleAttribute('data-h2p-probe', false);
 
+  // Under a dark scheme text is light by default, so even an HTML string needs what stands behind the page.
+  const canvas = darkCanvasOf(stage.document);
+  if (canvas) return { 'background-color': canvas, ...background };
   // An HTML string never stood on the page, so only a background that it brings itself counts.
   const onPage = [stage.live.body, stage.live.documentElement].some(
     (root) => root && styleOf(root).backgroundColor === background['background-color'],
@@ -26,7 +30,7 @@ function behind(source: Element, isBody: boolean): Pins {
   const paper = own.getPropertyValue('--html2pdf-paper');
   if (paper) return { 'background-color': paper };
   // A white source on a grey page is a sheet on a desk.
-  if (own.backgroundColor === 'rgb(255, 255, 255)') return {};
+  if (own.backgroundColor === 'rgb(255, 255, 255)') return { 'background-color': own.backgroundColor };
 
   const pins: Pins = {};
   for (const element of isBody ? [source, ...ancestorsOf(source)] : ancestorsOf(source)) {

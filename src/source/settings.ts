@@ -12,9 +12,13 @@ export interface Limits {
   pageSize: number;
 }
 
+export type ColorScheme = 'light' | 'dark';
+
 /** The checked options that copying the source depends on. */
 export interface SourceSettings {
   media: 'screen' | 'print';
+  /** Imposed on the whole copy; absent to leave it as the screen has it. */
+  colorScheme?: ColorScheme;
   viewport: Partial<Size>;
   /** How long to wait for an image, a font or a style sheet, in milliseconds; 0 sets no limit. */
   timeout: number;

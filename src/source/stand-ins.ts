@@ -1,11 +1,16 @@
 // Replaces what cannot be copied or painted by something of the same size that can.
 import { describe, isTag, withDescendants } from '../dom/nodes';
-import { pin, styleOf } from '../dom/styles';
-import { isReadable } from './copier';
+import { pin, styleOf, type Pins } from '../dom/styles';
+import { isReadable } from './canvases';
 import type { DressedStage } from './dressed-stage';
+import { framedDocument, viewportPins } from './framed-documents';
 
 const BOX =
   /^(display|position|float|clear|top|right|bottom|left|z-index|(min-|max-)?(width|height)|box-|margin-|padding-|border-|background-|object-|aspect-ratio|vertical-align|opacity|visibility|flex-|order|grid-(row|column)|(align|justify)-self|break-)/;
+
+/** What a box that has content needs besides. */
+const CONTENT =
+  /^(color|font-|line-height|letter-spacing|text-(align|transform)|white-space|overflow-[xy]|outline-|transform|translate|rotate|scale|filter|mask-|clip-path|grid-template|(align|justify)-(items|content)|(row|column)-gap)/;
 
 /** Puts `standIn` in the place of `element`, with its attributes and its box. */
 export function substitute(element: Element, standIn: HTMLElement, stage: DressedStage, more?: RegExp): void {
@@ -21,10 +26,31 @@ export function substitute(element: Element, standIn: HTMLElement, stage: Dresse
   element.replaceWith(standIn);
 }
 
-/** A video becomes its current frame or its poster, and a frame or plug-in an empty box. The root must be hidden. */
+/** Puts a plain box in the place of an element that layout would take for one piece, and hands it the children. */
+function openUp(element: Element, stage: DressedStage, pins: Pins): void {
+  const standIn = stage.document.createElement('h2pbox');
+  substitute(element, standIn, stage, CONTENT);
+  pin(standIn, pins).append(...element.childNodes);
+}
+
+/** A checkbox or radio button shows no children, so one whose pseudo-elements were made real becomes a plain box. */
+export function replaceDrawnTicks(root: Element, stage: DressedStage): void {
+  for (const input of withDescendants(root, 'input').filter((input) => input.firstChild))
+    openUp(input, stage, styleOf(input).display === 'inline' ? { display: 'inline-block' } : {});
+}
+
+/**
+ * A video becomes its current frame or its poster. A frame or plug-in becomes a box with what could be copied of it.
+ * The root must be hidden.
+ */
 export function replaceEmbedded(root: Element, stage: DressedStage): void {
   for (const element of withDescendants(root, 'video,iframe,object,embed')) {
     const live = stage.copier.originals.get(element) ?? element;
+    if (element.firstChild && /iframe|object/.test(element.localName)) {
+      const framed = framedDocument(live);
+      openUp(element, stage, framed ? viewportPins(live, framed, styleOf(element)) : { overflow: 'visible' });
+      continue;
+    }
     const shown = live.getClientRects().length > 0 && styleOf(live).visibility === 'visible';
     const canvas = stage.document.createElement('canvas');
     let standIn: HTMLElement = canvas;
@@ -35,9 +61,8 @@ export function replaceEmbedded(root: Element, stage: DressedStage): void {
         .getContext('2d')
         ?.drawImage(live, 0, 0);
     } else if (isPictureUrl(live.getAttribute('data') ?? live.getAttribute('src')) && !isTag(live, 'iframe')) {
-      standIn = Object.assign(stage.document.createElement('img'), {
-        src: live.getAttribute('data') ?? live.getAttribute('src'),
-      });
+      const src = (live as HTMLObjectElement).data ?? (live as HTMLEmbedElement).src;
+      standIn = Object.assign(stage.document.createElement('img'), { src });
     } else if (shown) {
       const remedy = isTag(live, 'video')
         ? 'Let it load first, with CORS, or give it a poster.'

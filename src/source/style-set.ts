@@ -1,7 +1,9 @@
 import type { CapturedSheet } from './capture-sheets';
+import { withPreference } from './colour-scheme';
 import { withFixedViewport } from './css-text';
 import type { Size } from './frame';
 import { withParent } from './selectors';
+import type { ColorScheme } from './settings';
 
 /** A rule that holds declarations and is in force, whatever it is nested in. */
 export interface ActiveRule {
@@ -12,17 +14,18 @@ export interface ActiveRule {
   own?: { selector: string; parent: string; change(selector: string): void };
 }
 
+/** A rule that may say `inherit`, and the way to give one of its properties another value. */
+export interface InheritingRule extends ActiveRule {
+  declare(name: string, value: string): void;
+}
+
 interface Entry {
   captured: CapturedSheet;
   /** New selectors, media lists and font sources, by a rule's place in the walk. */
   edits: Map<number, string>;
+  /** New values of properties, likewise. */
+  declared: Map<number, Record<string, string>>;
   sheet?: CSSStyleSheet;
-}
-
-/** `print` and `screen` trade places for print media, since the frame is always a screen. */
-export function mediaMatches(window: Window, query: string, media: 'screen' | 'print'): boolean {
-  const swapped = query.replace(/\b(print|screen)\b/gi, (type) => (/print/i.test(type) ? 'screen' : 'print'));
-  return window.matchMedia(media === 'print' ? swapped : query).matches;
 }
 
 export function* walkRules(rules: CSSRuleList): Generator<CSSRule> {
@@ -38,6 +41,7 @@ export function* walkRules(rules: CSSRuleList): Generator<CSSRule> {
  */
 export class StyleSet {
   readonly rules: ActiveRule[] = [];
+  readonly inheriting: InheritingRule[] = [];
   readonly fontFaces: CSSFontFaceRule[] = [];
   readonly counterStyles: CSSCounterStyleRule[] = [];
   private readonly entries: Entry[] = [];
@@ -49,6 +53,7 @@ export class StyleSet {
   constructor(
     private readonly document: Document,
     private readonly nonce: string | undefined,
+    readonly preference: ColorScheme,
   ) {}
 
   /** Whether some sheet's rules are unknown to us. */
@@ -64,9 +69,15 @@ export class StyleSet {
     return this.nodes.has(link);
   }
 
+  /** `print` and `screen` trade places for print media, since the frame is always a screen. */
+  matches(query: string, media: 'screen' | 'print', window: Window = this.document.defaultView as Window): boolean {
+    const swapped = query.replace(/\b(print|screen)\b/gi, (type) => (/print/i.test(type) ? 'screen' : 'print'));
+    return window.matchMedia(withPreference(media === 'print' ? swapped : query, this.preference)).matches;
+  }
+
   /** Puts sheets in force. Resolves when the linked ones have loaded or failed. */
   async add(sheets: CapturedSheet[]): Promise<void> {
-    const entries = sheets.map((captured) => ({ captured, edits: new Map<number, string>() }));
+    const entries = sheets.map((captured): Entry => ({ captured, edits: new Map(), declared: new Map() }));
     this.entries.push(...entries);
     await Promise.all(entries.map((entry) => this.install(entry, this.document)));
   }
@@ -77,7 +88,7 @@ export class StyleSet {
     const rules = this.entries.flatMap(({ sheet }) => (sheet ? [...walkRules(sheet.cssRules)] : []));
     const lists = rules.flatMap((rule) => ('media' in rule ? [(rule as CSSMediaRule).media] : []));
     const queries = lists.map((list) => list.mediaText);
-    const answers = queries.map((query) => mediaMatches(this.document.defaultView as Window, query || 'all', media));
+    const answers = queries.map((query) => this.matches(query || 'all', media));
     lists.forEach((list, i) => (list.mediaText = answers[i] ? 'all' : 'not all'));
     const result = read();
     lists.forEach((list, i) => (list.mediaText = queries[i]));
@@ -86,13 +97,12 @@ export class StyleSet {
 
   /** Decides every media query for good, so that nothing changes in a preview or when it is printed, and lists the rules. */
   settle(media: 'screen' | 'print'): void {
-    const window = this.document.defaultView as Window;
     const answers = new Map<string, boolean>();
     const matches = (query: string): boolean => {
-      if (!answers.has(query)) answers.set(query, !query || mediaMatches(window, query, media));
+      if (!answers.has(query)) answers.set(query, !query || this.matches(query, media));
       return answers.get(query) as boolean;
     };
-    this.rules.length = this.fontFaces.length = this.counterStyles.length = 0;
+    this.rules.length = this.inheriting.length = this.fontFaces.length = this.counterStyles.length = 0;
     // The first sheet is our own, and is written for the pages as much as for the flow.
     for (const entry of this.entries.slice(1)) {
       const { captured, sheet } = entry;
@@ -116,12 +126,22 @@ export class StyleSet {
   private list(entry: Entry, sheet: CSSStyleSheet, matches: (query: string) => boolean): void {
     const contexts = new Map<CSSRule | null, { selector: string; active: boolean; scoped: boolean }>();
     contexts.set(null, { selector: '', active: true, scoped: false });
+    const mayInherit = 'css' in entry.captured && /inherit/i.test(entry.captured.css);
     let count = 0;
     for (const rule of walkRules(sheet.cssRules)) {
       const index = count++;
       const change = (text: string): void => {
         entry.edits.set(index, text);
         edit(rule, text);
+      };
+      const add = (active: ActiveRule): void => {
+        this.rules.push(active);
+        if (!mayInherit || !active.style.cssText.includes('inherit')) return;
+        const declare = (name: string, value: string): void => {
+          entry.declared.set(index, { ...entry.declared.get(index), [name]: value });
+          redeclare(rule, { [name]: value });
+        };
+        this.inheriting.push({ ...active, declare });
       };
       const parent = contexts.get(rule.parentRule);
       if (!parent?.active) continue;
@@ -134,19 +154,19 @@ export class StyleSet {
         const { selectorText, style } = rule as CSSStyleRule;
         context.selector = withParent(selectorText, parent.selector);
         const own = { selector: selectorText, parent: parent.selector, change };
-        this.rules.push({ style, selector: context.selector, own: parent.scoped ? undefined : own });
+        add({ style, selector: context.selector, own: parent.scoped ? undefined : own });
       } else if (rule.type === rule.FONT_FACE_RULE) {
         this.fontFaces.push(rule as CSSFontFaceRule);
         this.fontEdits.set(rule, change);
       } else if ('additiveSymbols' in rule) this.counterStyles.push(rule as CSSCounterStyleRule);
       else if ('start' in rule) context.scoped = true;
       else if ('style' in rule && parent.selector)
-        this.rules.push({ style: (rule as CSSStyleRule).style, selector: parent.selector });
+        add({ style: (rule as CSSStyleRule).style, selector: parent.selector });
     }
   }
 
   private async install(entry: Entry, document: Document, viewport?: Size): Promise<void> {
-    const { captured, edits } = entry;
+    const { captured, edits, declared } = entry;
     if ('href' in captured) {
       const link = Object.assign(
         document.createElement('link'),
@@ -159,9 +179,10 @@ export class StyleSet {
     }
     const sheet = this.sheetIn(document, viewport ? withFixedViewport(captured.css, viewport) : captured.css);
     if (document === this.document) entry.sheet = sheet;
-    if (edits.size === 0) return;
+    if (edits.size + declared.size === 0) return;
     let index = 0;
     for (const rule of walkRules(sheet.cssRules)) {
+      redeclare(rule, declared.get(index));
       const text = edits.get(index++);
       if (text !== undefined) edit(rule, text);
     }
@@ -185,6 +206,12 @@ export function constructSheet(document: Document, css: string): CSSStyleSheet {
   const sheet = new (document.defaultView as Window & typeof globalThis).CSSStyleSheet();
   sheet.replaceSync(css);
   return sheet;
+}
+
+function redeclare(rule: CSSRule, values: Record<string, string> | undefined): void {
+  if (!values) return;
+  const { style } = rule as CSSStyleRule;
+  for (const name in values) style.setProperty(name, values[name], style.getPropertyPriority(name));
 }
 
 function edit(rule: CSSRule, text: string): void {

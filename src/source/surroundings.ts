@@ -73,11 +73,13 @@ function stubOf(live: Element, document: Document): Element {
 }
 
 /** Brings the source into the flow and into sight, wherever the page had put it. */
-export function standAlone(root: StyledElement): void {
+export function standAlone(root: StyledElement, live: Element): void {
   root.removeAttribute('hidden');
   if (root.localName === 'dialog') root.toggleAttribute('open', true);
   const { display, position, visibility, cssFloat } = styleOf(root);
   if (display === 'none') pin(root, { display: root.localName === 'table' ? 'table' : 'block' });
+  // It may have inherited that from a shell.
+  if (display === 'contents' && live.isConnected) pin(root, { display: styleOf(live).display });
   if (visibility !== 'visible') pin(root, { visibility: 'visible' });
   if (cssFloat !== 'none') pin(root, { float: 'none' });
   if (position === 'static') return;

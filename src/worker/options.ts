@@ -120,6 +120,11 @@ export interface Options {
   /** `print` applies `@media print` and `@page`. @default 'screen' */
   media?: Loose<'screen' | 'print'>;
   /**
+   * Decides `prefers-color-scheme`, `color-scheme` and `light-dark()`, so that a dark app can export light. A theme
+   * that a class selects is switched in `html2canvas.onclone`. @default the screen's; 'light' with print media
+   */
+  colorScheme?: Loose<'light' | 'dark'>;
+  /**
    * `auto`: what can reflow takes the paper's width, and the rest keeps its screen layout and is scaled. `screen`, or
    * a number of CSS pixels: the whole source is laid out at that width and scaled to the paper. @default 'auto'
    */

@@ -71,6 +71,11 @@ function variantsOf(name: string, value: Options['header']): RunningVariants {
   return variants as RunningVariants;
 }
 
+function colorSchemeOf({ colorScheme, media }: Options): LayoutSettings['colorScheme'] {
+  if (colorScheme == null && media !== 'print') return undefined;
+  return oneOf('colorScheme', colorScheme, ['light', 'dark'] as const);
+}
+
 function layoutWidthOf(value: Options['layoutWidth']): LayoutSettings['layoutWidth'] {
   const width = value ?? 'auto';
   if (width === 'auto') return 'auto';
@@ -115,6 +120,7 @@ export function layoutSettings(
   }
   return {
     media: oneOf('media', options.media, ['screen', 'print']),
+    colorScheme: colorSchemeOf(options),
     viewport: { ...(width && { width }), ...(height && { height }) },
     timeout: timeoutOf(canvas),
     nonce: options.nonce,

@@ -85,6 +85,39 @@ describe('the copy', () => {
   });
 });
 
+describe('inherit', () => {
+  const RESET = 'html{box-sizing:border-box}*{box-sizing:inherit}';
+  const styles = ['boxSizing', 'paddingTop', 'display'];
+
+  it('keeps its value on every page of a parent that is cut', async () => {
+    const css = 'section{display:flow-root;padding-top:5px}.x{display:inherit;padding-top:inherit;box-sizing:inherit}';
+    const html = `<section>${repeat(30, (i) => `<p class="x">a${i}</p>`)}</section>`;
+    const { boxes } = await layOut(html, { css, select: { selector: '.x', styles } });
+    expect(boxes.length).toBeGreaterThan(1);
+    expect(new Set(boxes.flat().map((box) => styles.map((name) => box[name]).join()))).toEqual(
+      new Set(['content-box,5px,flow-root']),
+    );
+  });
+
+  it('reaches headers and footnotes', async () => {
+    const options = { margin: 20, header: '<p class="x">h</p>', footnotes: 'small' };
+    const { boxes } = await layOut('<p class="x">a<small><b class="x">n</b></small></p>', {
+      css: RESET,
+      options,
+      select: { selector: '.x', styles },
+    });
+    expect(boxes[0].map(({ boxSizing }) => boxSizing)).toEqual(Array(3).fill('border-box'));
+  });
+
+  it('leaves the elements alone under the common reset', async () => {
+    const { boxes } = await layOut(
+      repeat(5, (i) => `<p>a${i}</p>`),
+      { css: RESET, select: 'p[style*=box-sizing]' },
+    );
+    expect(boxes).toEqual([[]]);
+  });
+});
+
 describe('shadow DOM', () => {
   const attach = (root) => {
     for (const host of root.querySelectorAll('x-card')) {

@@ -14,7 +14,31 @@ export const GALLERY_CSS = `#root{width:400px;display:flow-root}
 .tile{display:inline-block;vertical-align:top;width:76px;height:56px;margin:12px;box-sizing:border-box}
 table{margin:6px}td,th{padding:3px 8px}`;
 
+const PAINTED_CANVAS = `<canvas width="120" height="80"></canvas><script>{
+const context = document.currentScript.previousSibling.getContext('2d');
+context.fillStyle = '#0a6'; context.fillRect(0, 0, 120, 80); context.clearRect(70, 40, 30, 30);
+}</script>`;
+const WIDGET = `<p style="font-size:24px;line-height:30px">${WORDS}</p>${PAINTED_CANVAS}<img src="${FLAG}" width="120">
+<svg width="120" height="80"><circle cx="60" cy="40" r="36" fill="#c33"/><text x="30" y="48" font-size="24">Chart</text></svg>
+<span style="display:inline-block;width:120px;height:60px;border:8px solid #36c;border-radius:20px;overflow:hidden">
+<b style="display:block;height:90px;background:#fc3;translate:50px 20px"></b></span>`;
+
 export const GALLERY = {
+  scaled: `<div style="height:200px;overflow:clip"><div style="width:800px;transform:scale(.5);transform-origin:0 0">${WIDGET}
+<div style="position:relative;height:300px;overflow:hidden;background:#eee"><div style="transform:translate3d(-60px,20px,0)">
+<div style="position:absolute;width:900px;transform:translate(20px,30px)">${WIDGET}</div></div></div></div></div>`,
+  blendingInContexts: `<div style="background:#6c6">${tiles(
+    ['z-index:1', 'isolation:isolate', 'will-change:transform', 'opacity:1'].map(
+      (style) => `position:relative;${style}`,
+    ),
+    '<div style="height:30px;background:#fc3"></div><div style="position:absolute;inset:14px 0 0;background:#39f;mix-blend-mode:difference"></div>',
+  )}</div>`,
+  drawnTicks: `<style>.tick{appearance:none;position:relative;width:90px;height:48px;border-radius:24px;background:#999}
+.tick::before{content:"";position:absolute;top:6px;left:6px;width:36px;height:36px;border-radius:50%;background:#fff}
+.tick:checked{background:#06c}.tick:checked::before{translate:42px}[type=radio]::after{content:"On";color:#fff}</style>
+<input class="tick" type="checkbox"><input class="tick" type="checkbox" checked><input class="tick" type="radio" checked>`,
+  frames: `<iframe width="300" height="190" srcdoc="<body style='background:#fec;font:20px serif'><p style='color:#c00'>${WORDS}</p>
+<iframe width='200' height='50' srcdoc='<body bgcolor=teal>'></iframe>"></iframe>`,
   borders: tiles([
     ...['solid', 'double', 'groove', 'inset'].map((style) => `border:9px ${style} #48c`),
     'border:solid;border-width:4px 14px 8px 2px;border-color:red green blue orange',

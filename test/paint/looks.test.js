@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { pdfFrom, useBrowser } from '../support/browser.js';
 import { GALLERY, GALLERY_CSS } from './gallery.js';
@@ -21,6 +22,18 @@ describe('both painters draw as the screen does', () => {
       });
     }
   });
+});
+
+it('draws a variable font along its axes with both painters', async () => {
+  const file = readFileSync('node_modules/@fontsource-variable/inter/files/inter-latin-wght-normal.woff2');
+  const css = `${GALLERY_CSS}@font-face{font-family:V;font-weight:100 900;src:url(/v.woff2)}`;
+  const html = [100, 900].map(
+    (weight) => `<p style="font:48px/60px V;font-variation-settings:'wght' ${weight}">Hamburg fonts</p>`,
+  );
+  const tab = await open(html.join('') + PLAIN_BOX, { css, files: { '/v.woff2': ['font/woff2', file] } });
+  const screen = await screenshot(tab);
+  for (const painter of PAINTERS)
+    expect(unlikeBlocks(screen, await render((await pdfFrom(tab, { ...PAGE, render: painter })).bytes))).toEqual([]);
 });
 
 describe('the vector painter', () => {
