@@ -1,49 +1,88 @@
+import { around, type Rect } from './boxes';
 import { hasText, isElement, isReplaced, isText } from './nodes';
 import { isOutOfFlow, isPainted, styleOf } from './styles';
 import { textRects } from './text-rects';
 
-export interface Edges {
-  left: number;
-  right: number;
-  bottom: number;
+/** Something that shows. */
+export interface Ink {
+  element: Element;
+  /**
+   * - `text`: all the text that stands directly in the element.
+   * - `content`: a picture or a control, or a box that clips and has such things or text inside.
+   * - `paint`: a background or a border.
+   */
+  kind: 'text' | 'content' | 'paint';
+  rect: Rect;
+  /** It is positioned, or inside something that is. */
+  free: boolean;
 }
 
-/**
- * How far the things inside `root` that must not be lost reach: text, pictures, and painted boxes in the flow.
- * Whatever lies wholly beyond `bounds` in a positioned box was put out of sight on purpose.
- */
-export function inkOf(root: Element, bounds: { left: number; right: number }): Edges {
-  const ink = { left: Infinity, right: -Infinity, bottom: -Infinity };
-  const add = ({ left, right, bottom, width, height }: DOMRect, inset = 0): void => {
-    if (width === 0 || height === 0) return;
-    ink.left = Math.min(ink.left, left);
-    ink.right = Math.max(ink.right, right);
-    ink.bottom = Math.max(ink.bottom, bottom - inset * height);
-  };
-  const visit = (parent: Element, positioned: boolean): void => {
-    for (let node = parent.firstChild; node; node = node.nextSibling) {
-      // The lowest part of a font's box is for descenders, which may hang into the margin.
-      if (isText(node) && hasText(node))
-        for (const rect of textRects(node)) if (rect.right > bounds.left - 1000) add(rect, 0.2);
-      if (!isElement(node) || node.localName === 'h2pmarker') continue;
-      const style = styleOf(node);
-      if (style.display === 'none' || style.opacity === '0' || style.visibility === 'hidden') continue;
-      const rect = node.getBoundingClientRect();
-      const free = positioned || isOutOfFlow(style);
-      if (
-        free &&
-        (rect.right <= bounds.left || rect.left >= bounds.right) &&
-        !(hasText(node) && rect.left < bounds.right + 1000 && rect.left > bounds.left)
-      )
-        continue;
-      const closed =
-        isReplaced(node) ||
-        node.localName === 'h2pfit' ||
-        (style.overflowX !== 'visible' && style.display !== 'inline');
-      if (free ? closed && hasText(node) : closed || (style.display !== 'inline' && isPainted(style))) add(rect);
-      if (!closed) visit(node, free);
+export interface InkSearch {
+  /** Leaves an element out, with all that is in it. */
+  skip?(element: Element, rect: DOMRect, style: CSSStyleDeclaration): boolean;
+  /** Also looks into boxes that clip. */
+  deep?: boolean;
+}
+
+const CONTENT = 'img,svg,canvas,video,iframe,input,select,textarea,progress,meter';
+
+/** Whether there is text, a picture or a control in it. Nothing is laid out to tell. */
+export function hasContent(element: Element): boolean {
+  return isReplaced(element) || hasText(element) || !!element.querySelector(CONTENT);
+}
+
+/** The rectangles of the text that stands directly in an element. */
+export function ownTextRects(element: Element): DOMRect[] {
+  const rects: DOMRect[] = [];
+  for (let node = element.firstChild; node; node = node.nextSibling)
+    if (isText(node) && hasText(node)) for (const rect of textRects(node)) if (rect.width > 0) rects.push(rect);
+  return rects;
+}
+
+/** Where the same thing is drawn on another element, such as the original of a copy. */
+export function inkRect(element: Element, kind: Ink['kind']): Rect | undefined {
+  const rects: Rect[] = kind === 'text' ? ownTextRects(element) : [...element.getClientRects()];
+  return rects.length > 0 ? rects.reduce(around) : undefined;
+}
+
+/** What shows inside `root`, where it is drawn. */
+export function* inkIn(root: Element, search: InkSearch = {}, free = false): Generator<Ink> {
+  const text = inkRect(root, 'text');
+  if (text && styleOf(root).visibility === 'visible') yield { element: root, kind: 'text', rect: text, free };
+  for (let node = root.firstChild; node; node = node.nextSibling) {
+    if (!isElement(node) || node.localName === 'h2pmarker') continue;
+    const style = styleOf(node);
+    const { display } = style;
+    if (display === 'none' || style.opacity === '0') continue;
+    if (display === 'contents') {
+      yield* inkIn(node, search, free);
+      continue;
     }
-  };
-  visit(root, false);
-  return ink;
+    const rect = node.getBoundingClientRect();
+    if (search.skip?.(node, rect, style)) continue;
+    const replaced = isReplaced(node);
+    const clips = node.localName === 'h2pfit' || (style.overflowX !== 'visible' && display !== 'inline');
+    // Text for screen readers is kept in a box of one pixel.
+    const flat = rect.width <= 1 || rect.height <= 1;
+    const closed = replaced || (clips && (flat || !search.deep));
+    const own = { element: node, rect, free: free || isOutOfFlow(style) };
+    if (style.visibility === 'visible' && rect.width > 0 && rect.height > 0) {
+      if (closed && !flat && hasContent(node)) yield { ...own, kind: 'content' };
+      else if (display !== 'inline' && isPainted(style)) yield { ...own, kind: 'paint' };
+    }
+    if (!closed) yield* inkIn(node, search, own.free);
+  }
+}
+
+/** Whether any text, picture or control shows in it. */
+export function showsContent(element: Element, search: InkSearch = {}): boolean {
+  if (isReplaced(element)) return styleOf(element).visibility === 'visible';
+  if (!hasContent(element)) return false;
+  for (const { kind } of inkIn(element, { deep: true, ...search })) if (kind !== 'paint') return true;
+  return false;
+}
+
+/** The same, without what is positioned. */
+export function showsFlowContent(element: Element): boolean {
+  return showsContent(element, { skip: (_, __, style) => isOutOfFlow(style) });
 }

@@ -142,7 +142,21 @@ export class Block extends FlowNode {
       if (split.kind !== 'breaks') continue;
       return this.breakWith([...placed, { ...split.head, y }], { index: i - 1, node: split.rest }, room);
     }
-    return MOVES;
+    return this.breakInLeadingSpace(room);
+  }
+
+  /** Where shells and margins have used up half the page before any content, that content starts the next one. */
+  private breakInLeadingSpace(room: Room): Split {
+    const { start, top } = this;
+    const gap = this.gapAt(start);
+    const spent = room.height - top - gap < room.full / 2;
+    if (room.rank < Rank.IgnoreOverlap || room.mustBreak || gap <= 0 || !spent || room.height <= top) return MOVES;
+    const head = { ...this.fragment([], Math.min(top + gap, room.height)), continues: true };
+    return {
+      kind: 'breaks',
+      head,
+      rest: new Block(this.spec, { plan: this.plan, index: start, node: this.nodeAt(start) }),
+    };
   }
 
   private breakAbove(index: number, placed: Fragment[], room: Room, forced?: ForcedBreak): Split {

@@ -1,7 +1,6 @@
 import type { FlowNode } from '../node/flow-node';
 import type { Rules } from '../node/rules';
-import type { ColumnSet } from '../prepare/columns';
-import type { Source } from './sources';
+import type { ColumnSet, Source } from './sources';
 
 export interface TableSettings {
   repeatHeader: boolean;
@@ -21,6 +20,10 @@ export interface MeasureContext {
   positioned: Map<Element, Element[]>;
   /** The elements with a positioned box inside, which are never blank. */
   holders: Set<Element>;
+  /** The boxes that break by where things are drawn, each with the cells of its header. */
+  drawn: Map<Element, Element[]>;
+  /** The boxes that are never cut although they could be: maps, and ready-made sheets. */
+  whole: Map<Element, 'picture' | 'sheet'>;
   fits: Map<Element, number>;
   columns: Map<Element, ColumnSet>;
   signposts: Map<Element, { top: number; bottom: number }>;

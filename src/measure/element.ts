@@ -1,3 +1,4 @@
+import { hasSetHeight, isTurned } from '../dom/boxes';
 import { isPicture, isReplaced } from '../dom/nodes';
 import { isPainted, px, shellOf, styleOf } from '../dom/styles';
 import { Block } from '../elements/block';
@@ -5,7 +6,10 @@ import type { Child } from '../elements/block-plan';
 import { Columns } from '../elements/columns';
 import { Media } from '../elements/media';
 import { Scaled } from '../elements/scaled';
+import { Space } from '../elements/space';
+import { movesWhole } from '../paginator/row-placement';
 import { Zones, type MeasureContext, type Measured, type Measuring } from './context';
+import { measureDrawn } from './drawn';
 import { measureFlow } from './flow';
 import { measureItems } from './grid';
 import { addOverlays, overlaysOf } from './overlays';
@@ -20,6 +24,8 @@ export interface Place {
   left: number;
   /** It is a cell, a grid item or the root, so its height is that of its content. */
   hugs?: boolean;
+  /** It is an item of a container with a set height, which it keeps its share of. */
+  sized?: boolean;
 }
 
 /** The one way from an element to its node. */
@@ -31,20 +37,26 @@ export function* measureElement(element: Element, place: Place): Measuring<Measu
   const stands = { top: rect.top, bottom: rect.bottom, margin: px(style.marginTop) };
   const atom = (): Measured => {
     const source: Source = { type: 'atom', ...at };
-    const keepSize = !isPicture(element) || style.cssFloat !== 'none';
+    const keepSize = !(isPicture(element) || context.whole.get(element) === 'picture') || style.cssFloat !== 'none';
     return {
       ...stands,
       source,
       node: new Media({ ...context.rulesOf(element), height: rect.height, keepSize, source }),
     };
   };
-  const inner = (): Measuring<Measured> =>
-    measureElement(element.firstElementChild as Element, { context, zones: new Zones(), left: rect.left, hugs: true });
+  const inner = (pageHeight = context.pageHeight): Measuring<Measured> =>
+    measureElement(element.firstElementChild as Element, {
+      context: { ...context, pageHeight },
+      zones: new Zones(),
+      left: rect.left,
+      hugs: true,
+    });
 
   const scale = context.fits.get(element);
   if (scale) {
     const source: Source = { type: 'fit', ...at };
-    return { ...stands, source, node: new Scaled({ node: (yield* inner()).node, scale, source }) };
+    const { node } = yield* inner(context.pageHeight / scale);
+    return { ...stands, source, node: new Scaled({ node, scale, source }) };
   }
   const columns = context.columns.get(element);
   if (columns) {
@@ -52,6 +64,9 @@ export function* measureElement(element: Element, place: Place): Measuring<Measu
     return { ...stands, source, node: new Columns({ ...columns, content: (yield* inner()).node, source }) };
   }
   if (isReplaced(element) || style.writingMode !== 'horizontal-tb' || isTurned(style)) return atom();
+  if (context.whole.has(element)) return atom();
+  const drawn = context.drawn.has(element) && (yield* measureDrawn(element, at.x, context));
+  if (drawn) return { ...stands, ...drawn };
   if (style.columnCount !== 'auto' || style.columnWidth !== 'auto')
     if (!/flex|grid|table/.test(style.display)) return atom();
   if (style.display.endsWith('table')) {
@@ -61,13 +76,6 @@ export function* measureElement(element: Element, place: Place): Measuring<Measu
   }
   const block = yield* measureBlock(element, style, rect, place);
   return block ? { ...stands, ...block } : atom();
-}
-
-/** Whether a transform does more than move it. */
-function isTurned({ transform, rotate, scale }: CSSStyleDeclaration): boolean {
-  return (
-    !/^(none$|matrix\(1, 0, 0, 1,)/.test(transform) || !/^(none|0deg|)$/.test(rotate) || !/^(none|1|)$/.test(scale)
-  );
 }
 
 /** Gives nothing for a box that cannot break. */
@@ -104,11 +112,22 @@ function* measureBlock(
     items = items.filter((item) => item.top < rect.bottom);
   }
   const holdsPositioned = items.length === 0 && context.holders.has(element);
-  if (items.length === 0 && painted && rect.height > 0 && (!holdsPositioned || rect.height <= context.pageHeight))
-    return undefined;
+  const empty = items.every(({ node }) => node.blank);
+  if (empty && painted && !isCell && isOnePiece(style, rect.height, holdsPositioned, context)) return undefined;
   addOverlays(items, overlays, rect, style.overflowY !== 'visible', holdsPositioned);
 
   if (!hugs && isDrawnSheet(element, rect.height, items, pinned, context)) return undefined;
+
+  // The room in a painted box shows if there is nothing else in it, or if someone has asked for that much.
+  const bare = items.every(({ node }) => node.blank) && !context.eager.has(element);
+  const from = bare ? rect.top + top : reachOf(items);
+  const keepsRoom =
+    painted && !isCell && rect.bottom - bottomShell - from > 1 && (bare || place.sized || hasSetHeight(element));
+  if (keepsRoom) {
+    const strut: Source = { type: 'strut', x: 0, width: rect.width };
+    const node = new Space({ height: rect.bottom - bottomShell - from, source: strut });
+    items = [...(bare ? [] : items), { node, source: strut, top: from, bottom: from + node.height }];
+  }
 
   const children = childrenOf(items, rect.top + top);
   // A cell's content is sliced from its top, wherever `vertical-align` had put it.
@@ -117,8 +136,10 @@ function* measureBlock(
   const repeatShell =
     isCell || (style.boxDecorationBreak || style.getPropertyValue('-webkit-box-decoration-break')) === 'clone';
   // Padding that nothing shows is empty space like any other.
-  const bottom = painted || repeatShell ? bottomShell : 0;
   const reach = items.length > 0 ? reachOf(items) : rect.top + top;
+  // Something positioned may lie in the padding, which then adds only what is left of it.
+  const below = items.at(-1)?.source.type === 'strut' ? Math.max(0, rect.bottom - reach) : Infinity;
+  const bottom = painted || repeatShell ? Math.min(bottomShell, below) : 0;
   const slack = hugs && items.length > 0 ? 0 : Math.max(0, rect.bottom - bottom - reach);
 
   const source: BlockSource = {
@@ -144,6 +165,7 @@ function* measureBlock(
   };
   const node = new Block({
     ...context.rulesOf(element),
+    ...(keepsRoom && !hugs && rect.height <= context.pageHeight / 2 && { keepWhole: true }),
     children,
     top,
     bottom,
@@ -155,6 +177,18 @@ function* measureBlock(
   const collapsed = items.length > 0 && Math.abs(items[0].top - rect.top) < 0.1 ? (items[0].margin ?? 0) : 0;
   const margin = Math.max(px(style.marginTop), collapsed);
   return { node, source, margin, bottom: hugs ? rect.bottom : Math.max(rect.bottom, reach + bottom) };
+}
+
+/** Whether a painted box without content in its flow is a picture, or too small to be worth breaking. */
+function isOnePiece(
+  style: CSSStyleDeclaration,
+  height: number,
+  holder: boolean,
+  { pageHeight }: MeasureContext,
+): boolean {
+  if (height === 0) return false;
+  if (holder) return height <= pageHeight;
+  return style.backgroundImage.includes('url(') || movesWhole(height, pageHeight);
 }
 
 /**
@@ -170,8 +204,8 @@ function isDrawnSheet(
 ): boolean {
   if (height <= context.pageHeight + 1 || height > 1.25 * context.pageHeight || context.eager.has(element))
     return false;
-  const fixed = `${element.computedStyleMap?.().get('height') ?? 'auto'}`.endsWith('px');
-  return items.at(-1)?.source.type === 'strut' || (pinned && fixed && element.scrollHeight <= Math.ceil(height));
+  const filled = pinned && hasSetHeight(element) && element.scrollHeight <= Math.ceil(height);
+  return items.at(-1)?.source.type === 'strut' || filled;
 }
 
 /** Browsers round a line's leading each in their own way, but the first line always starts at the content's top. */

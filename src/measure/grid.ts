@@ -1,12 +1,12 @@
+import { hasSetHeight, untransformedRect } from '../dom/boxes';
 import { isElement } from '../dom/nodes';
 import { px, styleOf } from '../dom/styles';
 import { Grid } from '../elements/grid';
 import { strongest, type Rules } from '../node/rules';
 import type { Cell, Row } from '../paginator/rows';
-import { Zones, atOnce, type MeasureContext, type Measured, type Measuring } from './context';
+import { Zones, atOnce, type Measured, type Measuring } from './context';
 import { isSubgrid, measureElement, type Place } from './element';
 import { flowChildren } from './flow';
-import { untransformedRect } from './overlays';
 import type { GridSource, ItemSource } from './sources';
 
 /** Something that stands beside others, in the viewport's coordinates. */
@@ -24,18 +24,18 @@ const SAME = 0.6;
 /** A cell's content is measured only if the cell is sliced, unless something in it bears on the layout anyway. */
 export function contentOf(
   element: Element,
-  context: MeasureContext,
-  left: number,
+  { context, left, sized }: Pick<Place, 'context' | 'left' | 'sized'>,
   eager = context.eager.has(element),
 ): Cell['content'] {
   const measure = (): Measured['node'] =>
-    atOnce(measureElement(element, { context, zones: new Zones(), left, hugs: true })).node;
+    atOnce(measureElement(element, { context, zones: new Zones(), left, hugs: true, sized })).node;
   return eager ? measure() : measure;
 }
 
-export function itemOf(element: Element, order: number, { context, left }: Place): Item {
+export function itemOf(element: Element, order: number, place: Place): Item {
+  const { context, left } = place;
   const { top, bottom, height, width, x } = untransformedRect(element);
-  const content = contentOf(element, context, left, context.eager.has(element) || isSubgrid(styleOf(element)));
+  const content = contentOf(element, place, context.eager.has(element) || isSubgrid(styleOf(element)));
   return {
     top,
     bottom,
@@ -67,8 +67,9 @@ export function* measureItems(
     measured.sort((a, b) => a.top - b.top);
   } else {
     const items: Item[] = [];
+    const sized = hasSetHeight(element);
     for (const item of elements) {
-      items.push(itemOf(item, items.length, place));
+      items.push(itemOf(item, items.length, { ...place, sized }));
       yield;
     }
     measured = [gridOf(items, width, false)];

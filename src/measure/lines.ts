@@ -101,8 +101,13 @@ function closeGaps(lines: LineBox[]): void {
   }
 }
 
+export function isFittedPicture(element: Element): boolean {
+  const inside = element.localName === 'h2pfit' && element.firstElementChild?.firstElementChild;
+  return !!inside && isPicture(inside);
+}
+
 export function isPictureLine({ hasText, atoms }: LineBox): boolean {
-  return !hasText && atoms.some(isPicture);
+  return !hasText && atoms.some((atom) => isPicture(atom) || isFittedPicture(atom));
 }
 
 /** Where a line starts. It searches the text, so the layout and the scroll position must be as when measured. */

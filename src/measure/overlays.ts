@@ -1,4 +1,5 @@
-import { hasText, isPicture } from '../dom/nodes';
+import { isContainingBlock, isTurned, untransformedRect } from '../dom/boxes';
+import { hasContent } from '../dom/ink';
 import { styleOf } from '../dom/styles';
 import { Media } from '../elements/media';
 import type { MeasureContext, Measured, Zones } from './context';
@@ -7,12 +8,16 @@ import type { Overlay, Source } from './sources';
 /** Numbers each positioned box in the flow, so that its clones can be found. */
 export const OVERLAY = 'data-h2p-overlay';
 
+/** A positioned box up to this share of a page stays whole, over what it covers. A taller one is sliced with that. */
+export const OVERLAY_SHARE = 2 / 3;
+
 /** Sorts positioned boxes by their containing block. */
 export function byContainingBlock(positioned: Element[]): Map<Element, Element[]> {
   const blocks = new Map<Element, Element | undefined>();
   const blockFrom = (element: Element | null): Element | undefined => {
     if (!element) return undefined;
-    if (!blocks.has(element)) blocks.set(element, contains(element) ? element : blockFrom(element.parentElement));
+    if (!blocks.has(element))
+      blocks.set(element, isContainingBlock(styleOf(element)) ? element : blockFrom(element.parentElement));
     return blocks.get(element);
   };
   const sorted = new Map<Element, Element[]>();
@@ -24,30 +29,19 @@ export function byContainingBlock(positioned: Element[]): Map<Element, Element[]
   return sorted;
 }
 
-function contains(element: Element): boolean {
-  const { display, position, transform, filter, contain } = styleOf(element);
-  if (display === 'contents') return false;
-  const fitted = element.parentElement?.localName === 'h2pfit';
-  return (
-    fitted ||
-    position !== 'static' ||
-    transform !== 'none' ||
-    filter !== 'none' ||
-    /layout|paint|strict|content/.test(contain)
-  );
-}
-
 /** The boxes that are positioned against this block's top or bottom, and so need a new place if it breaks. */
 export function overlaysOf(block: Element, rect: DOMRect, zones: Zones, context: MeasureContext): Overlay[] {
   return (context.positioned.get(block) ?? []).flatMap((element) => {
-    const { top, left, width, height, bottom } = untransformedRect(element);
+    const { top: laid, left, width, height } = untransformedRect(element);
     if (width + height === 0) return [];
-    const content = hasText(element) || isPicture(element) || !!element.querySelector('img,svg,canvas');
-    if (content && height <= context.pageHeight / 3) zones.add(top + 1, bottom);
+    const shift = isTurned(styleOf(element)) ? 0 : element.getBoundingClientRect().top - laid;
+    const top = laid + shift;
+    const content = hasContent(element);
+    if (content && height <= context.pageHeight * OVERLAY_SHARE) zones.add(top + 1, top + height);
     const repeats = !content && height >= 0.8 * rect.height;
-    return followsText(element) && !repeats
+    return followsText(element) && !repeats && shift === 0
       ? []
-      : [{ element, x: left - rect.left, y: top - rect.top, width, height, repeats }];
+      : [{ element, x: left - rect.left, y: top - rect.top, width, height, shift, repeats }];
   });
 }
 
@@ -55,23 +49,6 @@ export function overlaysOf(block: Element, rect: DOMRect, zones: Zones, context:
 function followsText(element: Element): boolean {
   const styles = element.computedStyleMap?.();
   return `${styles?.get('top')}` === 'auto' && `${styles?.get('bottom')}` === 'auto';
-}
-
-/** The box before its own transform, as far as that turns about its centre. */
-export function untransformedRect(element: Element): DOMRect {
-  const rect = element.getBoundingClientRect();
-  const { transform } = styleOf(element);
-  if (transform === 'none') return rect;
-  const { e, f, a, d, b } = new DOMMatrix(transform);
-  const moved = a === 1 && d === 1 && b === 0;
-  const { offsetWidth = rect.width, offsetHeight = rect.height } = element as Partial<HTMLElement>;
-  const [width, height] = moved ? [rect.width, rect.height] : [offsetWidth, offsetHeight];
-  return new DOMRect(
-    rect.left + (rect.width - width) / 2 - e,
-    rect.top + (rect.height - height) / 2 - f,
-    width,
-    height,
-  );
 }
 
 /**
@@ -89,7 +66,7 @@ export function addOverlays(
   const bands: { top: number; bottom: number }[] = [];
   for (const { element, y, height, repeats } of [...overlays].sort((a, b) => a.y - b.y)) {
     const top = Math.max(reach, rect.top + y);
-    const matters = !repeats && (hasText(element) || isPicture(element)) && styleOf(element).visibility === 'visible';
+    const matters = !repeats && hasContent(element) && styleOf(element).visibility === 'visible';
     const bottom = Math.min(rect.top + y + height, clips || !matters ? rect.bottom : Infinity);
     if (repeats || bottom <= top + 1) continue;
     const last = bands.at(-1);

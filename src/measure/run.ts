@@ -5,7 +5,7 @@ import { Paragraph } from '../elements/paragraph';
 import { Zones, type Measured } from './context';
 import type { Place } from './element';
 import { gridOf, itemOf } from './grid';
-import { isPictureLine, measureLines, type LineBox } from './lines';
+import { isFittedPicture, isPictureLine, measureLines, type LineBox } from './lines';
 import type { LinesSource, Run } from './sources';
 
 /** A picture on a line of its own counts as media from this height on; below it, as an icon. */
@@ -43,8 +43,8 @@ export function measureRun(
   const kindOf = (line: LineBox): 'text' | 'picture' | 'boxes' => {
     const height = line.bottom - line.top;
     if (line.atoms.length === 0 || height < MEDIA_HEIGHT) return 'text';
-    const boxes =
-      !line.hasText && floats.length === 0 && height > context.pageHeight / 3 && !line.atoms.every(isReplaced);
+    const tall = !line.hasText && floats.length === 0 && height > context.pageHeight / 3;
+    const boxes = tall && !line.atoms.every((atom) => isReplaced(atom) || isFittedPicture(atom));
     return boxes ? 'boxes' : isPictureLine(line) ? 'picture' : 'text';
   };
 

@@ -1,7 +1,15 @@
 // What ties the nodes' plain numbers back to the DOM. Each node carries one of these as its `source`.
+import type { Rect } from '../dom/boxes';
 import type { Fragment } from '../node/fragment';
-import type { ColumnSet } from '../prepare/columns';
 import type { LineBox } from './lines';
+
+export interface ColumnSet {
+  count: number;
+  gap: number;
+  /** As the value of a `border`. */
+  rule: string;
+  balance: boolean;
+}
 
 interface Placeable {
   /** The border box, across the content box of the block that holds it. */
@@ -19,6 +27,8 @@ export interface Overlay {
   y: number;
   width: number;
   height: number;
+  /** How far below its box it is drawn, as by `translate`. */
+  shift: number;
   /** It is decoration that runs the length of its block, so every part has it. */
   repeats: boolean;
 }
@@ -66,7 +76,7 @@ export interface AtomSource extends Placeable {
   element: Element;
 }
 
-/** Room that is held for positioned boxes. */
+/** Room that is held, for positioned boxes or by a set height. */
 export interface StrutSource extends Placeable {
   type: 'strut';
 }
@@ -115,8 +125,54 @@ export interface ItemSource {
   stretched: boolean;
 }
 
+interface DrawnThing {
+  /** Where it is drawn, with all that hangs out of it. */
+  reach: Rect;
+  /** It has text or a picture, and so stands only in the window that shows its `band`. */
+  solid?: boolean;
+  band?: number;
+}
+
+export interface DrawnLine extends DrawnThing {
+  run: Run;
+  line: number;
+}
+
+/** A box that is taken apart. */
+export interface DrawnBox extends DrawnThing {
+  element: Element;
+  children: Drawn[];
+}
+
+export type Drawn = DrawnBox | DrawnLine | (DrawnThing & { element: Element });
+
+/** The bands `from` to `to` of a drawn box, in the viewport's coordinates. */
+export interface Strip {
+  top: number;
+  bottom: number;
+  from: number;
+  to: number;
+}
+
+/** A box that breaks by where things are drawn. Its node is a table whose rows each have a strip as their source. */
+export interface DrawnSource extends Placeable {
+  type: 'drawn';
+  element: Element;
+  root: DrawnBox;
+  /** What stands above its header. */
+  above?: Strip;
+}
+
 export type Source =
-  BlockSource | LinesSource | AtomSource | StrutSource | FitSource | ColumnsSource | TableSource | GridSource;
+  | DrawnSource
+  | BlockSource
+  | LinesSource
+  | AtomSource
+  | StrutSource
+  | FitSource
+  | ColumnsSource
+  | TableSource
+  | GridSource;
 
 /** The source of a node's fragment. Shrinking adds a fragment that has none, so this looks through that. */
 export function sourceOf(fragment: Fragment): Source {

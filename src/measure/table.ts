@@ -28,14 +28,16 @@ function partsOf(parent: Element): { element: Element; display: string }[] {
   return parts;
 }
 
-/** Gives nothing for a table without rows. */
-export function* measureTable(
-  table: Element,
-  style: CSSStyleDeclaration,
-  rect: DOMRect,
-  x: number,
-  context: MeasureContext,
-): Measuring<Pick<Measured, 'node' | 'source'> | undefined> {
+interface Parts {
+  captions: TableSource['captions'];
+  cols: Element[];
+  /** In the order in which they are shown. */
+  groups: Group[];
+  header?: Group;
+  footer?: Group;
+}
+
+function partsOfTable(table: Element): Parts {
   const captions: TableSource['captions'] = { above: [], below: [] };
   const cols: Element[] = [];
   const groups: Group[] = [];
@@ -48,19 +50,67 @@ export function* measureTable(
     else if (groups.at(-1)?.display === display) groups[groups.length - 1].rows.push(element);
     else groups.push({ display, rows: [element] });
   }
-  let header = groups.find(({ display }) => display === 'table-header-group');
-  let footer = groups.find(({ display }) => display === 'table-footer-group');
-  const ordered = [header, ...groups.filter((group) => group !== header && group !== footer), footer].filter(
-    (group) => !!group,
-  );
-  if (ordered.every((group) => group === header || group === footer || group.rows.length === 0))
-    header = footer = undefined;
+  const header = groups.find(({ display }) => display === 'table-header-group') ?? takeHeadings(groups);
+  const footer = groups.find(({ display }) => display === 'table-footer-group');
+  const body = groups.filter((group) => group !== header && group !== footer);
+  const ordered = [header, ...body, footer].filter((group) => !!group);
+  return { captions, cols, groups: ordered, ...(body.some(({ rows }) => rows.length > 0) && { header, footer }) };
+}
 
+/** Takes the rows of only `th` that open a table out of their group, as a header. */
+function takeHeadings([first]: Group[]): Group | undefined {
+  const cellsOf = (row: Element): Partial<HTMLTableCellElement>[] => partsOf(row).map(({ element }) => element);
+  const isHeading = ({ localName, scope = '' }: Partial<HTMLTableCellElement>): boolean =>
+    localName === 'th' && !scope.startsWith('row');
+  const count = first?.rows.findIndex((row) => !cellsOf(row).every(isHeading)) ?? 0;
+  const rows = first?.rows.slice(0, Math.max(0, count)) ?? [];
+  const cells = rows.flatMap(cellsOf);
+  const spansOn = rows.some((row, i) => cellsOf(row).some(({ rowSpan = 1 }) => (rowSpan || Infinity) > count - i));
+  // One cell across all columns is the title of the rows below it, and there may be more of those further down.
+  if (spansOn || cells.length === 0 || (cells.length === 1 && cells[0].colSpan !== 1)) return undefined;
+  first.rows = first.rows.slice(count);
+  return { ...first, rows };
+}
+
+const knownColumns = new WeakMap<Element, { width: number; columns: TableSource['columns'] }>();
+
+/** The columns of a table that is not measured as one. */
+export function columnsOf(table: Element): TableSource['columns'] {
+  const { width } = table.getBoundingClientRect();
+  const known = knownColumns.get(table);
+  if (known?.width === width) return known.columns;
+  const { groups, cols } = partsOfTable(table);
+  const finder = new TableColumns(styleOf(table));
+  for (const { rows } of groups) {
+    finder.startGroup();
+    rows.forEach((row, i) => {
+      for (const { element } of partsOf(row)) finder.place(element, i, ...spansOf(element, rows.length - i));
+    });
+  }
+  const columns = finder.finish(cols);
+  knownColumns.set(table, { width, columns });
+  return columns;
+}
+
+function spansOf(cell: Element, rowsLeft: number): [rows: number, columns: number] {
+  const { rowSpan = 1, colSpan = 1 } = cell as Partial<HTMLTableCellElement>;
+  return [Math.min(rowSpan || Infinity, rowsLeft), colSpan];
+}
+
+/** Gives nothing for a table without rows. */
+export function* measureTable(
+  table: Element,
+  style: CSSStyleDeclaration,
+  rect: DOMRect,
+  x: number,
+  context: MeasureContext,
+): Measuring<Pick<Measured, 'node' | 'source'> | undefined> {
+  const { captions, cols, groups, header, footer } = partsOfTable(table);
   const columns = new TableColumns(style);
   const measured: Record<'header' | 'rows' | 'footer', Row[]> = { header: [], rows: [], footer: [] };
   let top: number | undefined;
   let bottom = 0;
-  for (const group of ordered) {
+  for (const group of groups) {
     const groupRules = group.element ? context.rulesOf(group.element) : {};
     const into = measured[group === header ? 'header' : group === footer ? 'footer' : 'rows'];
     columns.startGroup();
@@ -70,15 +120,14 @@ export function* measureTable(
       let breakBefore = strongest(i === 0 ? groupRules.breakBefore : 'auto', own.breakBefore);
       let breakAfter = strongest(own.breakAfter, i === group.rows.length - 1 ? groupRules.breakAfter : 'auto');
       const cells = partsOf(element).map(({ element: cell }): Cell => {
-        const { rowSpan = 1, colSpan = 1 } = cell as Partial<HTMLTableCellElement>;
-        const span = Math.min(rowSpan || Infinity, group.rows.length - i);
+        const [span, colSpan] = spansOf(cell, group.rows.length - i);
         const rules = context.rulesOf(cell);
         [breakBefore, breakAfter] = [
           strongest(breakBefore, rules.breakBefore),
           strongest(rules.breakAfter, breakAfter),
         ];
         return {
-          content: contentOf(cell, context, 0),
+          content: contentOf(cell, { context, left: 0 }),
           span,
           keepWhole: rules.keepWhole,
           source: columns.place(cell, i, span, colSpan),

@@ -12,7 +12,7 @@ export function buildBlock(fragment: BlockFragment, source: BlockSource, edges: 
   const inner = innerEdges(fragment, source, edges);
   const touchesChild = inner.top !== undefined || inner.bottom;
   if (fragment.intact && !source.anonymous && !source.dependent && !touchesChild) return cloner.deep(source.element);
-  if (fragment.children.length === 0 && !source.anonymous) {
+  if (fragment.children.length === 0 && !source.anonymous && !fragment.continues) {
     const trimmed = {
       'box-sizing': 'border-box',
       height: fragment.height,
@@ -24,7 +24,7 @@ export function buildBlock(fragment: BlockFragment, source: BlockSource, edges: 
   }
 
   const part = source.anonymous ? box(builder.document) : cloner.shallow(source.element);
-  if (!fragment.intact || source.pinned) shapePart(part, fragment, source);
+  if (!fragment.intact || source.pinned) shapePart(part, { ...fragment, height: reachOf(fragment, edges) }, source);
   fillBlock(part, fragment, source, inner, builder);
   return part;
 }
@@ -44,18 +44,23 @@ export function fillBlock(
   const board = source.pinned ? part.appendChild(pinBoard(builder.document, source.contentWidth, 0)) : undefined;
   const host = new Host(source.element, board ?? part, builder.cloner);
   const shown = fragment.children.filter((child) => sourceOf(child).type !== 'strut');
+  const firstInFlow = shown.find((child) => !isFloats(child));
+  const last = fragment.children.at(-1);
+  const closingShell = last && source.repeatShell ? Math.max(0, fragment.height - last.y - last.height) : 0;
 
   for (const child of shown) {
     const own = sourceOf(child);
-    const first = child === shown[0];
+    // A margin collapses with its parent's past any floats before it.
+    const first = child === shown[0] || (child === firstInFlow && Math.abs(child.y - top) < 0.5);
     const atTop = first && (fragment.continued || edges.top !== undefined);
-    const childEdges = { top: atTop ? 0 : undefined, bottom: child === shown.at(-1) && edges.bottom };
+    const room = edges.room && edges.room - child.y - closingShell;
+    const childEdges = { top: atTop ? 0 : undefined, bottom: child === shown.at(-1) && edges.bottom, room };
     // As a margin, this space would collapse out of the part, whose height counts it too.
     if (atTop && !board && child.y - top > 0.1) host.append(box(builder.document, { height: child.y - top }));
     if (!child.continued) host.putAll(own.before);
     if (board && own.type !== 'grid') {
-      const item = builder.build(child, {}, source);
-      const area = { x: own.x, y: child.y - top, width: own.width, height: child.height };
+      const item = builder.build(child, { room }, source);
+      const area = { x: own.x, y: child.y - top, width: own.width, height: reachOf(child, { room }) };
       host.put(
         'element' in own ? own.element : source.element,
         placeItem(item, area, 'element' in own ? own.element : undefined, isWhole(child)),
@@ -67,8 +72,20 @@ export function fillBlock(
     pin(board, {
       'grid-template-rows': shown.reduce((lowest, child) => Math.max(lowest, child.y - top + child.height), 0),
     });
-  if (shown.length === 0 && !fragment.continued) host.putAll([...source.element.childNodes]);
-  if (!fragment.intact) placeOverlays(part, fragment, source, builder);
+  const unmeasured = !fragment.continued && (fragment.children.length > 0 || !fragment.continues);
+  if (shown.length === 0 && unmeasured) putBlankContent(host, fragment, builder);
+  if (!fragment.intact) placeOverlays(part, fragment, source, reachOf(fragment, edges), builder);
+}
+
+/** Empty boxes, anchors and positioned boxes, which take no part in the break. Those in the flow must take no room. */
+function putBlankContent(host: Host, fragment: BlockFragment, { document, cloner }: Builder): void {
+  const holder = fragment.continues ? host.clone.appendChild(box(document, { height: 0 })) : host.clone;
+  new Host(host.original, holder, cloner).putAll([...host.original.childNodes]);
+}
+
+/** The height of a part. One that goes on reaches the end of the page. */
+export function reachOf({ height, continues, kind }: Fragment, { room = 0 }: Edges): number {
+  return continues && (kind === 'block' || kind === 'cell') ? Math.max(height, room) : height;
 }
 
 function putInFlow(
@@ -83,7 +100,7 @@ function putInFlow(
   const grid = child.kind === 'scaled' && !child.source ? child.children[0] : child;
   if (source.type === 'grid' && grid.kind === 'grid') {
     if (source.floats && grid === child) return buildFloats(grid, edges, parent, host, builder);
-    const board = buildGrid(grid, parent, builder);
+    const board = buildGrid(grid, parent, builder, grid === child ? edges.room : undefined);
     const made = child.kind === 'scaled' ? builder.scaledBox(board, child, source, parent) : board;
     return host.append(pin(made, { 'margin-top': down, 'grid-area': '1 / 1' }));
   }
@@ -94,13 +111,18 @@ function putInFlow(
   else host.append(builder.build(child, edges, parent));
 }
 
+function isFloats(fragment: Fragment): boolean {
+  const source = sourceOf(fragment);
+  return source.type === 'grid' && source.floats;
+}
+
 export function isWhole(fragment: Fragment): boolean {
   return fragment.kind === 'block' ? fragment.intact : !fragment.continued && !fragment.continues;
 }
 
 /** The edges that reach a block's first and last children, whose margins may collapse through its own. */
 function innerEdges(fragment: BlockFragment, source: BlockSource, edges: Edges): Edges {
-  const [first, last] = [fragment.children[0], fragment.children.at(-1)];
+  const [first, last] = [fragment.children.find((child) => !isFloats(child)), fragment.children.at(-1)];
   const hasMargins = (child?: Fragment): child is Fragment => !!child && !source.pinned && 'element' in sourceOf(child);
   const sharesTop = hasMargins(first) && Math.abs(first.y) < 0.5;
   const sharesBottom = hasMargins(last) && last.y + last.height > fragment.height - 0.5;
@@ -108,6 +130,7 @@ function innerEdges(fragment: BlockFragment, source: BlockSource, edges: Edges):
   const contained = !fragment.intact && (fragment.continues || source.slack > 0.5 || isBlank(last ?? fragment));
   return {
     top: edges.top !== undefined && sharesTop ? 0 : undefined,
+    room: edges.room,
     bottom: contained || (edges.bottom && (sharesBottom || !fragment.intact)),
   };
 }

@@ -1,7 +1,8 @@
-import { box, pin, styleOf } from '../dom/styles';
+import { isReplaced } from '../dom/nodes';
+import { box, pin, px, styleOf } from '../dom/styles';
 import { sourceOf, type BlockSource, type ItemSource } from '../measure/sources';
 import type { CellFragment, GridFragment } from '../node/fragment';
-import { isWhole, lockedWidth, openSides } from './build-block';
+import { isWhole, lockedWidth, openSides, reachOf } from './build-block';
 import type { Builder, Edges } from './builder';
 import { Host } from './cloner';
 import type { Area } from './page-set';
@@ -46,34 +47,39 @@ function cellsOf(grid: GridFragment): { cell: CellFragment; source: ItemSource; 
 }
 
 /** Gives nothing for an item that has ended and leaves no box to go on. */
-function buildItem(cell: CellFragment, source: ItemSource, builder: Builder, parent: BlockSource): Element | undefined {
+function buildItem(
+  cell: CellFragment,
+  source: ItemSource,
+  builder: Builder,
+  parent: BlockSource,
+  room?: number,
+): Element | undefined {
   const [content] = cell.children;
   if (content)
-    return builder.build(content, cell.intact ? {} : { bottom: true }, { ...parent, contentWidth: source.width });
+    return builder.build(content, cell.intact ? {} : { bottom: true, room }, { ...parent, contentWidth: source.width });
   if (!source.element) return undefined;
   if (cell.intact) return builder.cloner.deep(source.element);
-  return source.stretched && source.element.hasChildNodes() && !/^(svg|select)$/.test(source.element.localName)
-    ? builder.cloner.shallow(source.element)
-    : undefined;
+  return source.stretched && !isReplaced(source.element) ? builder.cloner.shallow(source.element) : undefined;
 }
 
-export function buildGrid(grid: GridFragment, parent: BlockSource, builder: Builder): HTMLElement {
+/** @param room From its top to the end of the page. */
+export function buildGrid(grid: GridFragment, parent: BlockSource, builder: Builder, room = 0): HTMLElement {
   const board = pinBoard(builder.document, parent.contentWidth, grid.height);
   const host = new Host(parent.element, board, builder.cloner, { display: 'contents' });
   for (const { cell, source, y } of cellsOf(grid)) {
-    const item = buildItem(cell, source, builder, parent);
+    const item = buildItem(cell, source, builder, parent, room - y);
     if (!item) continue;
     const [content] = cell.children;
     const own = content && sourceOf(content);
     const boxed = !own || (own.type === 'block' && content.kind === 'block');
     const ownHeight =
       content && (!isWhole(content) || content.kind === 'scaled')
-        ? content.height
+        ? reachOf(content, { room: room - y })
         : Math.min(source.height, cell.height);
     const height = cell.intact
       ? Math.max(source.height, content?.height ?? 0)
       : source.stretched && boxed
-        ? cell.height
+        ? reachOf(cell, { room: room - y })
         : ownHeight;
     if (source.stretched && boxed)
       openSides(item, cell.continued && !content, cell.continues, own?.type === 'block' && own.repeatShell);
@@ -95,7 +101,9 @@ export function buildFloats(grid: GridFragment, edges: Edges, parent: BlockSourc
   for (const { cell, source, y } of cells) {
     const { element } = source;
     const holdsPlace = element && cells.some((other) => standsClearOf(source, other));
-    const item = buildItem(cell, source, builder, parent) ?? (holdsPlace ? placeholder(element, builder) : undefined);
+    const room = edges.room && edges.room - y - (element ? px(styleOf(element).marginTop) : 0);
+    const item =
+      buildItem(cell, source, builder, parent, room) ?? (holdsPlace ? placeholder(element, builder) : undefined);
     if (!item) continue;
     if (y === 0 && edges.top !== undefined) pin(item, { 'margin-top': edges.top });
     if (!element) host.append(item);

@@ -34,11 +34,8 @@ export function buildLines(run: Run, from: number, to: number, block: Element, c
   const cloneBetween = (node: Node): Node | undefined => {
     if (node === end?.node && end.offset === 0) return undefined;
     if (isText(node)) {
-      const text = node.data.slice(
-        node === start?.node ? start.offset : 0,
-        node === end?.node ? end.offset : undefined,
-      );
-      return (lastText = block.ownerDocument.createTextNode(text));
+      const [first, last] = [node === start?.node ? start.offset : 0, node === end?.node ? end.offset : undefined];
+      return (lastText = cloner.slice(node, first, last));
     }
     const opensEarlier = !!start && node !== start.node && node.contains(start.node);
     const closesLater = !!end && node.contains(end.node);

@@ -1,4 +1,4 @@
-import { hasText, isPicture } from '../dom/nodes';
+import { hasContent } from '../dom/ink';
 import { pin } from '../dom/styles';
 import { OVERLAY } from '../measure/overlays';
 import type { BlockSource } from '../measure/sources';
@@ -6,27 +6,34 @@ import type { BlockFragment } from '../node/fragment';
 import type { Builder } from './builder';
 import { Host } from './cloner';
 
-/** Puts each positioned box of a broken block on the part that holds what it covered, wherever it is in the DOM. */
-export function placeOverlays(part: Element, fragment: BlockFragment, source: BlockSource, builder: Builder): void {
+/**
+ * Puts each positioned box of a broken block on the part that holds what it covered, wherever it is in the DOM.
+ * @param reach The height of the part.
+ */
+export function placeOverlays(
+  part: Element,
+  fragment: BlockFragment,
+  source: BlockSource,
+  reach: number,
+  builder: Builder,
+): void {
   if (source.overlays.length === 0) return;
   const moved = new Set(source.overlays.map(({ element }) => element.getAttribute(OVERLAY)));
-  for (const clone of part.querySelectorAll(`[${OVERLAY}]`)) if (moved.has(clone.getAttribute(OVERLAY))) clone.remove();
+  for (const clone of part.querySelectorAll(`[${OVERLAY}]`))
+    if (moved.has(clone.getAttribute(OVERLAY))) builder.cloner.withdraw(clone);
 
   const host = new Host(source.element, part, builder.cloner, { display: 'contents' });
   const borderTop = fragment.continued && !source.repeatShell ? 0 : source.border.top;
-  for (const { element, x, y, width, height, repeats } of source.overlays) {
+  for (const { element, x, y, width, height, shift, repeats } of source.overlays) {
     const due = !fragment.continues || y < fragment.offset + fragment.height - 1;
     if (!repeats && (builder.overlaid.has(element) || !due)) continue;
     builder.overlaid.add(element);
 
     let top = fragment.continued ? Math.max(0, y - fragment.offset) : y;
     let size = height;
-    const isContent = hasText(element) || isPicture(element);
+    const isContent = hasContent(element);
     if (repeats || (!isContent && fragment.continues))
-      size = Math.min(
-        repeats && fragment.continues ? Infinity : y + height - fragment.offset - top,
-        fragment.height - top,
-      );
+      size = Math.min(repeats && fragment.continues ? Infinity : y + height - fragment.offset - top, reach - top);
     else if (top + height > fragment.height && (fragment.continues || top > fragment.height))
       top = Math.max(Math.min(top, 0), fragment.height - height);
     const clone = pin(builder.cloner.deep(element), {
@@ -39,7 +46,7 @@ export function placeOverlays(part: Element, fragment: BlockFragment, source: Bl
     });
     host.put(
       element,
-      pin(clone, { left: x - source.border.left, top: top - borderTop, width, height: Math.max(0, size) }),
+      pin(clone, { left: x - source.border.left, top: top - shift - borderTop, width, height: Math.max(0, size) }),
     );
   }
 }

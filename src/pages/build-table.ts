@@ -1,26 +1,20 @@
 import { describe } from '../dom/nodes';
 import { box, pin, styleOf } from '../dom/styles';
-import { sourceOf, type TableCellSource, type TableSource } from '../measure/sources';
+import { sourceOf, type DrawnSource, type TableCellSource, type TableSource } from '../measure/sources';
 import type { CellFragment, Fragment, RowFragment, TableFragment } from '../node/fragment';
-import { makeSignpost, type SignpostLabels } from '../prepare/signposts';
+import { makeSignpost } from '../prepare/signposts';
 import { fillBlock, lockedWidth } from './build-block';
 import type { Builder } from './builder';
 import { Host } from './cloner';
 
 export function buildTable(fragment: TableFragment, source: TableSource, builder: Builder): Element {
-  const { cloner, signposts } = builder;
+  const { cloner } = builder;
   const { element, captions } = source;
   const { continued, continues } = fragment;
   const untouched = (row: RowFragment): boolean => row.children.every((cell) => cell.intact);
   if (!continued && !continues && fragment.children.every(untouched)) return cloner.deep(element);
 
-  for (const thing of fragment.notRepeated) {
-    builder.job.warn(
-      'not-repeated',
-      `The ${thing} of ${describe(element)} leaves too little room for rows, so it does not repeat. Make it shorter.`,
-      element,
-    );
-  }
+  warnNotRepeated(fragment, element, builder);
   const table = pin(cloner.shallow(element), {
     ...lockedWidth(source.width),
     'table-layout': 'fixed',
@@ -31,32 +25,41 @@ export function buildTable(fragment: TableFragment, source: TableSource, builder
   if (continues) pin(table, { 'margin-bottom': 0 });
   const host = new Host(element, table, cloner);
   if (fragment.captionAbove) host.putAll(captions.above);
-  addColumns(source, host, builder);
+  addColumns(source.columns, host, builder);
   addRows(fragment.children.flatMap(withoutOverlap), host, builder);
   if (fragment.captionBelow) host.putAll(captions.below);
   if (!continued) host.putAll(source.positioned);
-  return signposts && fragment.signposts && (continued || continues)
-    ? withSignposts(table, fragment, source, signposts)
-    : table;
+  const signposted = builder.signposts && fragment.signposts && (continued || continues);
+  return signposted ? withSignposts(table, fragment, source, builder) : table;
 }
 
-/** A box that stands in for the part, and holds its signposts too. */
-function withSignposts(
+export function warnNotRepeated({ notRepeated }: TableFragment, element: Element, builder: Builder): void {
+  for (const thing of notRepeated) {
+    const message = `The ${thing} of ${describe(element)} leaves too little room for rows, so it does not repeat. Make it shorter.`;
+    builder.warn('not-repeated', message, element);
+  }
+}
+
+/** A box that stands in for the part, and holds any signposts too. */
+export function withSignposts(
   table: Element,
-  { continued, continues }: TableFragment,
-  source: TableSource,
-  labels: SignpostLabels,
+  { continued, continues, signposts }: TableFragment,
+  source: TableSource | DrawnSource,
+  builder: Builder,
 ): Element {
+  const labels = signposts ? builder.signposts : undefined;
   const document = table.ownerDocument;
   const { margin, cssFloat, clear } = styleOf(source.element);
   const holder = box(document, { display: 'flow-root', width: source.width, margin, float: cssFloat, clear });
   holder.append(pin(table, { margin: 0, float: 'none' }));
-  if (continued) pin(holder, { 'margin-top': 0 }).prepend(makeSignpost(document, 'top', labels));
-  if (continues) pin(holder, { 'margin-bottom': 0 }).append(makeSignpost(document, 'bottom', labels));
+  if (continued) pin(holder, { 'margin-top': 0 });
+  if (continues) pin(holder, { 'margin-bottom': 0 });
+  if (continued && labels) holder.prepend(makeSignpost(document, 'top', labels));
+  if (continues && labels) holder.append(makeSignpost(document, 'bottom', labels));
   return holder;
 }
 
-function addColumns({ columns }: TableSource, host: Host, builder: Builder): void {
+export function addColumns(columns: TableSource['columns'], host: Host, builder: Builder): void {
   for (const { width, col } of columns) {
     const made = col ? builder.cloner.shallow(col) : builder.document.createElement('col');
     made.removeAttribute('span');

@@ -1,20 +1,24 @@
-import { describe, isElement } from '../dom/nodes';
+import { nameOf } from '../dom/names';
+import { isElement } from '../dom/nodes';
 import { box, pin, px, styleOf } from '../dom/styles';
 import type { Job } from '../job/job';
 import { sourceOf, type BlockSource, type ColumnsSource, type Source } from '../measure/sources';
 import type { Fragment, ScaledFragment } from '../node/fragment';
 import type { SignpostLabels } from '../prepare/signposts';
 import { buildBlock } from './build-block';
+import { buildDrawn } from './build-drawn';
 import { buildLines } from './build-lines';
 import { buildTable } from './build-table';
 import { Cloner } from './cloner';
 
-/** The margins that a break has changed. */
+/** What a break has changed. */
 export interface Edges {
   /** Its top margin, with those of its first descendants that collapse with it. */
   top?: number;
   /** Its bottom margin vanishes, with those of its last descendants. */
   bottom?: boolean;
+  /** From its top to the end of the page, which a box that goes on reaches. */
+  room?: number;
 }
 
 /** Turns fragments into DOM. It only reads the flow, which keeps its layout until the last page is built. */
@@ -22,6 +26,7 @@ export class Builder {
   readonly cloner = new Cloner();
   /** The positioned boxes that have their place on a page. */
   readonly overlaid = new Set<Element>();
+  private readonly warnings: Parameters<Job['warn']>[] = [];
 
   constructor(
     readonly document: Document,
@@ -42,6 +47,7 @@ export class Builder {
     if (fragment.kind === 'scaled' && !fragment.source) return this.shrunk(fragment, source, parent);
     if (fragment.kind === 'block' && source.type === 'block') return buildBlock(fragment, source, edges, this);
     if (fragment.kind === 'table' && source.type === 'table') return buildTable(fragment, source, this);
+    if (fragment.kind === 'table' && source.type === 'drawn') return buildDrawn(fragment, source, this);
     if (source.type === 'atom') return this.cloner.deep(source.element);
     if (source.type === 'columns') return this.columns(fragment, source);
     if (source.type === 'lines' && parent) {
@@ -51,7 +57,8 @@ export class Builder {
     if (source.type === 'fit') {
       const outer = pin(this.cloner.shallow(source.element), { height: fragment.height });
       if (fragment.continued) pin(outer, { 'margin-top': 0 });
-      outer.append(this.build(fragment.children[0]));
+      const scale = fragment.kind === 'scaled' ? fragment.scale : 1;
+      outer.append(this.build(fragment.children[0], { room: edges.room && edges.room / scale }));
       return outer;
     }
     throw new Error(
@@ -99,12 +106,21 @@ export class Builder {
 
   warnShrunk(element: Element | undefined, scale: number): void {
     if (scale > 0.98) return;
-    const name = element ? describe(element) : 'Content';
-    this.job.warn(
+    const name = element ? nameOf(element) : 'Content';
+    this.warn(
       'shrunk',
       `${name} was shrunk to ${Math.round(scale * 100)}% to fit page ${this.cloner.page + 1}.`,
       element,
     );
+  }
+
+  /** Pages may be built again, so a warning waits for `report`. */
+  warn(...warning: Parameters<Job['warn']>): void {
+    this.warnings.push(warning);
+  }
+
+  report(): void {
+    for (const warning of this.warnings) this.job.warn(...warning);
   }
 
   private columns(fragment: Fragment, { element, gap, rule }: ColumnsSource): Element {

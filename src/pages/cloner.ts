@@ -15,18 +15,55 @@ export function cloneWithPixels<N extends Node>(node: N): N {
   return clone;
 }
 
+/** The node of the flow that a node on a page was made from. */
+export interface Origin {
+  node: Node;
+  /** The clone has all that is in it. */
+  whole: boolean;
+}
+
 /** Clones nodes of the flow for the pages, and remembers the page on which each first stands. */
 export class Cloner {
   /** The index of the page that is being built. */
   page = 0;
+  /** What was taken out of a deep clone, and so needs a clone of its own. */
+  readonly withdrawn = new Set<Node>();
   private readonly pages = new Map<Node, number>();
+  private readonly origins = new WeakMap<Node, Origin>();
 
   deep<N extends Node>(node: N): N {
-    return this.noted(node, cloneWithPixels(node));
+    return this.noted(node, cloneWithPixels(node), true);
   }
 
   shallow(element: Element): Element {
-    return this.noted(element, element.cloneNode(false) as Element);
+    return this.noted(element, element.cloneNode(false) as Element, false);
+  }
+
+  slice(text: Text, from?: number, to?: number): Text {
+    return this.noted(text, text.ownerDocument.createTextNode(text.data.slice(from, to)), false);
+  }
+
+  /** Takes a part out of a deep clone. An empty node keeps its place, so that the others' origins can still be told. */
+  withdraw(clone: Element): void {
+    const origin = this.originOf(clone);
+    if (origin) this.withdrawn.add(origin);
+    clone.replaceWith('');
+  }
+
+  /** For a node that was cloned by itself, and not as a part of another. */
+  recordOf(clone: Node): Origin | undefined {
+    return this.origins.get(clone);
+  }
+
+  /** Gives nothing for a box that was made for the page. */
+  originOf(clone: Node): Node | undefined {
+    const path: number[] = [];
+    let [node, record] = [clone, this.origins.get(clone)];
+    for (; !record && node.parentNode; record = this.origins.get((node = node.parentNode))) {
+      path.unshift([...node.parentNode.childNodes].indexOf(node as ChildNode));
+    }
+    if (!record || (path.length > 0 && !record.whole)) return undefined;
+    return path.reduce<Node | undefined>((parent, index) => parent?.childNodes[index], record.node);
   }
 
   pageOf(node: Node): number | undefined {
@@ -35,7 +72,8 @@ export class Cloner {
     return undefined;
   }
 
-  private noted<N extends Node>(node: N, clone: N): N {
+  private noted<N extends Node>(node: N, clone: N, whole: boolean): N {
+    this.origins.set(clone, { node, whole });
     if (!isElement(node) || !isElement(clone)) return clone;
     if (this.pages.has(node)) clone.setAttribute(REPEAT, '');
     else this.pages.set(node, this.page);

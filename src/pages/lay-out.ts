@@ -7,7 +7,9 @@ import type { Copy } from '../source/copy';
 import { paperBackground } from '../source/paper-background';
 import { overLimit } from '../source/settings';
 import { Builder } from './builder';
+import { cloneWithPixels } from './cloner';
 import { Furniture, contentFor, type Piece, type Request } from './furniture';
+import { LastCheck } from './last-check';
 import { buildMarginBoxes } from './margin-boxes';
 import { fillPageRefs, indexTargets, markHeadings } from './navigation';
 import { buildNotes, measureNotes } from './note-pages';
@@ -54,10 +56,12 @@ export class Layout {
   private async run(): Promise<Pages> {
     const { stage } = this.copy;
     const { job, document } = stage;
-    const { flows, fits } = this.prepared;
+    const { flows } = this.prepared;
     const roots = flows.flatMap(({ container, notes }) => (notes ? [container, notes.area] : [container]));
-    if (fillPageRefs(roots, () => 1)) fits.settle();
+    const settle = (): void => flows.forEach(({ shape }) => shape.fits.settle());
+    if (fillPageRefs(roots, () => 1)) settle();
     const findHeadings = markHeadings(flows.map(({ container }) => container));
+    const check = new LastCheck(this.prepared, stage);
 
     let sections = await this.measure();
     for (let round = 1; ; round++) {
@@ -73,7 +77,7 @@ export class Layout {
         return target && target.page + this.firstIndex + 1;
       };
       if (round < ROUNDS && fillPageRefs(roots, pageOf)) {
-        fits.settle();
+        settle();
         sections = await this.measure();
         continue;
       }
@@ -83,18 +87,23 @@ export class Layout {
         : paperBackground(this.copy);
       const contents = [
         ...(await this.cover(laid.length + this.firstIndex)),
-        ...built.map((parts, i) => ({ ...frames[i], ...parts })),
+        ...built.map((parts, i) => ({ ...frames[i], ...parts, pageBoxes: this.pageBoxesOn(frames, i) })),
       ];
+      const sheets = contents.map((parts) => ({
+        ...buildSheet(document, { ...parts, background }),
+        section: parts.section + 1,
+        name: parts.kind.name,
+      }));
+      if (await check.mends(sheets, builder.cloner)) {
+        sections = await this.measure();
+        continue;
+      }
+
+      for (const { shape } of flows) shape.report();
+      builder.report();
       document.body.replaceChildren();
       const marginBoxes = this.settings.media === 'print' ? buildMarginBoxes(contents, stage) : [];
-      const sheets = contents.map((parts, i) => {
-        const sheet = buildSheet(document, {
-          ...parts,
-          background,
-          marginBoxes: i < this.firstIndex ? undefined : marginBoxes[i],
-        });
-        return { ...sheet, section: parts.section + 1, name: parts.kind.name };
-      });
+      marginBoxes.forEach((boxes, i) => i >= this.firstIndex && boxes.firstChild && sheets[i].element.append(boxes));
       fillPageRefs(
         sheets.map(({ element }) => element),
         pageOf,
@@ -105,9 +114,17 @@ export class Layout {
     }
   }
 
+  private pageBoxesOn(frames: Frame[], index: number): Element[] {
+    const { section } = frames[index];
+    const first = frames[index - 1]?.section !== section;
+    const boxes = this.prepared.flows[section].shape.pageBoxes.filter(({ everyPage }) => everyPage || first);
+    return boxes.map(({ element }) => cloneWithPixels(element));
+  }
+
   private async measure(): Promise<Section[]> {
     const sections: Section[] = [];
-    for (const { container, name, notes, context } of this.prepared.flows) {
+    for (const { container, name, notes, shape } of this.prepared.flows) {
+      const context = shape.context();
       const { left } = container.getBoundingClientRect();
       const content = (
         await this.inSlices(measureElement(container, { context, zones: new Zones(), left, hugs: true }))
@@ -175,14 +192,15 @@ export class Layout {
   /** Whether each page was laid out with the room that its header and footer leave. If not, notes it for the next round. */
   private agreeOn(frames: Frame[], round: number): boolean {
     let agreed = true;
-    for (const {
-      kind,
-      style: { margins },
-      insets,
-      header,
-      footer,
-    } of frames) {
-      const needed = { top: insetFor(margins.top, header), bottom: insetFor(margins.bottom, footer) };
+    for (const [i, { kind, style, section, insets, header, footer }] of frames.entries()) {
+      const { margins } = style;
+      const needed = { top: insetFor(style, 'top', header), bottom: insetFor(style, 'bottom', footer) };
+      // On its first page the content already stands where it should under a bar at the top.
+      const first = frames[i - 1]?.section !== section;
+      for (const { everyPage, top, bottom } of this.prepared.flows[section].shape.pageBoxes) {
+        if (everyPage && !first) needed.top = Math.max(needed.top, margins.top + top);
+        if (everyPage || first) needed.bottom = Math.max(needed.bottom, margins.bottom + bottom);
+      }
       // Late rounds only ever add room, so that two layouts cannot take turns for ever.
       if (round > ROUNDS / 2)
         Object.assign(needed, {
@@ -197,11 +215,12 @@ export class Layout {
 
   private async build(laid: LaidPage[], builder: Builder): Promise<{ body?: Element; notes?: Piece }[]> {
     const built: { body?: Element; notes?: Piece }[] = [];
-    for (const { index, section, parts, notes } of laid) {
+    for (const { index, section, parts, notes, height } of laid) {
       builder.cloner.page = index;
       const area = this.prepared.flows[section].notes;
-      const body = parts[0] && builder.build(parts[0].fragment, { bottom: true });
-      built.push({ body, notes: area && buildNotes(notes, area, builder) });
+      const foot = area && buildNotes(notes, area, builder);
+      const room = height - (foot?.height ?? 0);
+      built.push({ body: parts[0] && builder.build(parts[0].fragment, { bottom: true, room }), notes: foot });
       await builder.job.pause();
     }
     return built;

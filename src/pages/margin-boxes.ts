@@ -3,7 +3,7 @@ import { Counters } from '../source/counters';
 import type { DressedStage } from '../source/dressed-stage';
 import { contentOf } from '../source/generated-content';
 import type { Area } from './page-set';
-import { pageElement, type PageKind, type PageStyle } from './page-styles';
+import { outerMargins, pageElement, type PageKind, type PageStyle } from './page-styles';
 
 const ACROSS = ['left', 'center', 'right'];
 const DOWN = ['top', 'middle', 'bottom'];
@@ -54,7 +54,9 @@ export function buildMarginBoxes(pages: { kind: PageKind; style: PageStyle }[], 
 }
 
 /** The boxes along one side share it equally; a middle one stays centred. */
-function areaOf(name: string, used: string[], { width, height, margins }: PageStyle): Area {
+function areaOf(name: string, used: string[], style: PageStyle): Area {
+  const { width, height } = style;
+  const margins = outerMargins(style);
   const [side, place, corner] = name.split('-');
   const columns = { left: [0, margins.left], right: [width - margins.right, margins.right] };
   const rows = { top: [0, margins.top], bottom: [height - margins.bottom, margins.bottom] };

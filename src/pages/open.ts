@@ -14,7 +14,7 @@ export async function openCopy(source: Element | string, settings: LayoutSetting
   const stage = await DressedStage.open(pageOf(source), settings, job);
   try {
     for (const element of furnitureElements(settings)) stage.copier.skipped.add(element);
-    const copy = await copySource(source, stage);
+    const copy = await copyWithAllRows(source, settings.scrollThrough, stage);
     // `@page` rules mostly stand inside `@media print`, which is decided by the frame's size, which they give.
     const room = stage.styles.asMedia(settings.media, () => new PageStyles(stage, settings).roomFor(''));
     // A layout that is 100vh tall must fit a page, or its footer would get one to itself.
@@ -26,6 +26,12 @@ export async function openCopy(source: Element | string, settings: LayoutSetting
     stage.dispose();
     throw error;
   }
+}
+
+async function copyWithAllRows(source: Element | string, selector: string, stage: DressedStage): Promise<Copy> {
+  const copy = (): Promise<Copy> => copySource(source, stage);
+  if (!selector || typeof source === 'string') return copy();
+  return (await import('../source/scroll-through')).withAllRows(source, selector, stage, copy);
 }
 
 /** Lets `onclone` edit the copy, and lays it out as pages. */

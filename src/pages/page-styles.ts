@@ -13,7 +13,10 @@ export interface PageKind {
 }
 
 export interface PageStyle extends Size {
+  /** Up to the content, so with any border and padding of the page. */
   margins: Margins;
+  /** The page's own border, and how much of each margin that and its padding take. */
+  frame?: { border: Pins; widths: Margins };
   background: Pins;
 }
 
@@ -27,6 +30,22 @@ export function pageElement(document: Document, { name, index, blank }: PageKind
   page.toggleAttribute('data-blank', !!blank);
   page.toggleAttribute(index % 2 === 0 ? 'data-right' : 'data-left', true);
   return page;
+}
+
+function frameOf(rules: CSSStyleDeclaration): PageStyle['frame'] {
+  const widths = { top: 0, right: 0, bottom: 0, left: 0 };
+  const border: Pins = { 'border-radius': rules.borderRadius };
+  for (const side of SIDES) {
+    widths[side] = px(rules.getPropertyValue(`border-${side}-width`)) + px(rules.getPropertyValue(`padding-${side}`));
+    border[`border-${side}`] = rules.getPropertyValue(`border-${side}`);
+  }
+  return SIDES.some((side) => widths[side] > 0) ? { border, widths } : undefined;
+}
+
+/** The margins outside the page's border, where headers, footers and margin boxes stand. */
+export function outerMargins({ margins, frame }: PageStyle): Margins {
+  const [top, right, bottom, left] = SIDES.map((side) => margins[side] - (frame?.widths[side] ?? 0));
+  return { top, right, bottom, left };
 }
 
 /** Each page's size and margins, from the options and, for print media, from `@page`. */
@@ -74,8 +93,10 @@ export class PageStyles {
       }
       if (!isTransparent(rules.backgroundColor) || rules.backgroundImage !== 'none')
         style.background = { background: rules.background };
+      style.frame = frameOf(rules) ?? style.frame;
       probe.remove();
     }
+    for (const side of SIDES) style.margins[side] += style.frame?.widths[side] ?? 0;
     return style;
   }
 

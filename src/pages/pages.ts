@@ -41,11 +41,14 @@ export class Pages implements PageSet {
     if (loading.length > 0) await job.within(settings.timeout, Promise.all(loading.map(settled)));
     await loadFonts(holder, this.stage);
 
-    confirmFit(
-      sheets.flatMap((sheet) => this.unconfirmed.get(sheet) ?? []),
-      job,
-    );
-    for (const sheet of sheets) this.unconfirmed.delete(sheet);
+    const fresh = sheets.flatMap((sheet) => this.unconfirmed.get(sheet) ?? []);
+    confirmFit(fresh.map(({ sheet }) => sheet));
+    for (const { sheet, number } of fresh) {
+      this.unconfirmed.delete(sheet);
+      const percent = Math.floor((sheet.scale ?? 1) * 100);
+      if (percent < 99)
+        job.warn('shrunk', `Page ${number} was shrunk to ${percent}%, as its content took more room than it has.`);
+    }
     return holder;
   }
 

@@ -1,9 +1,9 @@
-import { inkOf } from '../dom/ink';
+import { heightOf } from '../dom/boxes';
+import { inkIn } from '../dom/ink';
 import { box, pin, styleOf, type Pins } from '../dom/styles';
-import type { Job } from '../job/job';
 import type { Piece } from './furniture';
 import type { Sheet } from './page-set';
-import type { PageStyle } from './page-styles';
+import { outerMargins, type PageStyle } from './page-styles';
 
 /** The room above and below a page's body. */
 export interface Insets {
@@ -19,21 +19,26 @@ export interface SheetParts {
   notes?: Piece;
   header?: Piece;
   footer?: Piece;
-  marginBoxes?: Element;
+  /** What is placed against the page. */
+  pageBoxes?: Element[];
 }
 
 export interface BuiltSheet extends Sheet {
   body: HTMLElement;
   /** The height that the body's content may take. */
   room: number;
+  /** How far the body had to shrink to fit. Absent until that has been confirmed. */
+  scale?: number;
 }
 
 /** The space on both sides of a header or footer that outgrows its margin. */
 const clearance = (margin: number): number => Math.min(12, margin / 4);
 
 /** A header or footer sits in its margin. A taller one takes room from the body. */
-export function insetFor(margin: number, piece: Piece | undefined): number {
-  return piece && piece.height > margin + 0.5 ? piece.height + 2 * clearance(margin) : margin;
+export function insetFor(style: PageStyle, side: 'top' | 'bottom', piece: Piece | undefined): number {
+  const margin = outerMargins(style)[side];
+  const taken = piece && piece.height > margin + 0.5 ? piece.height + 2 * clearance(margin) : margin;
+  return taken + style.margins[side] - margin;
 }
 
 export function buildSheet(document: Document, parts: SheetParts): BuiltSheet {
@@ -62,13 +67,21 @@ export function buildSheet(document: Document, parts: SheetParts): BuiltSheet {
     return holder;
   };
 
-  if (header) place(header.element, Math.max(0, insets.top - header.height) / 2);
+  const { frame } = parts.style;
+  const outer = outerMargins(parts.style);
+  const above = insetFor(parts.style, 'top', header) - (frame?.widths.top ?? 0);
+  const below = insetFor(parts.style, 'bottom', footer) - (frame?.widths.bottom ?? 0);
+  if (frame) {
+    const inset = `${above}px ${outer.right}px ${below}px ${outer.left}px`;
+    element.append(box(document, { position: 'absolute', inset, ...frame.border }));
+  }
+  if (header) place(header.element, Math.max(0, above - header.height) / 2);
   const body = box(document, { 'transform-origin': '50% 0' });
   if (parts.body) body.append(parts.body);
   place(body, insets.top);
+  for (const pageBox of parts.pageBoxes ?? []) place(pageBox, inner.y, { height: inner.height });
   if (notes) place(notes.element, height - insets.bottom - notes.height);
-  if (footer) place(footer.element, height - footer.height - Math.max(0, insets.bottom - footer.height) / 2);
-  if (parts.marginBoxes?.firstChild) element.append(parts.marginBoxes);
+  if (footer) place(footer.element, height - footer.height - Math.max(0, below - footer.height) / 2);
   return { element, width, height, inner, body, room: height - insets.top - insets.bottom - (notes?.height ?? 0) };
 }
 
@@ -76,26 +89,28 @@ export function buildSheet(document: Document, parts: SheetParts): BuiltSheet {
 const TOLERANCE = 2;
 
 /** Reads the sheets once, as the browser has laid them out, and shrinks any body that does not fit after all. */
-export function confirmFit(sheets: { sheet: BuiltSheet; number: number }[], job: Job): void {
-  const scales = sheets.map(({ sheet: { body, room, inner, element } }) => {
-    const tall = body.scrollHeight > room + TOLERANCE;
-    const wide = body.scrollWidth > inner.width + TOLERANCE;
-    if (!tall && !wide) return { down: 1, across: 1 };
-    const { top, left } = body.getBoundingClientRect();
-    const paper = element.getBoundingClientRect();
-    const ink = inkOf(body, paper);
-    const down = ink.bottom - top > room + TOLERANCE ? room / (ink.bottom - top) : 1;
-    return { down, across: ink.right > paper.right + TOLERANCE ? inner.width / (ink.right - left) : 1 };
+export function confirmFit(sheets: readonly BuiltSheet[]): void {
+  const open = sheets.filter(({ scale }) => scale === undefined);
+  open.map(scalesFor).forEach(({ down, across }, i) => {
+    const scale = (open[i].scale = Math.min(down, across));
+    if (scale < 1)
+      pin(open[i].body, { transform: `scale(${scale})`, ...(across < 1 && { 'transform-origin': '0 0' }) });
   });
-  sheets.forEach(({ sheet, number }, i) => {
-    const { down, across } = scales[i];
-    const scale = Math.min(down, across);
-    if (scale === 1) return;
-    pin(sheet.body, { transform: `scale(${scale})`, ...(across < 1 && { 'transform-origin': '0 0' }) });
-    if (scale < 0.99)
-      job.warn(
-        'shrunk',
-        `Page ${number} was shrunk to ${Math.floor(scale * 100)}%, as its content took more room than it has.`,
-      );
-  });
+}
+
+function scalesFor({ body, room, inner, element }: BuiltSheet): { down: number; across: number } {
+  const scales = { down: 1, across: 1 };
+  if (body.scrollHeight <= room + TOLERANCE && body.scrollWidth <= inner.width + TOLERANCE) return scales;
+  const { top, left } = body.getBoundingClientRect();
+  const paper = element.getBoundingClientRect();
+  for (const { kind, free, rect } of inkIn(body)) {
+    // Positioned decoration may bleed, and what lies far from the paper was put out of sight on purpose.
+    if ((free && kind !== 'text') || rect.right <= paper.left || (free && rect.left >= paper.right + 1000)) continue;
+    // The lowest part of a font's box is for descenders, which may hang into the margin.
+    const bottom = rect.bottom - top - (kind === 'text' ? Math.min(5, 0.2 * heightOf(rect)) : 0);
+    if (bottom > room + TOLERANCE) scales.down = Math.min(scales.down, room / bottom);
+    if (rect.right > paper.right + TOLERANCE)
+      scales.across = Math.min(scales.across, inner.width / (rect.right - left));
+  }
+  return scales;
 }

@@ -1,15 +1,8 @@
 import { hasText, isElement } from '../dom/nodes';
 import { box, pin, px, shellOf, styleOf } from '../dom/styles';
+import type { ColumnSet } from '../measure/sources';
 import { wrapRuns } from './anonymous-tables';
-import { isDivisible, isolate, stacks } from './divide';
-
-export interface ColumnSet {
-  count: number;
-  gap: number;
-  /** As the value of a `border`. */
-  rule: string;
-  balance: boolean;
-}
+import { isDivisible, isolate, isPlainStack } from './divide';
 
 /** Columns shorter than this share of a page are left to the browser, and move whole. */
 const LEAST_SHARE = 1 / 8;
@@ -64,6 +57,7 @@ export function unrollColumns(elements: Element[], pageHeight: number): Map<Elem
 /** Whether no row depends on its height: it is in none, or in one so tall that it is sliced anyway. */
 function standsFree(element: Element, pageHeight: number): boolean {
   let item = element;
-  while (item.parentElement && item.localName !== 'h2pflow' && stacks(item.parentElement)) item = item.parentElement;
+  while (item.parentElement && item.localName !== 'h2pflow' && isPlainStack(item.parentElement))
+    item = item.parentElement;
   return item.localName === 'h2pflow' || item.getBoundingClientRect().height > pageHeight;
 }

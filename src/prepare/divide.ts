@@ -12,8 +12,8 @@ function sibling(node: Node, side: 'previousSibling' | 'nextSibling'): Node | un
   return undefined;
 }
 
-/** Whether it sets its children one below the other. */
-export function stacks(element: Element): boolean {
+/** Whether it sets its children one below the other, and is nothing else, such as a cell. */
+export function isPlainStack(element: Element): boolean {
   const { display, flexDirection } = styleOf(element);
   return /^(block|flow-root|contents|inline)$/.test(display) || (display === 'flex' && flexDirection === 'column');
 }
@@ -21,7 +21,7 @@ export function stacks(element: Element): boolean {
 /** Whether all that lies between `element` and `root` can be cut in two. */
 export function isDivisible(element: Element, root: Element): boolean {
   const parent = element.parentElement;
-  return !parent || parent === root || (stacks(parent) && isDivisible(parent, root));
+  return !parent || parent === root || (isPlainStack(parent) && isDivisible(parent, root));
 }
 
 /** Cuts the ancestors of `element` on both sides of it. Gives the child of `root` that then holds nothing else. */

@@ -1,138 +1,162 @@
-import { describe } from '../dom/nodes';
-import { box, pin, px, shellOf, styleOf, type Pins } from '../dom/styles';
-import type { Job } from '../job/job';
+import { contentBox, isStacked, parentBlock, widthOf } from '../dom/boxes';
+import type { StyledElement } from '../dom/nodes';
+import { box, isOutOfFlow, pin, px, styleOf, type Pins } from '../dom/styles';
+import type { Span } from './overreach';
+import { wrapChildren } from './wrap';
 
-/** What a flex or grid container, or a table, must hand on to the box that takes over its children. */
-const LAYOUT = [
-  'flex-direction',
-  'flex-wrap',
-  'justify-content',
-  'justify-items',
-  'align-content',
-  'align-items',
-  'column-gap',
-  'row-gap',
-  'grid-template-columns',
-  'grid-template-areas',
-  'grid-auto-flow',
-  'grid-auto-rows',
-  'grid-auto-columns',
+/** What gives a box its place among its siblings. */
+const PLACE = [
+  ...['margin-top', 'margin-bottom', 'float', 'clear', 'vertical-align', 'order', 'z-index'],
+  ...['grid-row-start', 'grid-row-end', 'grid-column-start', 'grid-column-end'],
 ];
 
 /**
- * Content drawn at another size. `<h2pfit>` takes the scaled height in the flow, and its one child keeps the layout
- * that it had. The scaling itself applies only on a sheet, so the child is measured at its own size.
+ * Content drawn at another size. `<h2pfit>` takes the scaled size in the flow, and its one child is laid out at a
+ * width of its own. The scaling itself applies only on a sheet, so the child is measured unscaled.
  */
+export class Fit {
+  scale = 1;
+  readonly outer: HTMLElement;
+  readonly inner: HTMLElement;
+  /** The `style` that each element had before the fit changed it. */
+  private readonly before = new Map<StyledElement, string>();
+
+  /**
+   * @param subject What it was made for.
+   * @param room The width that it takes.
+   */
+  constructor(
+    readonly subject: Element,
+    readonly room: number,
+    inner?: HTMLElement,
+  ) {
+    const { ownerDocument } = subject;
+    // Containment keeps the unscaled width from widening a flex item or a table column.
+    this.outer = box(ownerDocument, { direction: 'ltr', display: 'flow-root', contain: 'inline-size' }, 'h2pfit');
+    this.inner = inner ?? box(ownerDocument, { display: 'flow-root' });
+    pin(this.inner, { position: 'relative' });
+  }
+
+  get width(): number {
+    return px(this.inner.style.width);
+  }
+
+  /** Lays the content out at this width, and scales it so that `shown`, counted from its left edge, fills the room. */
+  layOut(width: number, shown: Span = { left: 0, right: width }): void {
+    this.scale = this.room / widthOf(shown);
+    pin(this.inner, { width, '--h2p-fit': `scale(${this.scale}) translateX(${-shown.left}px)` });
+  }
+
+  pin(element: Element, pins: Pins): void {
+    const styled = element as StyledElement;
+    if (!this.before.has(styled)) this.before.set(styled, styled.style.cssText);
+    pin(element, pins);
+  }
+
+  undo(): void {
+    for (const [{ style }, css] of this.before) style.cssText = css;
+    this.outer.replaceWith(...this.inner.childNodes);
+  }
+}
+
 export class Fits {
-  readonly scales = new Map<Element, number>();
+  readonly all = new Map<Element, Fit>();
 
-  constructor(private readonly job: Job) {}
-
-  /** Plans to scale an element, laid out in a box of `width`, and then to move it by `shift`. */
-  around(element: Element, width: number, scale: number, shift: number): () => void {
-    const { marginTop, marginBottom, marginLeft, clear, direction } = styleOf(element);
-    const { width: own } = element.getBoundingClientRect();
-    return () => {
-      const { outer, inner } = this.make(element, width, scale, shift, direction);
-      pin(outer, {
-        'margin-top': marginTop,
-        'margin-bottom': marginBottom,
-        clear,
-        'min-width': 0,
-        'align-self': 'stretch',
-      });
-      pin(element, { 'margin-top': 0, 'margin-bottom': 0 });
-      if (own > width && direction === 'ltr') pin(element, { 'margin-left': marginLeft });
-      element.replaceWith(outer);
-      inner.append(element);
-    };
-  }
-
-  /** Plans the same for the element's children, so that its own box stays as it is. */
-  inside(element: Element, width: number, scale: number, shift = 0): () => void {
+  /** Plans a fit that stands in for the element, and takes `room` of the width that its parent has. */
+  around(element: Element, room: Span): () => Fit {
     const style = styleOf(element);
-    const { display, direction } = style;
-    const lays = /flex|grid/.test(display);
-    const layout: Pins = Object.fromEntries(lays ? LAYOUT.map((name) => [name, style.getPropertyValue(name)]) : []);
+    const { display, direction, position } = style;
+    const own = element.getBoundingClientRect();
+    const parent = contentBox(parentBlock(element));
+    const place: Pins = Object.fromEntries(PLACE.map((name) => [name, style.getPropertyValue(name)]));
+    const inline = display.startsWith('inline');
+    const shrinks = widthOf(room) < own.width - 1;
+    if (isOutOfFlow(style))
+      Object.assign(place, { position, top: style.top, left: style.left, 'margin-left': style.marginLeft });
+    else if (isStacked(element)) {
+      const margins = { 'margin-left': room.left - parent.left, 'margin-right': parent.right - room.right };
+      Object.assign(place, margins, { 'align-self': 'start' });
+    } else if (!shrinks) Object.assign(place, { 'margin-left': style.marginLeft, 'margin-right': style.marginRight });
+    // Layout containment keeps the unscaled text from giving a line its baseline.
+    if (inline) Object.assign(place, { display: 'inline-block', contain: 'inline-size layout' });
+
     return () => {
-      const { outer, inner } = this.make(element, width, scale, shift, direction);
-      if (lays) pin(inner, { ...layout, display: display.replace('inline-', '') });
-      if (lays) pin(element, { display: display.startsWith('inline') ? 'inline-block' : 'flow-root' });
-      while (element.firstChild) inner.append(element.firstChild);
-      element.append(outer);
+      const fit = new Fit(element, widthOf(room));
+      pin(fit.outer, { ...place, width: fit.room, flex: 'none' });
+      pin(fit.inner, { direction });
+      fit.pin(element, { margin: 0, float: 'none', 'box-sizing': 'border-box', 'max-width': 'none', 'min-width': 0 });
+      if (isOutOfFlow(style)) fit.pin(element, { position: 'relative', inset: 'auto', height: own.height });
+      if (inline)
+        fit.pin(element, {
+          display: display === 'inline' ? 'block' : display.replace('inline-block', 'flow-root').replace('inline-', ''),
+        });
+      element.replaceWith(fit.outer);
+      fit.outer.appendChild(fit.inner).append(element);
+      return this.add(fit);
     };
   }
 
-  warn(element: Element, scale: number): void {
-    if (scale > 0.98) return;
-    const message = `${describe(element)} is too wide and was shrunk to ${Math.round(scale * 100)}%. Narrow it, or use wider paper.`;
-    this.job.warn('shrunk', message, element);
+  /** Plans a fit for the element's children, where nothing can stand in for the element itself. */
+  inside(element: Element): () => Fit {
+    const room = widthOf(contentBox(element));
+    const { direction } = styleOf(element);
+    const wrap = wrapChildren(element);
+    return () => {
+      const fit = new Fit(element, room, pin(wrap([...element.childNodes]), { direction }));
+      element.appendChild(fit.outer).append(fit.inner);
+      return this.add(fit);
+    };
   }
 
   /** Gives each fit its scaled height, the innermost first. */
   settle(): void {
-    const levels: Element[][] = [];
-    for (const outer of this.scales.keys()) {
-      let depth = 0;
-      for (let up = outer.parentElement?.closest('h2pfit'); up; up = up.parentElement?.closest('h2pfit')) depth++;
-      (levels[depth] ??= []).push(outer);
-    }
+    const levels: Fit[][] = [];
+    for (const fit of this.all.values()) (levels[this.over(fit.outer).length] ??= []).push(fit);
     for (const level of levels.reverse().filter(Boolean)) {
-      const heights = level.map((outer) => outer.firstElementChild?.getBoundingClientRect().height ?? 0);
-      level.forEach((outer, i) => pin(outer, { height: heights[i] * (this.scales.get(outer) ?? 1) }));
+      const heights = level.map(({ inner }) => inner.getBoundingClientRect().height);
+      level.forEach(({ outer, scale }, i) => pin(outer, { height: heights[i] * scale }));
     }
   }
 
-  private make(
-    like: Element,
-    width: number,
-    scale: number,
-    shift: number,
-    direction: string,
-  ): Record<'outer' | 'inner', HTMLElement> {
-    // Containment keeps the unscaled width from widening a flex item or a table column.
-    const outer = box(like.ownerDocument, { direction: 'ltr', display: 'flow-root', contain: 'inline-size' }, 'h2pfit');
-    const inner = box(like.ownerDocument, {
-      display: 'flow-root',
-      width,
-      direction,
-      '--h2p-fit': `translateX(${shift}px) scale(${scale})`,
-    });
-    outer.append(inner);
-    this.scales.set(outer, scale);
-    return { outer, inner };
+  /** The scale at which an element is drawn. */
+  scaleOf(element: Element): number {
+    return this.over(element).reduce((scale, fit) => scale * fit.scale, 1);
   }
-}
 
-/** The left edge and the width of the content box in which an element lays out its children. */
-export function contentBox(element: Element): { left: number; width: number } {
-  let owner = element;
-  while (/^(contents|inline)$/.test(styleOf(owner).display) && owner.parentElement) owner = owner.parentElement;
-  const style = styleOf(owner);
-  const { left, width } = owner.getBoundingClientRect();
-  return { left: left + shellOf(style, 'Left'), width: width - shellOf(style, 'Left') - shellOf(style, 'Right') };
+  remove(fit: Fit): void {
+    fit.undo();
+    this.all.delete(fit.outer);
+  }
+
+  private over(element: Element): Fit[] {
+    const outer = this.all.size > 0 && element.parentElement?.closest('h2pfit');
+    const fit = outer && this.all.get(outer);
+    return fit ? [fit, ...this.over(fit.outer)] : [];
+  }
+
+  private add(fit: Fit): Fit {
+    this.all.set(fit.outer, fit);
+    return fit;
+  }
 }
 
 /** A `zoom`, or a scale on something tall, becomes a fit: it can then break, and every painter can draw it. */
 export function adoptResized(elements: Element[], fits: Fits, pageHeight: number): void {
-  for (const element of elements) {
+  for (const element of elements.filter(isStacked)) {
     const style = styleOf(element);
-    const parent = element.parentElement as Element;
-    if (style.cssFloat !== 'none' || /grid/.test(styleOf(parent).display)) continue;
-    if (/flex/.test(styleOf(parent).display) && styleOf(parent).flexDirection !== 'column') continue;
     const zoom = px(style.zoom) || 1;
     const { a, b, c, d } = new DOMMatrix(style.transform);
     const shown = element.getBoundingClientRect();
-    const room = contentBox(parent);
-    if (zoom !== 1) {
-      pin(element, { zoom: '1' });
-      fits.around(element, room.width / zoom, zoom, 0)();
-    } else if (b === 0 && c === 0 && a === d && a > 0 && a !== 1 && shown.height > pageHeight / 2) {
-      pin(element, { transform: 'translate(0)' });
-      const left = element.getBoundingClientRect().left - room.left;
-      const scale = Math.min(a, room.width / (shown.width / a));
-      const shift = Math.max(0, Math.min(shown.left - room.left, room.width - (shown.width / a) * scale));
-      fits.around(element, room.width, scale, shift - left * scale)();
-    }
+    const room = contentBox(parentBlock(element));
+    const scaled = b === 0 && c === 0 && a === d && a > 0 && a !== 1 && shown.height > pageHeight / 2;
+    if (zoom === 1 && !scaled) continue;
+    const width = shown.width / (zoom === 1 ? a : zoom);
+    const taken = Math.min(shown.width, widthOf(room));
+    const left = Math.max(room.left, Math.min(shown.left, room.right - taken));
+    pin(element, zoom === 1 ? { transform: 'translate(0)' } : { zoom: '1' });
+    fits
+      .around(element, { left, right: left + taken })()
+      .layOut(width);
+    pin(element, { width });
   }
 }

@@ -1,29 +1,65 @@
-// On paper nothing scrolls and nothing stays in place, so boxes that rely on that take the room their content needs.
-import { hasText, isElement, isTag, type StyledElement } from '../dom/nodes';
-import { isOutOfFlow, pin, px, shellOf, styleOf } from '../dom/styles';
+// On paper nothing scrolls, so a box takes the height that its content needs there.
+import { contentBox, heightOf, overflowOf, parentBlock } from '../dom/boxes';
+import { showsContent, showsFlowContent } from '../dom/ink';
+import { hasText, isTag } from '../dom/nodes';
+import { isOutOfFlow, pin, px, styleOf } from '../dom/styles';
+import { flowChildren } from '../measure/flow';
 import type { DressedStage } from '../source/dressed-stage';
 import { substitute } from '../source/stand-ins';
-import { wrapRuns } from './anonymous-tables';
-import { contentBox, type Fits } from './fit';
-import { LEAST_TEXT_SCALE, letWrap } from './wide-content';
+import type { Fit } from './fit';
+import { joinFlow } from './join-flow';
+import type { Screen } from './screen';
 
-/** Lets scroll boxes and `others` grow to their content's height, with the ancestors that would hold them back. */
-export function openScrollers(scrollers: StyledElement[], others: Element[], stage: DressedStage): void {
-  const scrolls = (element: Element): boolean =>
-    element.scrollHeight > element.clientHeight + 1 && !isFoldedAway(element);
-  const hiding = scrollers.filter((element) => styleOf(element).overflowY !== 'hidden' && scrolls(element));
-  const grown = new Map<Element, () => void>();
-  for (const scroller of [...hiding, ...others]) {
-    if (isTag(scroller, 'textarea')) grown.set(scroller, () => openTextarea(scroller, stage));
-    for (
-      let element: Element | null = scroller;
-      element && element.localName !== 'h2pflow';
-      element = element.parentElement
-    ) {
-      if (!grown.has(element)) grown.set(element, planGrowth(element));
+/** The boxes that hide content which could be scrolled to, or whose text fitted on screen and no longer does. */
+export function tooShort(boxes: Element[], screen: Screen): Element[] {
+  return boxes.filter((box) => {
+    const lack = overflowOf(box, 'Height');
+    if (lack <= 1 || isFoldedAway(box)) return false;
+    if (screen.scrolls(box, 'Height')) return isTag(box, 'textarea') || showsContent(box);
+    if (lack <= 2 || !hasText(box) || box.localName === 'h2pfit') return false;
+    const twin = screen.twinOf(box);
+    const before = twin && twin.clientHeight > 2 ? overflowOf(twin, 'Height') : Infinity;
+    return before < 8 && lack > before + 4 && flowBottom(box) > contentBox(box).bottom + 2 && showsFlowContent(box);
+  });
+}
+
+/**
+ * Lets these boxes grow to their content's height, with the ancestors that would hold them back.
+ * @param sized Boxes that have their final height, and whose ancestors must make room for it.
+ */
+export function openOut(boxes: Element[], sized: Element[], stage: DressedStage): void {
+  const path = new Map<Element, () => void>();
+  const positioned: Element[] = [];
+  for (const box of sized) path.set(box, () => undefined);
+  for (const start of [...sized, ...boxes]) {
+    if (isTag(start, 'textarea')) path.set(start, () => openTextarea(start, stage));
+    for (let box = start; box.localName !== 'h2pflow'; box = parentBlock(box)) {
+      if (path.has(box) && box !== start) break;
+      if (!path.has(box)) path.set(box, planGrowth(box, box === start));
+      if (!isOutOfFlow(styleOf(box))) continue;
+      // A panel that fills its parent becomes part of it. A row or a label stays where it was put.
+      const fills = box.clientHeight >= 0.5 * Math.min(parentBlock(box).clientHeight, stage.viewport.height);
+      if (!fills && !/auto|scroll/.test(styleOf(start).overflowY)) break;
+      positioned.push(box);
     }
   }
-  for (const grow of grown.values()) grow();
+  const join = joinFlow([...new Set(positioned)]);
+  keepingHeights([...path.keys()], () => {
+    for (const grow of path.values()) grow();
+    join();
+  });
+}
+
+/** Runs a change that frees the height of these boxes. Their other children, which may have had a share of it, keep theirs. */
+export function keepingHeights(boxes: Element[], change: () => void): void {
+  const freed = new Set(boxes);
+  const others = boxes
+    .filter((box) => box.childElementCount < 50)
+    .flatMap((box) => [...box.children].filter((child) => !freed.has(child)));
+  const heights = others.map((child) => (child as Partial<HTMLElement>).offsetHeight ?? 0);
+  change();
+  const fallen = others.map((child, i) => child.isConnected && (child as HTMLElement).offsetHeight < heights[i] - 2);
+  others.forEach((child, i) => fallen[i] && pin(child, { 'box-sizing': 'border-box', height: heights[i] }));
 }
 
 /** Whether it, or a box around it, has no height and clips, as a closed accordion does. */
@@ -35,18 +71,18 @@ function isFoldedAway(element: Element): boolean {
   return false;
 }
 
-function planGrowth(element: Element): () => void {
-  const style = styleOf(element);
-  const { display, height } = style;
-  const parent = styleOf(element.parentElement as Element);
+function planGrowth(element: Element, hides: boolean): () => void {
+  const { display, height, overflowY } = styleOf(element);
+  // A fit has its height from its content.
+  if (element.matches('h2pfit,h2pfit > *')) return () => undefined;
+  const parent = styleOf(parentBlock(element));
   const inColumn = parent.display.endsWith('flex') && parent.flexDirection.startsWith('column');
-  const enterFlow = isOutOfFlow(style) ? planEntry(element) : undefined;
+  // Positioned content gives a box no height, but can be scrolled to.
+  const least = px(height) + (hides && overflowY !== 'visible' ? overflowOf(element, 'Height') : 0);
   return () => {
-    if (display === 'contents' || display === 'inline') return;
-    pin(element, { height: 'auto', 'max-height': 'none', 'min-height': height, 'aspect-ratio': 'auto' });
+    pin(element, { height: 'auto', 'max-height': 'none', 'min-height': least, 'aspect-ratio': 'auto' });
     if (inColumn) pin(element, { 'flex-basis': 'auto', 'flex-shrink': '0' });
     if (display.endsWith('grid')) pin(element, { 'grid-template-rows': 'none', 'grid-auto-rows': 'auto' });
-    enterFlow?.();
   };
 }
 
@@ -64,95 +100,34 @@ function openTextarea(textarea: HTMLTextAreaElement, stage: DressedStage): void 
   });
 }
 
-/** Shrinks the content of boxes that scroll sideways to the box's width. */
-export function fitScrollers(scrollers: StyledElement[], fits: Fits): void {
-  const wide = (): Element[] =>
-    scrollers.filter(
-      (element) =>
-        element.scrollWidth > element.clientWidth + 1 &&
-        styleOf(element).overflowX !== 'hidden' &&
-        element.localName !== 'textarea',
-    );
-  const needs = (element: Element): { width: number; scale: number } => {
-    const style = styleOf(element);
-    const room = contentBox(element).width;
-    // A block's scrollable area may or may not include its padding at the end; one more pixel is for rounding.
-    const width = element.scrollWidth - px(style.direction === 'rtl' ? style.paddingRight : style.paddingLeft) + 1;
-    return { width, scale: room / width };
-  };
-  for (const element of wide().filter(
-    (each) => needs(each).scale < LEAST_TEXT_SCALE && !each.querySelector('table,img,svg,canvas'),
-  ))
-    letWrap(element);
-  const writes = wide().map((element) => {
-    const { width, scale } = needs(element);
-    if (!(scale > 0)) return undefined;
-    const { width: own } = styleOf(element);
-    const write = fits.inside(element, width, scale);
-    fits.warn(element, scale);
-    return () => {
-      pin(element, { width: own });
-      write();
-    };
-  });
-  for (const write of writes) write?.();
-}
-
-/** A positioned box of text that no page can hold joins the flow, where it can break. Gives those that stay. */
-export function settlePositioned(positioned: StyledElement[], pageHeight: number): StyledElement[] {
-  const tall = (element: Element): boolean =>
-    element.scrollHeight > pageHeight &&
-    element.getBoundingClientRect().right > 0 &&
-    hasText(element) &&
-    styleOf(element).visibility === 'visible' &&
-    (styleOf(element).overflowY === 'visible' || element.clientHeight > pageHeight);
-  const entries = positioned.filter((element) => isOutOfFlow(styleOf(element)) && tall(element)).map(planEntry);
-  for (const enter of entries) enter();
-  return positioned.filter((element) => isOutOfFlow(styleOf(element)));
-}
-
-function planEntry(element: Element): () => void {
-  const parent = element.parentElement as Element;
-  const { left, width, top } = element.getBoundingClientRect();
-  const room = contentBox(parent);
-  const alone = [...parent.children].every(
-    (other) => other === element || isOutOfFlow(styleOf(other)) || styleOf(other).display === 'none',
-  );
-  const down = alone ? top - parent.getBoundingClientRect().top - shellOf(styleOf(parent), 'Top') : 0;
-  const boxed = styleOf(parent).display !== 'contents';
-  return () => {
-    pin(element, {
-      position: 'relative',
-      inset: 'auto',
-      transform: 'none',
-      'box-sizing': 'border-box',
-      width,
-      height: 'auto',
-    });
-    pin(element, { 'margin-left': left - room.left, 'margin-top': boxed ? Math.max(0, down) : 0 });
-    if (alone && boxed) pin(parent, { display: 'flow-root', height: 'auto' });
-  };
-}
-
-/** Gives loose text in a tall flex or grid container the box that the browser makes up for it. */
-export function wrapBareText(containers: Element[]): void {
-  const TALL = 100;
-  for (const container of containers.filter((each) => each.clientHeight > TALL)) {
-    wrapRuns(container, {}, (node) =>
-      isElement(node) ? node.localName === 'br' && undefined : hasText(node) || undefined,
-    );
+/** Where the boxes and the text in an element's flow end. */
+function flowBottom(element: Element): number {
+  const range = element.ownerDocument.createRange();
+  let bottom = -Infinity;
+  for (const { node, role } of flowChildren(element)) {
+    if (role === 'loose') continue;
+    range.selectNode(node);
+    bottom = Math.max(bottom, (role === 'inline' ? range : (node as Element)).getBoundingClientRect().bottom);
   }
+  range.selectNode(element.ownerDocument.head);
+  return bottom;
 }
 
-/** A line cannot break, so an inline box that no page can hold leaves the line that it shares with text. */
-export function unlineTallBoxes(boxes: Element[], pageHeight: number): void {
-  const amidText = ({ parentNode }: Element): boolean =>
-    [...(parentNode?.childNodes ?? [])].some(
-      (node) => hasText(node) && (!isElement(node) || styleOf(node).display === 'inline'),
-    );
-  const tall = boxes.filter((element) => element.clientHeight > pageHeight && hasText(element) && amidText(element));
-  const plans = tall.map((element) => ({ element, display: styleOf(element).display, width: styleOf(element).width }));
-  for (const { element, display, width } of plans) {
-    pin(element, { display: display === 'inline-block' ? 'flow-root' : display.replace('inline-', ''), width });
+/** A box that its content filled on screen gives up the height that scaling that content has freed. */
+export function closeUp(fits: Iterable<Fit>, screen: Screen): void {
+  const FILLED = 0.85;
+  let boxes = [...new Set([...fits].map(({ outer }) => parentBlock(outer)))];
+  for (let level = 0; boxes.length > 0 && level < 8; level++) {
+    boxes = boxes.filter((box) => !box.matches('h2pflow,h2pfit > *'));
+    const hollow = boxes.filter((box) => {
+      const room = contentBox(box);
+      const twin =
+        room.bottom - flowBottom(box) > (1 - FILLED) * heightOf(room) &&
+        !isOutOfFlow(styleOf(box)) &&
+        screen.twinOf(box);
+      return twin && flowBottom(twin) - contentBox(twin).top > FILLED * heightOf(contentBox(twin));
+    });
+    for (const box of hollow) pin(box, { height: 'auto', 'min-height': 0, 'aspect-ratio': 'auto' });
+    boxes = [...new Set(boxes.map(parentBlock))];
   }
 }

@@ -8,9 +8,13 @@ import { rulesOf, type BreakSettings } from './break-marks';
 /** The elements that need more than ordinary flow, each list in document order. */
 export interface Survey {
   rules: Map<Element, Rules>;
+  /** All that lay out content of their own. */
+  boxes: StyledElement[];
   scrollers: StyledElement[];
   clippers: StyledElement[];
   positioned: StyledElement[];
+  /** Those of them that were fixed. */
+  fixed: Set<Element>;
   pictures: StyledElement[];
   multicolumn: StyledElement[];
   /** With a `zoom` or a `transform`. */
@@ -19,8 +23,10 @@ export interface Survey {
   withBareText: StyledElement[];
   inlineBoxes: StyledElement[];
   tables: StyledElement[];
-  /** Blocks whose direction is not the document's. */
-  turned: StyledElement[];
+  /** Boxes whose content may overflow at the start, by their direction or their alignment. */
+  unaligned: StyledElement[];
+  /** With `display: none`. */
+  hidden: StyledElement[];
   /** With a `page` name. */
   named: Map<Element, string>;
 }
@@ -29,16 +35,19 @@ export interface Survey {
 export async function survey(container: Element, breaks: BreakSettings, print: boolean, job: Job): Promise<Survey> {
   const found: Survey = {
     rules: new Map(),
+    boxes: [],
     scrollers: [],
     clippers: [],
     positioned: [],
+    fixed: new Set(),
     pictures: [],
     multicolumn: [],
     resized: [],
     withBareText: [],
     inlineBoxes: [],
     tables: [],
-    turned: [],
+    unaligned: [],
+    hidden: [],
     named: new Map(),
   };
   const writes: (() => void)[] = [];
@@ -56,7 +65,10 @@ export async function survey(container: Element, breaks: BreakSettings, print: b
     const { element, parentDisplay, inColumns } = next;
     const style = styleOf(element);
     const { display } = style;
-    if (display === 'none') continue;
+    if (display === 'none') {
+      found.hidden.push(element);
+      continue;
+    }
     const boxless = display === 'contents';
     const inline = display.startsWith('inline') || boxless;
     const position = boxless ? 'static' : style.position;
@@ -67,6 +79,7 @@ export async function survey(container: Element, breaks: BreakSettings, print: b
 
     if (position === 'sticky') writes.push(() => pin(element, { position: 'relative', inset: 'auto' }));
     if (position === 'fixed') writes.push(() => pin(element, { position: 'absolute' }));
+    if (position === 'fixed') found.fixed.add(element);
     const outOfFlow = position === 'absolute' || position === 'fixed';
     if (outOfFlow && element.localName !== 'h2pmarker') found.positioned.push(element);
     if (!boxless && !outOfFlow && needsCompleting(parentDisplay, display))
@@ -77,6 +90,12 @@ export async function survey(container: Element, breaks: BreakSettings, print: b
     if (isReplaced(element) && element.localName !== 'textarea') continue;
 
     let columns = false;
+    if (
+      !/^(inline|contents|table-(row|column|.*group)|ruby.*)$/.test(display) &&
+      element.firstChild &&
+      element.localName !== 'h2pmarker'
+    )
+      found.boxes.push(element);
     if (display !== 'inline' && !boxless && !isPlainCell(element, display, style)) {
       const { overflow } = style;
       if (/auto|scroll/.test(overflow)) found.scrollers.push(element);
@@ -85,7 +104,8 @@ export async function survey(container: Element, breaks: BreakSettings, print: b
       columns = !/flex|grid|table$/.test(display) && (style.columnCount !== 'auto' || style.columnWidth !== 'auto');
       if (columns) found.multicolumn.push(element);
       if (!inline && !outOfFlow && !isTablePart(display) && mayBeResized(element, style)) found.resized.push(element);
-      if (!inline && style.direction !== direction) found.turned.push(element);
+      const aligns = /flex|grid/.test(display) && /center|end|right/.test(style.justifyContent + style.alignItems);
+      if (!inline && (aligns || style.direction !== direction)) found.unaligned.push(element);
       if (inline) found.inlineBoxes.push(element);
       if (display.endsWith('table')) found.tables.push(element);
       if (/flex|grid/.test(display) && hasBareText(element)) found.withBareText.push(element);
@@ -98,6 +118,15 @@ export async function survey(container: Element, breaks: BreakSettings, print: b
   for (const write of writes) write();
   for (const parent of incomplete) found.tables.push(...completeTable(parent));
   return found;
+}
+
+/** What was found in one of the flows. */
+export function within(found: Survey, flow: Element): Survey {
+  const lists = Object.entries(found).map(([name, list]) => [
+    name,
+    Array.isArray(list) ? list.filter((element: Element) => flow.contains(element)) : list,
+  ]);
+  return Object.fromEntries(lists) as Survey;
 }
 
 /** Most elements of a long table are such cells, and they need no more looking at. */

@@ -1,0 +1,94 @@
+// Finds rows among things that were placed by coordinates, from where they are drawn.
+import { isForced, strongest, type BreakRule } from '../node/rules';
+import { movesWhole } from './row-placement';
+
+/** Something that is drawn. */
+export interface Mark {
+  left: number;
+  right: number;
+  top: number;
+  bottom: number;
+  /** It has text or a picture, so it stands whole on one page. Anything else may be cut where that cannot be helped. */
+  solid: boolean;
+  breakBefore?: BreakRule;
+  breakAfter?: BreakRule;
+}
+
+/**
+ * A strip across the whole width, which no break parts. It holds the marks that end in it. Where marks are staggered
+ * like bricks, it starts above the end of the band before, at the highest mark that is still to come.
+ */
+export interface Band<M extends Mark> {
+  top: number;
+  bottom: number;
+  marks: M[];
+  breakBefore: BreakRule;
+  breakAfter: BreakRule;
+}
+
+/** Borders and rounding make neighbours overlap by this much. */
+const SAME = 2;
+
+/** A mark taller than this share of a page takes along the smaller ones that lie on it, as a chart does its labels. */
+const GROUND_SHARE = 1 / 20;
+
+export function bandsOf<M extends Mark>(marks: readonly M[], pageHeight: number): Band<M>[] {
+  return clustersOf(marks).flatMap((cluster) => {
+    const whole = bandOf(cluster);
+    return movesWhole(whole.bottom - whole.top, pageHeight) ? [whole] : staggered(cluster, pageHeight);
+  });
+}
+
+/** Parts the marks at each height that none of them crosses. */
+function clustersOf<M extends Mark>(marks: readonly M[]): M[][] {
+  const clusters: M[][] = [];
+  let bottom = -Infinity;
+  for (const mark of [...marks].sort((a, b) => a.top - b.top)) {
+    if (mark.top >= bottom - SAME) clusters.push([]);
+    clusters[clusters.length - 1].push(mark);
+    bottom = Math.max(bottom, mark.bottom);
+  }
+  return clusters;
+}
+
+function staggered<M extends Mark>(cluster: M[], pageHeight: number): Band<M>[] {
+  const grounds = cluster.filter((mark) => mark.solid && sizeOf(mark) > pageHeight * GROUND_SHARE);
+  const endOf = (mark: M): number =>
+    grounds.reduce((end, ground) => (liesOn(mark, ground) ? Math.max(end, ground.bottom) : end), mark.bottom);
+  const ends = cluster.map((mark) => ({ mark, end: endOf(mark) })).sort((a, b) => a.end - b.end);
+
+  const groups: { end: number; marks: M[] }[] = [];
+  for (const { mark, end } of ends) {
+    const last = groups.at(-1);
+    if (last && end - last.end < SAME) last.marks.push(mark);
+    else groups.push({ end, marks: [mark] });
+  }
+  const bands = groups.map(({ marks }) => bandOf(marks));
+  let highest = Infinity;
+  for (let i = bands.length - 1; i >= 0; i--) {
+    for (const { solid, top } of bands[i].marks) if (solid) highest = Math.min(highest, top);
+    bands[i].top = Math.min(highest, i > 0 ? bands[i - 1].bottom : cluster[0].top);
+  }
+  return bands;
+}
+
+const sizeOf = ({ top, bottom }: Mark): number => bottom - top;
+
+function liesOn(mark: Mark, ground: Mark): boolean {
+  return (
+    sizeOf(mark) < sizeOf(ground) &&
+    Math.min(mark.bottom, ground.bottom) - Math.max(mark.top, ground.top) > SAME &&
+    Math.min(mark.right, ground.right) - Math.max(mark.left, ground.left) > SAME
+  );
+}
+
+function bandOf<M extends Mark>(marks: M[]): Band<M> {
+  const band: Band<M> = { top: Infinity, bottom: -Infinity, marks, breakBefore: 'auto', breakAfter: 'auto' };
+  for (const { top, bottom, breakBefore = 'auto', breakAfter } of marks) {
+    band.top = Math.min(band.top, top);
+    band.bottom = Math.max(band.bottom, bottom);
+    if (isForced(breakBefore)) band.breakBefore = strongest(band.breakBefore, breakBefore);
+    band.breakAfter = strongest(band.breakAfter, breakAfter);
+  }
+  return band;
+}

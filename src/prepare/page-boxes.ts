@@ -1,0 +1,102 @@
+// Positioned boxes that belong to the page and not to the content.
+import { holdsFixed, isContainingBlock, untransformedRect } from '../dom/boxes';
+import { showsContent } from '../dom/ink';
+import { isOutOfFlow, isTransparent, pin, px, styleOf } from '../dom/styles';
+import type { Copy } from '../source/copy';
+import { ancestorsOf } from '../source/surroundings';
+
+/** A box that has left the flow. It is placed against the area inside the margins. */
+export interface PageBox {
+  /** The box, inside boxless copies of its ancestors. */
+  element: Element;
+  everyPage: boolean;
+  /** The room that a bar takes at the page's edge. The content keeps clear of it, so that none is covered. */
+  top: number;
+  bottom: number;
+}
+
+/**
+ * Places the boxes that have no positioned ancestor against the page. Those that hang on its foot, and with print
+ * media the fixed ones, leave the flow and are given back.
+ */
+export function placeAgainstPage(
+  container: HTMLElement,
+  boxes: { positioned: Element[]; fixed: Set<Element> },
+  { source }: Copy,
+  pageHeight: number,
+  print: boolean,
+): PageBox[] {
+  const outside = source.isConnected ? ancestorsOf(source).map((ancestor) => styleOf(ancestor)) : [];
+  const own = boxes.positioned.filter((element) => {
+    if (!container.contains(element) || !isOutOfFlow(styleOf(element))) return false;
+    const holds = boxes.fixed.has(element) ? holdsFixed : isContainingBlock;
+    const inside = ancestorsOf(element).filter((each) => container.contains(each) && each !== container);
+    return ![...inside.map((each) => styleOf(each)), ...outside].some(holds) && !element.closest('h2pfit');
+  });
+  if (own.length === 0) return [];
+
+  // What moves when the container's height changes hangs on that height.
+  const { cssText } = container.style;
+  const read = (height: number): DOMRect[] => {
+    const { top } = pin(container, { height }).getBoundingClientRect();
+    return own.map(untransformedRect).map((rect) => new DOMRect(rect.x, rect.y - top, rect.width, rect.height));
+  };
+  const [taller, rects] = [read(pageHeight + 100), read(pageHeight)];
+  const plans = own.map((element, i) => {
+    const rect = rects[i];
+    const stretches = taller[i].height > rect.height + 1;
+    const moves = taller[i].top - rect.top;
+    const everyPage = print && boxes.fixed.has(element);
+    const hangs = moves > 99 || (boxes.fixed.has(element) && hangsOnFoot(element));
+    const bar = rect.width > container.clientWidth / 2 && rect.height < pageHeight / 3 && covers(element);
+    return { element, rect, stretches, moves, everyPage, hangs, bar, top: rect.top - px(styleOf(element).marginTop) };
+  });
+  container.style.cssText = cssText;
+
+  return plans.flatMap(({ element, rect, stretches, moves, everyPage, hangs, bar, top }) => {
+    if (!everyPage && !hangs) {
+      if (stretches)
+        pin(element, { 'min-height': Math.min(rect.height, pageHeight - rect.top), 'box-sizing': 'border-box' });
+      else if (moves > 1) pin(element, { top, bottom: 'auto' });
+      return [];
+    }
+    if (!hangs && specified(element, 'top') === 'auto') pin(element, { top });
+    const atTop = bar && !hangs && rect.top < pageHeight / 8;
+    const atFoot = bar && hangs && rect.bottom > pageHeight * (7 / 8);
+    return [
+      {
+        element: lift(element, container),
+        everyPage,
+        top: atTop ? Math.max(0, rect.bottom) : 0,
+        bottom: atFoot ? Math.max(0, pageHeight - rect.top) : 0,
+      },
+    ];
+  });
+}
+
+function specified(element: Element, side: 'top' | 'bottom'): string {
+  return `${element.computedStyleMap?.().get(side)}`;
+}
+
+const hangsOnFoot = (element: Element): boolean =>
+  specified(element, 'top') === 'auto' && specified(element, 'bottom') !== 'auto';
+
+/** Whether it would hide, or be mixed up with, content that ran under it. */
+function covers(element: Element): boolean {
+  const { zIndex, opacity, backgroundColor, visibility } = styleOf(element);
+  return (
+    px(zIndex) >= 0 &&
+    px(opacity) > 0.6 &&
+    visibility === 'visible' &&
+    (!isTransparent(backgroundColor) || showsContent(element))
+  );
+}
+
+function lift(element: Element, container: Element): Element {
+  const ancestors = ancestorsOf(element).filter((each) => container.contains(each) && each !== container);
+  return ancestors.reduce((inner, ancestor) => {
+    const shell = pin(ancestor.cloneNode(false) as Element, { display: 'contents' });
+    shell.append(inner);
+    return shell;
+  }, element);
+}

@@ -1,0 +1,167 @@
+// Adds to the copy of a virtual list what each scroll position shows. Lists reuse their elements for other rows, and
+// make new ones for the same row, so a row or a cell is known by its place in the scrolled content.
+import { heightOf, overlap, widthOf, type Rect } from '../dom/boxes';
+import { hasContent } from '../dom/ink';
+import { isReplaced } from '../dom/nodes';
+import { isOutOfFlow, pin, px, styleOf } from '../dom/styles';
+import type { Copier } from './copier';
+
+export interface VirtualList {
+  /** It holds the boxes that scroll, and any header that follows them. */
+  scope: Element;
+  down: Element;
+  across: Element;
+  /** Whether it leaves out rows. If not, it may leave out columns. */
+  rows: boolean;
+}
+
+/** Something that the copy has. */
+interface Slot {
+  live: Element;
+  copy: Element;
+  /** Where it is in the scrolled content, and where it was seen. */
+  place: Rect;
+  seen: Rect;
+  text: string | null;
+  /** It holds something, which a spacer does not. */
+  filled: boolean;
+  /** It holds rows, and stays while they come and go. */
+  frame: boolean;
+  /** Of a frame, or of a row. */
+  parts?: Slot[];
+}
+
+export class Gathering {
+  private readonly root: Slot;
+  private added = 0;
+
+  /** The list must stand as it did when it was copied. */
+  constructor(
+    readonly list: VirtualList,
+    private readonly copier: Copier,
+  ) {
+    this.root = this.slotOf(list.scope, copier.copies.get(list.scope) as Element);
+  }
+
+  /** Copies what is in view and is not yet in the copy. Gives the number of rows and cells that were new. */
+  take(): number {
+    this.added = 0;
+    this.merge(this.root, this.list.scope);
+    return this.added;
+  }
+
+  private placeOf({ left, top, right, bottom }: Rect): Rect {
+    const [x, y] = [this.list.across.scrollLeft, this.list.down.scrollTop];
+    return { left: left + x, right: right + x, top: top + y, bottom: bottom + y };
+  }
+
+  private isFrame(live: Element): boolean {
+    const { down } = this.list;
+    if (live.contains(down)) return true;
+    const reach = Math.max(live.scrollHeight, live.getBoundingClientRect().height);
+    return styleOf(live).display === 'contents' || (reach >= 0.7 * down.clientHeight && !!live.firstElementChild);
+  }
+
+  private slotOf(live: Element, copy: Element): Slot {
+    const { across } = this.list;
+    const seen = live.getBoundingClientRect();
+    const frame = this.isFrame(live);
+    const row =
+      across.scrollWidth > across.clientWidth + 2 && Math.max(live.scrollWidth, seen.width) > 0.6 * across.clientWidth;
+    const parts = (frame || row) && !isReplaced(live) ? this.partsOf(live, copy) : undefined;
+    return {
+      live,
+      copy,
+      seen,
+      place: this.placeOf(seen),
+      text: frame ? '' : live.textContent,
+      filled: hasContent(live),
+      frame,
+      parts,
+    };
+  }
+
+  private partsOf(live: Element, copy: Element): Slot[] {
+    return [...live.children].flatMap((child) => {
+      const own = this.copier.copies.get(child);
+      return own?.parentNode === copy ? [this.slotOf(child, own)] : [];
+    });
+  }
+
+  private merge(slot: Slot, live: Element): void {
+    const { parts } = slot;
+    if (!parts) return;
+    for (const child of live.children) {
+      const seen = child.getBoundingClientRect();
+      const place = this.placeOf(seen);
+      const frame = this.isFrame(child);
+      const filled = hasContent(child);
+      const known =
+        parts.find((part) => part.live === child && (part.frame || staysInView(part, child, seen))) ??
+        parts.find((part) =>
+          frame ? part.frame && !part.live.isConnected : (part.filled || !filled) && isAt(part.place, place),
+        );
+      if (known) this.merge(known, child);
+      else if (frame || this.isNew(parts, seen, place, filled)) this.insert(slot, live, child, place);
+    }
+  }
+
+  /** What lies out of view may not have its final place yet. */
+  private isNew(parts: Slot[], seen: Rect, place: Rect, filled: boolean): boolean {
+    const view = this.list.scope.getBoundingClientRect();
+    if (!overlap(seen, { left: -Infinity, right: Infinity, top: view.top, bottom: view.bottom }, 0)) return false;
+    return filled || !parts.some((part) => part.filled && overlap(part.place, place));
+  }
+
+  private insert(slot: Slot, parent: Element, live: Element, place: Rect): void {
+    const parts = slot.parts as Slot[];
+    const made = this.slotOf(live, this.copier.copy(live));
+    const style = styleOf(live);
+    if (isOutOfFlow(style)) {
+      // The box that it is placed against may have moved along with the view.
+      const moved = slot.frame ? this.placeOf(parent.getBoundingClientRect()).top - slot.place.top : 0;
+      if (Math.abs(moved) > 0.5) pin(made.copy, { 'margin-top': px(style.marginTop) + moved });
+    } else {
+      for (const spacer of parts.filter((part) => !part.filled && !part.frame && overlap(part.place, place))) {
+        spacer.copy.remove();
+        parts.splice(parts.indexOf(spacer), 1);
+      }
+    }
+    const rtl = style.direction === 'rtl';
+    const before = parts.findLastIndex((part) => part.filled && comesBefore(part.place, place, rtl));
+    if (before >= 0) parts[before].copy.after(made.copy);
+    else slot.copy.append(made.copy);
+    parts.splice(before >= 0 ? before + 1 : parts.length, 0, made);
+    if (made.filled) this.added++;
+  }
+}
+
+/** Whether it has not moved with the content along some axis, as a header or a pinned column does not. */
+function staysInView(slot: Slot, live: Element, seen: Rect): boolean {
+  const level = Math.abs(slot.seen.top - seen.top) < 1;
+  const same = slot.text === live.textContent;
+  const sticky = styleOf(live).position === 'sticky';
+  const heads = !!live.querySelector('[role=columnheader],th[scope=col],thead');
+  return (
+    level &&
+    (sticky || heads
+      ? same || !!slot.parts
+      : same && Math.abs(slot.seen.left - seen.left) < 1 && slot.filled && isFixedInView(live))
+  );
+}
+
+/** Rows with the same text may take each other's place in the view, so the text alone does not tell. */
+function isFixedInView(live: Element): boolean {
+  return !live.matches('[role=row],tr,li') && !live.parentElement?.matches('[role=rowgroup],tbody');
+}
+
+function isAt(a: Rect, b: Rect): boolean {
+  const [height, width] = [Math.min(heightOf(a), heightOf(b)), Math.min(widthOf(a), widthOf(b))];
+  const alike = Math.max(heightOf(a), heightOf(b)) <= 3 * height;
+  return alike && Math.abs(a.top - b.top) <= height / 2 && Math.abs(a.left - b.left) <= width / 2;
+}
+
+function comesBefore(a: Rect, b: Rect, rtl: boolean): boolean {
+  const level = Math.abs(a.top - b.top) < Math.min(heightOf(a), heightOf(b)) / 2;
+  return level ? a.left < b.left !== rtl : a.top < b.top;
+}
