@@ -37,7 +37,7 @@ export const GALLERY = {
 .tick::before{content:"";position:absolute;top:6px;left:6px;width:36px;height:36px;border-radius:50%;background:#fff}
 .tick:checked{background:#06c}.tick:checked::before{translate:42px}[type=radio]::after{content:"On";color:#fff}</style>
 <input class="tick" type="checkbox"><input class="tick" type="checkbox" checked><input class="tick" type="radio" checked>`,
-  frames: `<iframe width="300" height="190" srcdoc="<body style='background:#fec;font:20px serif'><p style='color:#c00'>${WORDS}</p>
+  frames: `<iframe style="display:block" width="300" height="190" srcdoc="<body style='background:#fec;font:20px serif'><p style='color:#c00'>${WORDS}</p>
 <iframe width='200' height='50' srcdoc='<body bgcolor=teal>'></iframe>"></iframe>`,
   borders: tiles([
     ...['solid', 'double', 'groove', 'inset'].map((style) => `border:9px ${style} #48c`),
