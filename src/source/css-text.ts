@@ -87,6 +87,20 @@ export function withPageNamesMirrored(css: string): string {
   );
 }
 
+const INHERITS = new RegExp(
+  String.raw`([{;]\s*)([\w-]+)\s*:\s*inherit\s*(!\s*important)?(?=\s*[;}])|${COMMENT}|\\.|${STRING}`,
+  'gi',
+);
+
+/** Replaces each declaration of `inherit` by those that `rewrite` gives for its property, if it gives any. */
+export function withInheritsRewritten(css: string, rewrite: (property: string) => string[]): string {
+  if (!/inherit/i.test(css)) return css;
+  return css.replace(INHERITS, (token, start?: string, property?: string, priority = '') => {
+    const declarations = property ? rewrite(property) : [];
+    return declarations.length > 0 ? start + declarations.map((each) => each + priority).join(';') : token;
+  });
+}
+
 const BLOCK = String.raw`\{((?:${STRING}|[^{}"']|\{(?:${STRING}|[^{}"'])*\})*)\}`;
 const PAGE_RULES = new RegExp(String.raw`@page(?![\w-])([^{};]*)${BLOCK}|${COMMENT}|\\.|${STRING}`, 'gi');
 const PAGE_PARTS = new RegExp(String.raw`@([\w-]+)\s*(?=\{)|(?<![\w-])(size|content)(?=\s*:)|${STRING}`, 'gi');

@@ -5,6 +5,7 @@ import { captureSheets, sheetsOf, type CaptureContext } from './capture-sheets';
 import { declaredScheme, imposedScheme, preferredScheme, schemeForClones } from './colour-scheme';
 import { Copier } from './copier';
 import { HIDDEN, createFrame, type Frame, type Size } from './frame';
+import { withInheritRedirected } from './inheritance';
 import type { SourceSettings } from './settings';
 import type { Stage } from './stage';
 import { StyleSet } from './style-set';
@@ -143,7 +144,8 @@ export class DressedStage implements Stage {
   }
 
   private async add(sheets: Parameters<StyleSet['add']>[0]): Promise<void> {
-    await this.job.within(this.settings.timeout, this.styles.add(sheets));
+    const redirected = sheets.map((sheet) => ('css' in sheet ? { css: withInheritRedirected(sheet.css) } : sheet));
+    await this.job.within(this.settings.timeout, this.styles.add(redirected));
   }
 }
 

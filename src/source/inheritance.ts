@@ -1,19 +1,39 @@
 // `inherit` reads from the parent, and the parent changes: it is cut, pinned, or wrapped in a box of ours.
 import { withDescendants, type StyledElement } from '../dom/nodes';
 import { pin, styleOf } from '../dom/styles';
+import { withInheritsRewritten } from './css-text';
 import type { StyleSet } from './style-set';
 
 /** These pass through our boxes by themselves, or mean nothing on paper. */
 const HARMLESS =
   /^(--|all$|font|color|line-|letter-|word-|text-(?!decoration|overflow)|-webkit-(text|font|tap)|white-space|list-style|visibility|direction|writing-mode|quotes|tab-size|hyphens|overflow-wrap|border-(collapse|spacing)|caption-side|fill|stroke|cursor|pointer-|user-|caret|animation|transition)/;
 
-const variableFor = (property: string): string => `--h2p-inherited-${property}`;
-const redirected = (property: string): string => `var(${variableFor(property)}, inherit)`;
+/** How the names of our variables begin. */
+export const INHERITED = '--h2p-inherited-';
+const REDIRECTED = new RegExp(`^var\\((${INHERITED}\\d+)`);
 
-function inheritedIn(style: CSSStyleDeclaration): string[] {
-  return [...style].filter(
-    (name) => !HARMLESS.test(name) && ['inherit', redirected(name)].includes(style.getPropertyValue(name)),
-  );
+let nextVariable = 0;
+
+/**
+ * Puts a variable before each `inherit` that matters, to take its value later. This is done in the text, since
+ * Chromium styles elements several times more slowly with a rule that was changed through the CSSOM.
+ */
+export function withInheritRedirected(css: string): string {
+  const { style } = document.createElement('h2pbox');
+  return withInheritsRewritten(css, (property) => {
+    style.cssText = `${property}: inherit`;
+    const longhands = [...style];
+    if (longhands.every((name) => HARMLESS.test(name))) return [];
+    return longhands.map((name) => `${name}:var(${INHERITED}${nextVariable++}, inherit)`);
+  });
+}
+
+/** One longhand that says `inherit`, and the elements to which it may apply. */
+interface Bequest {
+  name: string;
+  /** Absent for an inline style. */
+  variable?: string;
+  heirs: StyledElement[];
 }
 
 /** Elements that are styled alike, since they and their ancestors have the same tags and attributes. */
@@ -22,13 +42,11 @@ interface Kind {
 }
 
 /**
- * Replaces each explicit `inherit` by the value that it has while the copy still has its shape. A rule is pointed at
+ * Replaces each explicit `inherit` by the value that it has while the copy still has its shape. A rule's variable gets
  * the value that most of its elements get, and only the others are touched, so `* { box-sizing: inherit }` costs little.
  */
 export class Inheritance {
-  /** By property, the elements for which it may be `inherit`. */
-  private readonly heirs = new Map<string, Set<StyledElement>>();
-  private readonly redirects: (() => void)[] = [];
+  private readonly bequests: Bequest[] = [];
   private readonly kinds = new Map<Element, Kind>();
   private readonly restorers: (() => void)[] = [];
 
@@ -41,44 +59,45 @@ export class Inheritance {
     private readonly scope: HTMLElement,
     styles: StyleSet,
   ) {
-    for (const { style, selector, declare } of styles.inheriting) {
-      const names = inheritedIn(style);
-      const matches = names.length > 0 ? matching(root, selector) : [];
-      for (const name of matches.length > 0 ? names : []) {
-        this.note(name, matches);
-        this.redirects.push(() => declare(name, redirected(name)));
+    for (const { style, selector } of styles.inheriting) {
+      const heirs = matching(root, selector);
+      for (const name of heirs.length > 0 ? style : []) {
+        const variable = REDIRECTED.exec(style.getPropertyValue(name))?.[1];
+        if (!variable) continue;
+        this.bequests.push({ name, variable, heirs });
+        scope.style.setProperty(variable, 'initial');
       }
     }
     for (const element of matching(root, '[style*=inherit]')) {
-      for (const name of element.style ? inheritedIn(element.style) : []) {
-        this.note(name, [element]);
-        this.redirects.push(() => declareInline(element, name, redirected(name)));
+      for (const name of element.style ?? []) {
+        if (!HARMLESS.test(name) && element.style.getPropertyValue(name) === 'inherit')
+          this.bequests.push({ name, heirs: [element] });
       }
     }
-    for (const name of this.heirs.keys()) scope.style.setProperty(variableFor(name), 'initial');
     // Shadow trees and unreadable sheets may have the common reset too.
-    this.passThrough([...new Set(['box-sizing', ...this.heirs.keys()])].filter((name) => name !== 'display'));
+    const names = new Set(['box-sizing', ...this.bequests.map(({ name }) => name)]);
+    this.passThrough([...names].filter((name) => name !== 'display'));
   }
 
   /** Selectors must be frozen, and the root hidden, so that lengths read as they were specified. */
   resolve(): void {
-    const readings = [...this.heirs].map(([name, heirs]) => {
-      const groups = this.grouped([...heirs].filter((heir) => heir.isConnected && heir.style));
-      return { name, groups: groups.map((elements) => ({ elements, value: valueOf(elements[0], name) })) };
+    const grouped = new Map<StyledElement[], StyledElement[][]>();
+    const readings = this.bequests.map(({ name, variable, heirs }) => {
+      const groups = grouped.get(heirs) ?? this.grouped(heirs.filter((heir) => heir.isConnected));
+      grouped.set(heirs, groups);
+      return { name, variable, groups: groups.map((elements) => ({ elements, value: valueOf(elements[0], name) })) };
     });
     for (const restore of this.restorers) restore();
-    for (const redirect of this.redirects) redirect();
-    for (const { name, groups } of readings) this.scope.style.setProperty(variableFor(name), commonest(groups));
-    const exceptions = readings.flatMap(({ name, groups }) =>
-      groups.filter(({ elements, value }) => valueOf(elements[0], name) !== value).map((group) => ({ name, ...group })),
+    for (const { variable, groups } of readings)
+      if (variable) this.scope.style.setProperty(variable, commonest(groups));
+    const exceptions = readings.flatMap(({ name, variable, groups }) =>
+      groups
+        .filter(({ elements, value }) => !variable || valueOf(elements[0], name) !== value)
+        .map((group) => ({ name, ...group })),
     );
-    for (const { name, elements, value } of exceptions) for (const element of elements) pin(element, { [name]: value });
-  }
-
-  private note(name: string, elements: StyledElement[]): void {
-    const heirs = this.heirs.get(name) ?? new Set();
-    for (const element of elements) heirs.add(element);
-    this.heirs.set(name, heirs);
+    for (const { name, elements, value } of exceptions) {
+      for (const element of elements) if (element.style) pin(element, { [name]: value });
+    }
   }
 
   private passThrough(names: string[]): void {
@@ -118,10 +137,6 @@ export class Inheritance {
 }
 
 const valueOf = (element: Element, name: string): string => styleOf(element).getPropertyValue(name);
-
-function declareInline({ style }: StyledElement, name: string, value: string): void {
-  style.setProperty(name, value, style.getPropertyPriority(name));
-}
 
 function matching(root: Element, selector: string): StyledElement[] {
   try {

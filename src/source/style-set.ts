@@ -2,6 +2,7 @@ import type { CapturedSheet } from './capture-sheets';
 import { withPreference } from './colour-scheme';
 import { withFixedViewport } from './css-text';
 import type { Size } from './frame';
+import { INHERITED } from './inheritance';
 import { withParent } from './selectors';
 import type { ColorScheme } from './settings';
 
@@ -14,17 +15,10 @@ export interface ActiveRule {
   own?: { selector: string; parent: string; change(selector: string): void };
 }
 
-/** A rule that may say `inherit`, and the way to give one of its properties another value. */
-export interface InheritingRule extends ActiveRule {
-  declare(name: string, value: string): void;
-}
-
 interface Entry {
   captured: CapturedSheet;
   /** New selectors, media lists and font sources, by a rule's place in the walk. */
   edits: Map<number, string>;
-  /** New values of properties, likewise. */
-  declared: Map<number, Record<string, string>>;
   sheet?: CSSStyleSheet;
 }
 
@@ -41,7 +35,8 @@ export function* walkRules(rules: CSSRuleList): Generator<CSSRule> {
  */
 export class StyleSet {
   readonly rules: ActiveRule[] = [];
-  readonly inheriting: InheritingRule[] = [];
+  /** Those of the rules that say `inherit`, which has been redirected. */
+  readonly inheriting: ActiveRule[] = [];
   readonly fontFaces: CSSFontFaceRule[] = [];
   readonly counterStyles: CSSCounterStyleRule[] = [];
   private readonly entries: Entry[] = [];
@@ -77,7 +72,7 @@ export class StyleSet {
 
   /** Puts sheets in force. Resolves when the linked ones have loaded or failed. */
   async add(sheets: CapturedSheet[]): Promise<void> {
-    const entries = sheets.map((captured): Entry => ({ captured, edits: new Map(), declared: new Map() }));
+    const entries = sheets.map((captured): Entry => ({ captured, edits: new Map() }));
     this.entries.push(...entries);
     await Promise.all(entries.map((entry) => this.install(entry, this.document)));
   }
@@ -126,22 +121,17 @@ export class StyleSet {
   private list(entry: Entry, sheet: CSSStyleSheet, matches: (query: string) => boolean): void {
     const contexts = new Map<CSSRule | null, { selector: string; active: boolean; scoped: boolean }>();
     contexts.set(null, { selector: '', active: true, scoped: false });
-    const mayInherit = 'css' in entry.captured && /inherit/i.test(entry.captured.css);
+    const mayInherit = 'css' in entry.captured && entry.captured.css.includes(INHERITED);
+    const add = (active: ActiveRule): void => {
+      this.rules.push(active);
+      if (mayInherit && active.style.cssText.includes(INHERITED)) this.inheriting.push(active);
+    };
     let count = 0;
     for (const rule of walkRules(sheet.cssRules)) {
       const index = count++;
       const change = (text: string): void => {
         entry.edits.set(index, text);
         edit(rule, text);
-      };
-      const add = (active: ActiveRule): void => {
-        this.rules.push(active);
-        if (!mayInherit || !active.style.cssText.includes('inherit')) return;
-        const declare = (name: string, value: string): void => {
-          entry.declared.set(index, { ...entry.declared.get(index), [name]: value });
-          redeclare(rule, { [name]: value });
-        };
-        this.inheriting.push({ ...active, declare });
       };
       const parent = contexts.get(rule.parentRule);
       if (!parent?.active) continue;
@@ -166,7 +156,7 @@ export class StyleSet {
   }
 
   private async install(entry: Entry, document: Document, viewport?: Size): Promise<void> {
-    const { captured, edits, declared } = entry;
+    const { captured, edits } = entry;
     if ('href' in captured) {
       const link = Object.assign(
         document.createElement('link'),
@@ -179,10 +169,9 @@ export class StyleSet {
     }
     const sheet = this.sheetIn(document, viewport ? withFixedViewport(captured.css, viewport) : captured.css);
     if (document === this.document) entry.sheet = sheet;
-    if (edits.size + declared.size === 0) return;
+    if (edits.size === 0) return;
     let index = 0;
     for (const rule of walkRules(sheet.cssRules)) {
-      redeclare(rule, declared.get(index));
       const text = edits.get(index++);
       if (text !== undefined) edit(rule, text);
     }
@@ -206,12 +195,6 @@ export function constructSheet(document: Document, css: string): CSSStyleSheet {
   const sheet = new (document.defaultView as Window & typeof globalThis).CSSStyleSheet();
   sheet.replaceSync(css);
   return sheet;
-}
-
-function redeclare(rule: CSSRule, values: Record<string, string> | undefined): void {
-  if (!values) return;
-  const { style } = rule as CSSStyleRule;
-  for (const name in values) style.setProperty(name, values[name], style.getPropertyPriority(name));
 }
 
 function edit(rule: CSSRule, text: string): void {
