@@ -1,4 +1,5 @@
-import { hasSetHeight, isTurned } from '../dom/boxes';
+import { hasSetHeight, isTurned, overflowOf } from '../dom/boxes';
+import { hasContent } from '../dom/ink';
 import { isPicture, isReplaced } from '../dom/nodes';
 import { isPainted, px, shellOf, styleOf } from '../dom/styles';
 import { Block } from '../elements/block';
@@ -114,6 +115,9 @@ function* measureBlock(
   const holdsPositioned = items.length === 0 && context.holders.has(element);
   const empty = items.every(({ node }) => node.blank);
   if (empty && painted && !isCell && isOnePiece(style, rect.height, holdsPositioned, context)) return undefined;
+  // A row whose cells are all positioned has nothing in its flow, but is no empty space for a page end to trim.
+  const isRow = holdsPositioned && !isCell && hasContent(element) && movesWhole(rect.height, context.pageHeight);
+  if (isRow && overflowOf(element, 'Height') <= 2) return undefined;
   addOverlays(items, overlays, rect, style.overflowY !== 'visible', holdsPositioned);
 
   if (!hugs && isDrawnSheet(element, rect.height, items, pinned, context)) return undefined;
@@ -165,7 +169,7 @@ function* measureBlock(
   };
   const node = new Block({
     ...context.rulesOf(element),
-    ...(keepsRoom && !hugs && rect.height <= context.pageHeight / 2 && { keepWhole: true }),
+    ...(keepsRoom && !bare && !hugs && from - rect.top < rect.height / 2 && { keepWhole: true }),
     children,
     top,
     bottom,

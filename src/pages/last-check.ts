@@ -41,7 +41,7 @@ export class LastCheck {
     if (losses.length === 0) return false;
     if (!this.mended) {
       this.mended = true;
-      const places = losses.map(({ place }) => place);
+      const places = losses.filter(({ hopeless }) => !hopeless).map(({ place }) => place);
       if (flows.map(({ shape }) => shape.keepAsOnScreen(places)).includes(true)) return true;
     }
     const told = new Set<Element>();

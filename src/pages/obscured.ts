@@ -23,6 +23,8 @@ export interface Loss {
   element: Element;
   place: Element;
   how: 'absent' | 'clipped' | 'covered';
+  /** It is clipped by a box that has its screen width already, so more width would not help. */
+  hopeless?: boolean;
 }
 
 /** Text, a picture, or a positioned box that hides what is under it. */
@@ -98,7 +100,9 @@ export function obscuredOn(sheet: BuiltSheet, cloner: Cloner, screen: Screen): L
     if (!element || clone.closest(`[${REPEAT}]`) === clone || (seenShare(element, screen) ?? 0) <= share + NOTICEABLE)
       continue;
     if (kind === 'picture' && !clipper && share > 0.5) continue;
-    losses.push({ element, place: commonAncestor(element, originOf(clipper) ?? element), how: 'clipped' });
+    const place = commonAncestor(element, originOf(clipper) ?? element);
+    const hopeless = !!clipper && screen.widthOf(place) <= place.getBoundingClientRect().width + 1;
+    losses.push({ element, place, how: 'clipped', hopeless });
   }
   for (const [under, over] of collisions(shown)) {
     const [element, cause] = [originOf(under.element), originOf(over.element)];

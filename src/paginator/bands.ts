@@ -53,9 +53,13 @@ function clustersOf<M extends Mark>(marks: readonly M[]): M[][] {
 
 function staggered<M extends Mark>(cluster: M[], pageHeight: number): Band<M>[] {
   const grounds = cluster.filter((mark) => mark.solid && sizeOf(mark) > pageHeight * GROUND_SHARE);
-  const endOf = (mark: M): number =>
-    grounds.reduce((end, ground) => (liesOn(mark, ground) ? Math.max(end, ground.bottom) : end), mark.bottom);
-  const ends = cluster.map((mark) => ({ mark, end: endOf(mark) })).sort((a, b) => a.end - b.end);
+  // The larger come first, so that a mark on a card goes where the picture under the card goes.
+  const endsOf = new Map<M, number>();
+  for (const mark of [...cluster].sort((a, b) => sizeOf(b) - sizeOf(a))) {
+    const under = grounds.filter((ground) => liesOn(mark, ground)).map((ground) => endsOf.get(ground) ?? ground.bottom);
+    endsOf.set(mark, Math.max(mark.bottom, ...under));
+  }
+  const ends = [...endsOf].map(([mark, end]) => ({ mark, end })).sort((a, b) => a.end - b.end);
 
   const groups: { end: number; marks: M[] }[] = [];
   for (const { mark, end } of ends) {

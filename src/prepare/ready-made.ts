@@ -1,6 +1,6 @@
-import { parentBlock } from '../dom/boxes';
+import { hasSetHeight, parentBlock } from '../dom/boxes';
 import { showsContent } from '../dom/ink';
-import { isOutOfFlow, pin, styleOf } from '../dom/styles';
+import { isOutOfFlow, isPainted, pin, px, styleOf } from '../dom/styles';
 import type { Size } from '../source/frame';
 
 /** Sizes such as 794 × 1123 px are the paper's, rounded. */
@@ -11,15 +11,16 @@ const near = (a: number, b: number): boolean => Math.abs(a - b) <= 0.005 * b;
  * on screen: the gaps between the sheets and the padding around them.
  */
 export function layOutReadyMadeSheets(boxes: Element[], paper: Size, room: Size): Element[] {
-  const found = boxes.filter((box) => {
+  const fills = near(room.height, paper.height) && near(room.width, paper.width);
+  const sheets = boxes.filter((box) => {
     const { offsetHeight = 0, offsetWidth = 0 } = box as Partial<HTMLElement>;
-    if (!near(offsetHeight, paper.height) || box.scrollHeight > offsetHeight + 2 || isOutOfFlow(styleOf(box)))
-      return false;
-    return near(offsetWidth, paper.width) || near(offsetWidth, parentBlock(box).clientWidth);
+    if (!near(offsetHeight, paper.height) || !near(offsetWidth, paper.width)) return false;
+    const style = styleOf(box);
+    // Without the typed object model a set height cannot be told from one that content gives, but sheets are painted.
+    const set = 'computedStyleMap' in box ? hasSetHeight(box) : isPainted(style);
+    const sized = set || px(style.minHeight) > paper.height / 2 || style.aspectRatio !== 'auto';
+    return sized && box.scrollHeight <= offsetHeight + 2 && !isOutOfFlow(style);
   });
-  const sheets = found.filter(
-    (box) => near((box as HTMLElement).offsetWidth, paper.width) || near(room.height, paper.height),
-  );
   const outermost = sheets.filter((sheet) => !sheets.some((other) => other !== sheet && other.contains(sheet)));
   const onlySheets = (box: Element): boolean => !showsContent(box, { skip: (element) => outermost.includes(element) });
   const desks = new Set<Element>();
@@ -44,7 +45,6 @@ export function layOutReadyMadeSheets(boxes: Element[], paper: Size, room: Size)
     });
   for (const sheet of outermost) {
     pin(sheet, { margin: '0 auto', flex: 'none', 'box-shadow': 'none' });
-    const fills = near(room.height, paper.height) && near(room.width, paper.width);
     if (fills) pin(sheet, { ...room, 'box-sizing': 'border-box', 'min-height': 0, 'min-width': 0 });
   }
   return outermost;

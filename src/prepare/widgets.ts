@@ -1,6 +1,15 @@
 // Which boxes are scaled together. The parts of one widget must keep their places against each other.
-import { contentBox, heightOf, isContainingBlock, isStacked, overlap, parentBlock, widthOf } from '../dom/boxes';
-import { inkIn, showsContent } from '../dom/ink';
+import {
+  contentBox,
+  heightOf,
+  isContainingBlock,
+  isStacked,
+  overlap,
+  parentBlock,
+  widthOf,
+  type Rect,
+} from '../dom/boxes';
+import { inkIn, ownTextRects, showsContent } from '../dom/ink';
 import { hasText, isElement, isText } from '../dom/nodes';
 import { isOutOfFlow, isPainted, styleOf } from '../dom/styles';
 import { flowChildren } from '../measure/flow';
@@ -84,8 +93,10 @@ function goesAlong(parent: Element, widget: Widget, widgets: Map<Element, Widget
 function rowsLineUp(a: Element, b: Element): boolean {
   const middles = (box: Element): number[] =>
     [...inkIn(box, { deep: true })]
-      .filter(({ kind }) => kind !== 'paint' || box === b)
-      .map(({ rect }) => rect.top + heightOf(rect) / 2);
+      .flatMap(({ kind, element, rect }): Rect[] =>
+        kind === 'text' ? ownTextRects(element) : kind !== 'paint' || box === b ? [rect] : [],
+      )
+      .map((rect) => rect.top + heightOf(rect) / 2);
   const [ours, theirs] = [middles(a).slice(0, 20), middles(b)];
   return (
     ours.length > 2 && ours.filter((y) => theirs.some((other) => Math.abs(other - y) < 4)).length > 0.7 * ours.length

@@ -17,11 +17,12 @@ const BASE_CSS = `@font-face{font-family:Test;src:url(/test-400.woff2)}
 body{margin:0;font:14px/20px Test;color:#000}p,pre,h1,h2,h3{margin:0;font:inherit}`;
 
 /** Compiles `entry` to one script that defines the global `name`: its default export, or else all its exports. */
-export async function bundle(entry, name) {
+export async function bundle(entry, name, plugins = []) {
   const { outputFiles } = await build({
     entryPoints: [entry],
     bundle: true,
     write: false,
+    plugins,
     globalName: name,
     external: ['canvg'],
     footer: { js: `globalThis.${name} = ${name}.default ?? ${name};` },
@@ -53,8 +54,8 @@ export const launch = (args = []) =>
   });
 
 /** Starts a browser whose tabs have the library. */
-export async function startBrowser({ entry = 'src/bundle.ts', name = 'html2pdf', args } = {}) {
-  const [browser, script] = await Promise.all([launch(args), bundle(entry, name)]);
+export async function startBrowser({ entry = 'src/bundle.ts', name = 'html2pdf', args, plugins } = {}) {
+  const [browser, script] = await Promise.all([launch(args), bundle(entry, name, plugins)]);
   const opened = [];
 
   /** Opens a tab whose `#root` holds `html`. Styles and the library come as files, so any `headers` may be set. */

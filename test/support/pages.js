@@ -75,10 +75,10 @@ async function read({ html, css, options, select, before, source }, wordsIn) {
  * Gives a test file one tab, and a function that lays `html` out in it on small pages.
  * A warning fails the test unless its code is in `warns`.
  */
-export function usePages() {
+export function usePages(settings) {
   let browser, tab;
   beforeAll(async () => {
-    browser = await startBrowser();
+    browser = await startBrowser(settings);
     tab = await browser.open('a<b>b</b>');
   });
   afterAll(() => browser?.close());
