@@ -19,7 +19,10 @@ export async function openCopy(source: Element | string, settings: LayoutSetting
     const room = stage.styles.asMedia(settings.media, () => new PageStyles(stage, settings).roomFor(''));
     // A layout that is 100vh tall must fit a page, or its footer would get one to itself.
     const { width, height } = settings.media === 'print' ? room : stage.viewport;
-    stage.resize({ width, height: Math.floor(Math.min(height, room.height)), ...settings.viewport });
+    const { innerWidth = 0, innerHeight = 0 } = stage.live.defaultView ?? {};
+    const asOnScreen = settings.layoutWidth === 'screen' &&
+      innerWidth > 0 && { width: innerWidth, height: innerHeight };
+    stage.resize({ width, height: Math.floor(Math.min(height, room.height)), ...asOnScreen, ...settings.viewport });
     pin(copy.container, { width: room.width });
     return copy;
   } catch (error) {

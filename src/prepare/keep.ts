@@ -155,7 +155,7 @@ export class Keeper {
       const needed = (inside ? widthOf(contentBox(box)) : widthOf(has)) + lack;
       // Where it needs about what it had, it gets just that, and so lies exactly as it did.
       const had = inside || isReplaced(box) ? 0 : screen.widthOf(box);
-      const width = had >= needed - 1 && had < needed * 1.1 ? had : needed;
+      const width = had >= needed - 1 && had < needed * 1.04 ? had : needed;
       return { own, width, wrap: inside ? fits.inside(box) : fits.around(box, has) };
     });
     const made = plans.map(({ own, width, wrap }) => {

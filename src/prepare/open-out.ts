@@ -17,8 +17,7 @@ export function tooShort(boxes: Element[], screen: Screen): Element[] {
     if (lack <= 1 || isFoldedAway(box)) return false;
     if (screen.scrolls(box, 'Height')) return isTag(box, 'textarea') || showsContent(box);
     if (lack <= 2 || !hasText(box) || box.localName === 'h2pfit') return false;
-    const twin = screen.twinOf(box);
-    const before = twin && twin.clientHeight > 2 ? overflowOf(twin, 'Height') : Infinity;
+    const before = screen.overflowBelow(box) ?? Infinity;
     return before < 8 && lack > before + 4 && flowBottom(box) > contentBox(box).bottom + 2 && showsFlowContent(box);
   });
 }

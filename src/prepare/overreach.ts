@@ -13,7 +13,7 @@ import {
 import { inkIn, inkRect, type Ink } from '../dom/ink';
 import { isReplaced } from '../dom/nodes';
 import { isOutOfFlow, isPainted, styleOf } from '../dom/styles';
-import type { Screen } from './screen';
+import { Screen } from './screen';
 
 export type Span = Pick<Rect, 'left' | 'right'>;
 
@@ -113,7 +113,7 @@ export class Overreaches {
     const before = twin && inkRect(twin, kind);
     if (!before || !twinBounds)
       return limit === 'page' && kind === 'text' && start > -1000 - widthOf(edge) ? rect : undefined;
-    const seen = paddingBox(twinBounds);
+    const seen = Screen.innerBox(twinBounds);
     const outside = before.right <= seen.left + 1 || before.left >= seen.right - 1;
     const over = { left: Math.max(0, seen.left - before.left), right: Math.max(0, before.right - seen.right) };
     if (outside && (limit !== 'page' || before.left >= twinBounds.ownerDocument.documentElement.clientWidth - 1))
@@ -122,7 +122,9 @@ export class Overreaches {
     if (free && kind === 'paint' && (over.left + over.right > 0 || (rect.left < edge.right && rect.right > edge.left)))
       return undefined;
     if (limit === 'page' && kind === 'text') return rect;
-    return { left: rect.left + over.left, right: rect.right - over.right };
+    // The screen may have drawn it at another scale.
+    const scale = (scaleOf(bounds) || 1) / (scaleOf(twinBounds) || 1);
+    return { left: rect.left + over.left * scale, right: rect.right - over.right * scale };
   }
 
   /** Goes down from the bounds towards the ink, as long as the boxes on the way are in the flow and inside the edge. */
@@ -158,6 +160,10 @@ export class Overreaches {
     while (box !== bounds && !places()) box = box.parentElement as Element;
     return box;
   }
+}
+
+function scaleOf(box: Element): number {
+  return box.getBoundingClientRect().width / ((box as Partial<HTMLElement>).offsetWidth ?? NaN);
 }
 
 function firstBoxIn(container: Element): Element {

@@ -1,5 +1,5 @@
 import { EVERYWHERE, areaOf, common, overflowOf, paddingBox, widthOf, type Rect } from '../dom/boxes';
-import { isElement } from '../dom/nodes';
+import { isElement, isTag } from '../dom/nodes';
 import { pin, styleOf } from '../dom/styles';
 import type { Copy } from '../source/copy';
 
@@ -72,6 +72,20 @@ export class Screen {
     return wraps ? [...element.children].reduce((widest, child) => Math.max(widest, this.widthOf(child)), 0) : 0;
   }
 
+  /** The padding box of a twin, in the coordinates of what is inside it. A frame has its own. */
+  static innerBox(twin: Element): Rect {
+    return isTag(twin, 'iframe')
+      ? { left: 0, top: 0, right: twin.clientWidth, bottom: twin.clientHeight }
+      : paddingBox(twin);
+  }
+
+  /** How far the content of an element reached below it. Gives nothing if that is not known. */
+  overflowBelow(element: Element): number | undefined {
+    const twin = this.twinOf(element);
+    const box = twin && isTag(twin, 'iframe') ? twin.contentDocument?.scrollingElement : twin;
+    return box && box.clientHeight > 2 ? overflowOf(box, 'Height') : undefined;
+  }
+
   /** Whether the user could scroll it to see the rest. */
   scrolls(element: Element, axis: 'Width' | 'Height'): boolean {
     const overflow = styleOf(element)[axis === 'Width' ? 'overflowX' : 'overflowY'];
@@ -108,13 +122,15 @@ export class Screen {
     for (let box: Node | null = element; box && isElement(box) && box.localName !== 'h2pflow'; box = box.parentNode) {
       const twin = this.twinOf(box);
       if (!twin || /^(inline|contents)$/.test(styleOf(twin).display)) continue;
-      const { overflowX, overflowY } = styleOf(twin);
+      const frame = isTag(twin, 'iframe');
+      const { overflowX, overflowY } = styleOf(frame ? box : twin);
       across &&= !/auto|scroll/.test(overflowX) && !this.followers.Width.has(box);
       down &&= !/auto|scroll/.test(overflowY) && !this.followers.Height.has(box);
-      const { left, right, top, bottom } = paddingBox(twin);
+      const { left, right, top, bottom } = Screen.innerBox(twin);
       if (across && overflowX !== 'visible') clip = common(clip, { ...EVERYWHERE, left, right });
       if ((down || twin.clientHeight === 0) && overflowY !== 'visible')
         clip = common(clip, { ...EVERYWHERE, top, bottom });
+      if (frame) return shareIn(rects, clip);
     }
     return shareIn(rects, across && down ? common(clip, window) : clip);
   }

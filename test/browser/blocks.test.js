@@ -3,6 +3,10 @@ import { expectSound, gap, lines, names, picture, prose, repeat, usePages } from
 
 const layOut = usePages();
 const p = (prefix, n, attributes = '') => `<p ${attributes}>${lines(prefix, n)}</p>`;
+const drawOnCanvases = (root) =>
+  root
+    .querySelectorAll('canvas')
+    .forEach((canvas) => Object.assign(canvas.getContext('2d'), { fillStyle: 'red' }).fillRect(0, 0, 9, 9));
 const BORDERS = { selector: '.box', styles: ['borderTopWidth', 'borderBottomWidth', 'backgroundColor'] };
 
 describe('blocks', () => {
@@ -147,7 +151,7 @@ describe('break rules', () => {
 
 describe('media', () => {
   const heights = async (html) =>
-    (await layOut(html, { select: 'img,svg,canvas', warns: ['shrunk'] })).boxes.map((page) =>
+    (await layOut(html, { select: 'img,svg,canvas', warns: ['shrunk'], before: drawOnCanvases })).boxes.map((page) =>
       page.map(({ height }) => Math.round(height)),
     );
 
@@ -330,7 +334,7 @@ describe('content that does not fit across', () => {
 });
 
 describe('what the screen showed whole', () => {
-  const settings = { warns: ['shrunk'], select: '.box' };
+  const settings = { warns: ['shrunk'], select: '.box', before: drawOnCanvases };
   const bottomOf = ({ y, height }) => y + height;
 
   it.each([
