@@ -1,11 +1,11 @@
 import type { Phase, Progress, Warning, WarningCode } from './job/events';
-import type { Content, PageInfo, RunningContent, RunningVariants } from './pages/settings';
+import type { Content, PageInfo, RunningContent, RunningVariants } from './paper/settings';
 import type { Metadata, Rasterizer } from './paint/settings';
 import type { PageLayout, Paginated } from './preview/paginate';
 import type { Limits } from './source/settings';
-import { saveImplicitly } from './worker/chain';
-import type * as options from './worker/options';
-import { Worker, type Settable, type Source } from './worker/worker';
+import { saveImplicitly } from './chain/chain';
+import type * as options from './chain/options';
+import { Worker, type Settable, type Source } from './chain/worker';
 
 /** Lays a source out as pages without making a PDF. It takes the options of `html2pdf`. */
 export async function paginate(source: Element | string, options?: options.Options): Promise<Paginated> {
@@ -53,6 +53,6 @@ export { html2pdf };
 export type Html2PdfOptions = options.Options;
 export type Html2PdfWorker<T = unknown> = Worker<T>;
 
-export type * from './worker/options';
+export type * from './chain/options';
 export type { Content, Limits, Metadata, PageInfo, PageLayout, Paginated, Phase, Progress, Rasterizer };
 export type { RunningContent, RunningVariants, Warning, WarningCode, Worker };

@@ -1,5 +1,5 @@
 import type { Browser, BrowserType } from 'playwright-core';
-import { findBrowser } from '../../scripts/find-browser.mjs';
+import { findBrowser } from './find-browser';
 import { EXIT, Fatal, causeOf } from './failure';
 import type { Flags } from './flags';
 

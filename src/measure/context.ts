@@ -1,12 +1,7 @@
 import type { FlowNode } from '../node/flow-node';
 import type { Rules } from '../node/rules';
+import type { TableSettings } from '../paper/settings';
 import type { ColumnSet, Source } from './sources';
-
-export interface TableSettings {
-  repeatHeader: boolean;
-  repeatFooter: boolean;
-  repeatCaption: boolean;
-}
 
 /** What measuring knows beyond the DOM. */
 export interface MeasureContext {

@@ -4,7 +4,7 @@ import { box, pin, px, styleOf } from '../dom/styles';
 import type { Job } from '../job/job';
 import { sourceOf, type BlockSource, type ColumnsSource, type Source } from '../measure/sources';
 import type { Fragment, ScaledFragment } from '../node/fragment';
-import type { SignpostLabels } from '../prepare/signposts';
+import type { SignpostLabels } from '../paper/settings';
 import { buildBlock } from './build-block';
 import { buildDrawn } from './build-drawn';
 import { buildLines } from './build-lines';

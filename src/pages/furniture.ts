@@ -7,7 +7,7 @@ import type { PseudoIndex } from '../source/pseudo-index';
 import { loadFonts } from '../source/resources';
 import { sanitise } from '../source/sanitise';
 import { cloneWithPixels } from './cloner';
-import type { Content, LayoutSettings, PageInfo, RunningVariants } from './settings';
+import type { Content, LayoutSettings, PageInfo, RunningVariants } from '../paper/settings';
 
 export interface Piece {
   element: HTMLElement;

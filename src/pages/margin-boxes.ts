@@ -3,7 +3,7 @@ import { Counters } from '../source/counters';
 import type { DressedStage } from '../source/dressed-stage';
 import { contentOf } from '../source/generated-content';
 import type { Area } from './page-set';
-import { outerMargins, pageElement, type PageKind, type PageStyle } from './page-styles';
+import { outerMargins, pageElement, type PageKind, type PageStyle } from '../paper/page-styles';
 
 const ACROSS = ['left', 'center', 'right'];
 const DOWN = ['top', 'middle', 'bottom'];

@@ -3,7 +3,7 @@ import { inkIn } from '../dom/ink';
 import { box, pin, styleOf, type Pins } from '../dom/styles';
 import type { Piece } from './furniture';
 import type { Sheet } from './page-set';
-import { outerMargins, type PageStyle } from './page-styles';
+import { outerMargins, type PageStyle } from '../paper/page-styles';
 
 /** The room above and below a page's body. */
 export interface Insets {

@@ -1,5 +1,5 @@
 import type { Area } from '../pages/page-set';
-import { deflate, fromBinary, toBinary } from './bytes';
+import { deflate, fromBinary, toBinary } from '../paint/image/bytes';
 import { type PdfObject, type Writer, nums, streamObject } from './syntax';
 
 type Kind = 'Font' | 'XObject' | 'ExtGState' | 'Shading';

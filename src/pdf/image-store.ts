@@ -1,5 +1,5 @@
 import type { Job } from '../job/job';
-import { createContext, fittingScale, release } from '../paint/canvas';
+import { createContext, fittingScale, release } from '../dom/canvas';
 import type { Picture } from '../paint/draw/surface';
 import { type EncodedImage, type Encoding, ImageEncoder } from '../paint/image/encoder';
 import { jpegAsItIs } from '../paint/image/jpeg';

@@ -1,5 +1,5 @@
 import type { EncodedImage } from '../paint/image/encoder';
-import { toBinary } from './bytes';
+import { toBinary } from '../paint/image/bytes';
 import type { PdfObject, Writer } from './syntax';
 
 /** An image whose bytes go into the file as they are. */

@@ -1,5 +1,5 @@
 import type { Area, PageSet } from '../pages/page-set';
-import type { Scene } from '../paint/scene/box';
+import type { Scene } from '../scene/box';
 import type { PaintSettings } from '../paint/settings';
 import type { Extension } from './extension';
 import { POINTS_PER_PIXEL, type PageContext } from './internals';

@@ -1,11 +1,11 @@
-import type { Color } from '../paint/css';
+import type { Color } from '../scene/css';
 import { CanvasSurface } from '../paint/draw/canvas-surface';
 import type { Gradient, Group, Paint, Pen, Picture, Surface } from '../paint/draw/surface';
-import { type Area, IDENTITY, type Matrix, intersect, invert, mapArea, multiply, stretchOf } from '../paint/geometry';
-import { type Path, boundsOf, rectPath } from '../paint/path';
-import type { TextRun } from '../paint/scene/box';
+import { type Area, IDENTITY, type Matrix, intersect, invert, mapArea, multiply, stretchOf } from '../scene/geometry';
+import { type Path, boundsOf, rectPath } from '../scene/path';
+import type { TextRun } from '../scene/box';
 import { Content } from './content';
-import type { FontStore } from './font-store';
+import type { FontStore } from './fonts/font-store';
 import type { ImageStore } from './image-store';
 import { type SharedObjects, rgbOf, shadingSource } from './shading';
 import { type PdfObject, num, nums } from './syntax';

@@ -1,4 +1,4 @@
-import type { Color } from '../paint/css';
+import type { Color } from '../scene/css';
 import type { Gradient } from '../paint/draw/surface';
 import { type PdfObject, nums } from './syntax';
 

@@ -1,5 +1,5 @@
 import { zlibSync } from 'fflate';
-import { fromBinary, toBinary } from './bytes';
+import { fromBinary, toBinary } from '../paint/image/bytes';
 
 /** Gives the reference to another object, and encodes strings for the one being written. */
 export interface Writer {

@@ -1,6 +1,6 @@
 import type { Content } from './content';
 import { type PdfObject, num } from './syntax';
-import type { PdfGlyph } from './glyphs';
+import type { PdfGlyph } from './fonts/glyphs';
 
 /** A glyph this near to its place, in CSS pixels, is left where the last one's advance put it. */
 const NEAR_ENOUGH = 0.06;

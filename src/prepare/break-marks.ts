@@ -1,16 +1,6 @@
 import { withDescendants } from '../dom/nodes';
 import { strongest, type BreakRule, type Rules } from '../node/rules';
-
-/** The checked `pagebreak` option. Each list of selectors is joined into one, which may be empty. */
-export interface BreakSettings {
-  css: boolean;
-  legacy: boolean;
-  avoidAll: boolean;
-  before: string;
-  after: string;
-  avoid: string;
-  keepWithNext: string;
-}
+import type { BreakSettings } from '../paper/settings';
 
 const MARK = 'data-h2p-break';
 

@@ -1,6 +1,6 @@
 import { pin } from '../dom/styles';
-import type { PageStyles } from '../pages/page-styles';
-import type { LayoutSettings } from '../pages/settings';
+import type { PageStyles } from '../paper/page-styles';
+import type { LayoutSettings } from '../paper/settings';
 import { settleCopy, type Copy } from '../source/copy';
 import type { PseudoIndex } from '../source/pseudo-index';
 import { loadFonts } from '../source/resources';

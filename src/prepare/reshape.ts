@@ -3,7 +3,7 @@ import { isOutOfFlow, styleOf } from '../dom/styles';
 import type { MeasureContext } from '../measure/context';
 import { OVERLAY, byContainingBlock } from '../measure/overlays';
 import { isForced, type Rules } from '../node/rules';
-import type { LayoutSettings } from '../pages/settings';
+import type { LayoutSettings } from '../paper/settings';
 import type { Copy } from '../source/copy';
 import type { Size } from '../source/frame';
 import type { PseudoIndex } from '../source/pseudo-index';

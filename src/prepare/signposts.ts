@@ -1,9 +1,5 @@
 import { box, marginBoxHeight, pin } from '../dom/styles';
-
-export interface SignpostLabels {
-  top: string;
-  bottom: string;
-}
+import type { SignpostLabels } from '../paper/settings';
 
 /** A block beside the table's part, since Firefox shows only one caption. The page's CSS styles it by its classes. */
 export function makeSignpost(document: Document, side: 'top' | 'bottom', labels: SignpostLabels): HTMLElement {

@@ -2,8 +2,9 @@ import { hasText, isPicture, isReplaced, isText, type StyledElement } from '../d
 import { box, pin, styleOf } from '../dom/styles';
 import type { Job } from '../job/job';
 import { isForced, type Rules } from '../node/rules';
+import type { BreakSettings } from '../paper/settings';
 import { completeTable, isTableOwner, isTablePart, needsCompleting } from './anonymous-tables';
-import { rulesOf, type BreakSettings } from './break-marks';
+import { rulesOf } from './break-marks';
 
 /** The elements that need more than ordinary flow, each list in document order. */
 export interface Survey {

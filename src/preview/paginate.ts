@@ -1,9 +1,9 @@
 import { Job } from '../job/job';
-import { layOut, openCopy } from '../pages/open';
+import { layOut, openCopy } from '../export/export';
 import type { Area } from '../pages/page-set';
-import type { Options } from '../worker/options';
-import { layoutSettings } from '../worker/settings';
-import { checkSource } from '../worker/sources';
+import type { Options } from '../chain/options';
+import { layoutSettings } from '../chain/settings';
+import { checkSource } from '../chain/sources';
 import { Viewer } from './viewer';
 
 /** A page's geometry in CSS pixels. */

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { browserPlaces } from '../../scripts/find-browser.mjs';
+import { browserPlaces } from '../../src/cli/find-browser';
 import { declaredEncoding, decode } from '../../src/cli/decode';
 import { markdownToHtml } from '../../src/cli/markdown';
 

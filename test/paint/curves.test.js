@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { fitCurves } from '../../src/paint/vector/fit-curves';
+import { fitCurves } from '../../src/pdf/fonts/fit-curves';
 
 /** Points along each segment. */
 function follow(segments) {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { PAPER_SIZES } from '../../src/pages/paper-sizes';
+import { PAPER_SIZES } from '../../src/paper/paper-sizes';
 import { formatCounter, predefinedStyles } from '../../src/source/counter-styles';
 import { withAbsoluteUrls, withFixedViewport, withPageNamesMirrored, withoutImports } from '../../src/source/css-text';
 import { isStructural, splitPseudo, splitSelectors, withParent } from '../../src/source/selectors';

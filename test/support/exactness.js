@@ -5,7 +5,7 @@ import { Job } from '../../src/job/job';
 import { copySource, settleCopy } from '../../src/source/copy';
 import { DressedStage } from '../../src/source/dressed-stage';
 import { loadFonts } from '../../src/source/resources';
-import { layoutSettings } from '../../src/worker/settings';
+import { layoutSettings } from '../../src/chain/settings';
 
 const TOLERANCE = 0.6;
 

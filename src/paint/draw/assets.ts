@@ -1,16 +1,16 @@
 import type { Job } from '../../job/job';
 import type { Stage } from '../../source/stage';
-import { type Area, grow, isEmpty, snap } from '../geometry';
+import { type Area, grow, isEmpty, snap } from '../../scene/geometry';
 import { Resources, isSvgUrl } from '../image/resources';
 import { Snapshots } from '../image/snapshot';
-import { type Box, type Scene, isBox } from '../scene/box';
-import type { Look } from '../scene/look';
-import { isVertical } from '../scene/runs';
-import { inkArea, shapeClip } from '../scene/shapes';
-import { isReplaced, maskPrefix } from '../scene/traits';
+import { type Box, type Scene, isBox } from '../../scene/box';
+import type { Look } from '../../scene/look';
+import { isVertical } from '../../scene/runs';
+import { inkArea, shapeClip } from '../../scene/shapes';
+import { isReplaced, maskPrefix } from '../../scene/traits';
 import type { PaintSettings } from '../settings';
-import { InkSpans } from '../text/ink-spans';
-import { IDEOGRAPHIC } from '../text/shaping';
+import { InkSpans } from '../../scene/text/ink-spans';
+import { IDEOGRAPHIC } from '../../scene/text/shaping';
 import { imageUrlOf, isSpecialLayer, layersOf } from './background';
 import { filterReach } from './effects';
 

@@ -1,9 +1,9 @@
-import { lengthOf, positionOf, split, urlIn } from '../css';
-import { type Area, bottomOf, intersect, isEmpty, multiply, rightOf, snap, translation } from '../geometry';
-import { type Rounded, insetRounded, rectPath, roundedPath } from '../path';
-import type { Box } from '../scene/box';
-import type { Look } from '../scene/look';
-import { paddingOf } from '../scene/shapes';
+import { lengthOf, positionOf, split, urlIn } from '../../scene/css';
+import { type Area, bottomOf, intersect, isEmpty, multiply, rightOf, snap, translation } from '../../scene/geometry';
+import { type Rounded, insetRounded, rectPath, roundedPath } from '../../scene/path';
+import type { Box } from '../../scene/box';
+import type { Look } from '../../scene/look';
+import { paddingOf } from '../../scene/shapes';
 import type { Assets } from './assets';
 import { CanvasSurface } from './canvas-surface';
 import { isPlainGradient, parseGradient } from './gradient';

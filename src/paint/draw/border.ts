@@ -1,7 +1,7 @@
-import { type Color, sameColor } from '../css';
-import { type Area, type Sides, bottomOf, rightOf } from '../geometry';
-import { type Path, type Rounded, insetRounded, polygon, rectPath, roundedPath } from '../path';
-import type { Border } from '../scene/traits';
+import { type Color, sameColor } from '../../scene/css';
+import { type Area, type Sides, bottomOf, rightOf } from '../../scene/geometry';
+import { type Path, type Rounded, insetRounded, polygon, rectPath, roundedPath } from '../../scene/path';
+import type { Border } from '../../scene/traits';
 import { type Pen, type Surface, clipped } from './surface';
 
 const scaled = (widths: Sides, by: number): Sides => [widths[0] * by, widths[1] * by, widths[2] * by, widths[3] * by];

@@ -1,10 +1,10 @@
-import { createContext, fittingScale, release } from '../canvas';
-import { type Color, cssColor } from '../css';
-import { type Area, type Matrix, intersect, isEmpty, snapOut } from '../geometry';
-import type { Path } from '../path';
-import type { TextRun } from '../scene/box';
-import type { Font } from '../text/font';
-import { RIGHT_TO_LEFT } from '../text/shaping';
+import { createContext, fittingScale, release } from '../../dom/canvas';
+import { type Color, cssColor } from '../../scene/css';
+import { type Area, type Matrix, intersect, isEmpty, snapOut } from '../../scene/geometry';
+import type { Path } from '../../scene/path';
+import type { TextRun } from '../../scene/box';
+import type { Font } from '../../scene/text/font';
+import { RIGHT_TO_LEFT } from '../../scene/text/shaping';
 import type { Group, Paint, Pen, Picture, Surface } from './surface';
 
 /** Draws an area of the sheet, or of any other space, on a canvas. */

@@ -1,8 +1,8 @@
 // In a table with collapsed borders, each edge of the grid shows the strongest of the borders that meet on it.
-import { sameColor } from '../css';
-import { type Area, between, bottomOf, rightOf, union } from '../geometry';
-import { type Box, isBox } from '../scene/box';
-import type { Border } from '../scene/traits';
+import { sameColor } from '../../scene/css';
+import { type Area, between, bottomOf, rightOf, union } from '../../scene/geometry';
+import { type Box, isBox } from '../../scene/box';
+import type { Border } from '../../scene/traits';
 import { drawLine } from './border';
 import type { Surface } from './surface';
 

@@ -1,9 +1,20 @@
 // Everything a box draws around its content: shadows, background, borders, column rules and outline.
-import { type Area, NOWHERE, between, bottomOf, grow, inset, overlap, rightOf, snap, union } from '../geometry';
-import { type Rounded, growRounded, insetRounded, rectPath, rounded } from '../path';
-import { type Box, isBox } from '../scene/box';
-import { borderShape, contentArea, inkArea } from '../scene/shapes';
-import type { Border } from '../scene/traits';
+import {
+  type Area,
+  NOWHERE,
+  between,
+  bottomOf,
+  grow,
+  inset,
+  overlap,
+  rightOf,
+  snap,
+  union,
+} from '../../scene/geometry';
+import { type Rounded, growRounded, insetRounded, rectPath, rounded } from '../../scene/path';
+import { type Box, isBox } from '../../scene/box';
+import { borderShape, contentArea, inkArea } from '../../scene/shapes';
+import type { Border } from '../../scene/traits';
 import type { Assets } from './assets';
 import { clipsToText, drawBackground } from './background';
 import { drawBorders, drawLine } from './border';

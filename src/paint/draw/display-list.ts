@@ -1,7 +1,7 @@
-import { type Color, TRANSPARENT, faded } from '../css';
-import { type Area, NOWHERE, grow, isEmpty, overlap, union } from '../geometry';
-import type { Box, TextRun } from '../scene/box';
-import type { Space } from '../scene/space';
+import { type Color, TRANSPARENT, faded } from '../../scene/css';
+import { type Area, NOWHERE, grow, isEmpty, overlap, union } from '../../scene/geometry';
+import type { Box, TextRun } from '../../scene/box';
+import type { Space } from '../../scene/space';
 import type { Group, Surface } from './surface';
 
 /** One step of painting. */

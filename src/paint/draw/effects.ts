@@ -1,7 +1,7 @@
 // Filters, masks and text-shaped backgrounds. PDF has no equal for them, so each becomes a picture of that box alone.
-import { type Area, NOWHERE, grow, intersect, invert, isEmpty, stretchOf, union } from '../geometry';
-import { type Box, type TextRun, isBox } from '../scene/box';
-import { maskPrefix } from '../scene/traits';
+import { type Area, NOWHERE, grow, intersect, invert, isEmpty, stretchOf, union } from '../../scene/geometry';
+import { type Box, type TextRun, isBox } from '../../scene/box';
+import { maskPrefix } from '../../scene/traits';
 import type { Assets } from './assets';
 import { drawBackground, drawLayers, isSpecialLayer, layersOf } from './background';
 import { CanvasSurface } from './canvas-surface';

@@ -1,6 +1,6 @@
 // Turns a computed CSS gradient into one that a canvas and a PDF both know: sRGB stops between two points or circles.
-import { angleOf, callOf, isColor, lengthOf, parseColor, positionOf, split } from '../css';
-import { IDENTITY } from '../geometry';
+import { angleOf, callOf, isColor, lengthOf, parseColor, positionOf, split } from '../../scene/css';
+import { IDENTITY } from '../../scene/geometry';
 import type { Gradient, Stop } from './surface';
 
 /** Stops that stand in for a blend in another colour space, or one bent by a hint. */

@@ -1,9 +1,9 @@
 // Native controls as plain shapes in Chromium's manner, for when the browser's own picture cannot be had.
-import { type Color, faded, parseColor } from '../css';
-import { type Area, grow } from '../geometry';
-import { type Path, ellipsePath, rounded, roundedPath } from '../path';
-import type { Box } from '../scene/box';
-import { isListBox } from '../scene/controls';
+import { type Color, faded, parseColor } from '../../scene/css';
+import { type Area, grow } from '../../scene/geometry';
+import { type Path, ellipsePath, rounded, roundedPath } from '../../scene/path';
+import type { Box } from '../../scene/box';
+import { isListBox } from '../../scene/controls';
 import { kindOf } from './native-controls';
 import type { Surface } from './surface';
 

@@ -1,9 +1,9 @@
 // Form controls that the browser draws in the platform's manner, and not from CSS.
-import { createContext } from '../canvas';
-import { split } from '../css';
+import { createContext } from '../../dom/canvas';
+import { split } from '../../scene/css';
 import type { Snapshots } from '../image/snapshot';
 
-import type { Box } from '../scene/box';
+import type { Box } from '../../scene/box';
 import type { Picture } from './surface';
 
 export interface NativeLook {

@@ -1,11 +1,11 @@
 // Images, canvases and inline SVG.
-import { positionOf, split } from '../css';
-import { type Area, isEmpty, snap } from '../geometry';
+import { positionOf, split } from '../../scene/css';
+import { type Area, isEmpty, snap } from '../../scene/geometry';
 import { pictureOf } from '../image/resources';
-import { insetRounded, roundedPath } from '../path';
-import type { Box } from '../scene/box';
-import { borderShape, contentArea, paddingOf } from '../scene/shapes';
-import type { SvgGroup } from '../scene/svg';
+import { insetRounded, roundedPath } from '../../scene/path';
+import type { Box } from '../../scene/box';
+import { borderShape, contentArea, paddingOf } from '../../scene/shapes';
+import type { SvgGroup } from '../../scene/svg';
 import type { Assets } from './assets';
 import { DisplayList } from './display-list';
 import { type Picture, type Surface, clipped, drawPicture } from './surface';

@@ -1,6 +1,6 @@
-import { type Shadow, cssColor } from '../css';
-import { type Area, grow, intersect, isEmpty, moved } from '../geometry';
-import { type Rounded, growRounded, insetRounded, rectPath, roundedPath } from '../path';
+import { type Shadow, cssColor } from '../../scene/css';
+import { type Area, grow, intersect, isEmpty, moved } from '../../scene/geometry';
+import { type Rounded, growRounded, insetRounded, rectPath, roundedPath } from '../../scene/path';
 import type { Assets } from './assets';
 import { CanvasSurface } from './canvas-surface';
 import { type Surface, clipped } from './surface';

@@ -1,9 +1,9 @@
 // Paints a scene's boxes in the order that CSS 2.1, appendix E, lays down.
-import { NOWHERE, snap, union } from '../geometry';
-import { type Box, type Scene, type TextRun, isBox } from '../scene/box';
-import type { Look } from '../scene/look';
-import { inkArea } from '../scene/shapes';
-import { isReplaced, maskPrefix } from '../scene/traits';
+import { NOWHERE, snap, union } from '../../scene/geometry';
+import { type Box, type Scene, type TextRun, isBox } from '../../scene/box';
+import type { Look } from '../../scene/look';
+import { inkArea } from '../../scene/shapes';
+import { isReplaced, maskPrefix } from '../../scene/traits';
 import type { Assets } from './assets';
 import { clipsToText } from './background';
 import { drawCollapsedBorders, gridArea, isCollapsed, isTable, isTablePart } from './collapsed-borders';

@@ -1,10 +1,10 @@
 // Text with its shadows, stroke and decoration lines.
-import { type Color, type Shadow, lengthOf, shadowsOf } from '../css';
-import { type Area, grow, moved, rightOf } from '../geometry';
-import { type Segment, rectPath } from '../path';
-import type { Box, TextRun } from '../scene/box';
-import type { Look } from '../scene/look';
-import { IDEOGRAPHIC } from '../text/shaping';
+import { type Color, type Shadow, lengthOf, shadowsOf } from '../../scene/css';
+import { type Area, grow, moved, rightOf } from '../../scene/geometry';
+import { type Segment, rectPath } from '../../scene/path';
+import type { Box, TextRun } from '../../scene/box';
+import type { Look } from '../../scene/look';
+import { IDEOGRAPHIC } from '../../scene/text/shaping';
 import type { Assets } from './assets';
 import { drawLine } from './border';
 import { CanvasSurface } from './canvas-surface';

@@ -1,5 +1,5 @@
-import { deflate, fromBinary } from '../../pdf/bytes';
-import { createContext, release } from '../canvas';
+import { deflate, fromBinary } from './bytes';
+import { createContext, release } from '../../dom/canvas';
 import { type PackMode, createPacker } from './pack';
 
 /** A picture in a form that a PDF holds as it is. */

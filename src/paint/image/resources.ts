@@ -1,5 +1,5 @@
 import type { Job } from '../../job/job';
-import { fromBinary } from '../../pdf/bytes';
+import { fromBinary } from './bytes';
 import type { Picture } from '../draw/surface';
 import type { PaintSettings } from '../settings';
 

@@ -1,10 +1,10 @@
 // The browser's own rendering of an element: a copy with its styles, fonts and images inlined, shown as an SVG image.
-import { toBinary } from '../../pdf/bytes';
+import { toBinary } from './bytes';
 import type { Stage } from '../../source/stage';
-import { createContext, release } from '../canvas';
-import { urlIn } from '../css';
+import { createContext, release } from '../../dom/canvas';
+import { urlIn } from '../../scene/css';
 import type { Picture } from '../draw/surface';
-import { type Face, faceOf, familiesOf } from '../text/font-faces';
+import { type Face, faceOf, familiesOf } from '../../scene/text/font-faces';
 import type { Resources } from './resources';
 
 /** The first list is inherited, and written only where it changes, so that it still passes through a `use`. */

@@ -1,4 +1,4 @@
-import { isEmpty } from '../geometry';
+import { isEmpty } from '../../scene/geometry';
 import type { SheetPicture } from './sheet-pictures';
 
 /** In font sizes. Enough of a line to take in a letter or two. */

@@ -1,7 +1,7 @@
 // The one tall canvas that html2pdf.js's `toCanvas` gives: the pages' inner areas, one below the other.
 import type { Job } from '../../job/job';
 import type { PageSet, Sheet } from '../../pages/page-set';
-import { release, tryContext } from '../canvas';
+import { release, tryContext } from '../../dom/canvas';
 import type { PaintSettings } from '../settings';
 import { SheetPainter, type SheetPicture } from './sheet-pictures';
 

@@ -1,4 +1,4 @@
-import type { Area } from '../geometry';
+import type { Area } from '../../scene/geometry';
 
 const WHITE = -1;
 

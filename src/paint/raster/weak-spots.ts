@@ -6,13 +6,13 @@ import { hasColumnRules } from '../draw/decoration';
 import { filterReach } from '../draw/effects';
 import { isWidget } from '../draw/native-controls';
 import { isStroked } from '../draw/text';
-import { type Area, NOWHERE, grow, isEmpty, snapOut, union } from '../geometry';
+import { type Area, NOWHERE, grow, isEmpty, snapOut, union } from '../../scene/geometry';
 import { isSvgUrl } from '../image/resources';
-import { type Box, type Scene, type TextRun, isBox } from '../scene/box';
-import type { Look } from '../scene/look';
-import { isVertical } from '../scene/runs';
-import { inkArea } from '../scene/shapes';
-import { isReplaced, traitsOf } from '../scene/traits';
+import { type Box, type Scene, type TextRun, isBox } from '../../scene/box';
+import type { Look } from '../../scene/look';
+import { isVertical } from '../../scene/runs';
+import { inkArea } from '../../scene/shapes';
+import { isReplaced, traitsOf } from '../../scene/traits';
 
 export interface WeakSpot {
   element: Element;

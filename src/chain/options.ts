@@ -1,0 +1,150 @@
+// The options as users write them. Loose types such as `string` are on purpose: they accept the type that an
+// options variable gets without an annotation, and the values that html2pdf.js tolerates.
+import type { Progress, Warning } from '../job/events';
+import type { Content, RunningContent, RunningVariants } from '../paper/settings';
+import type { Metadata, Rasterizer } from '../paint/settings';
+import type { Limits } from '../source/settings';
+
+/** Offers the known words, and takes any string. */
+type Loose<T extends string> = T | (string & {});
+
+export type ImageType = 'jpeg' | 'png' | 'webp';
+export type PagebreakMode = 'avoid-all' | 'css' | 'legacy';
+export type FromType = 'string' | 'element' | 'canvas' | 'img';
+export type ToTarget = 'container' | 'canvas' | 'img' | 'pdf';
+export type OutputImgType = 'img' | 'datauristring' | 'dataurlstring' | 'datauri' | 'dataurl';
+export type OutputType =
+  | 'arraybuffer'
+  | 'blob'
+  | 'bloburi'
+  | 'bloburl'
+  | 'datauristring'
+  | 'dataurlstring'
+  | 'datauri'
+  | 'dataurl'
+  | 'dataurlnewwindow'
+  | 'pdfobjectnewwindow'
+  | 'pdfjsnewwindow'
+  | 'save';
+
+export interface ImageOptions {
+  type?: Loose<ImageType>;
+  /** From 0 to 1. @default 0.95 */
+  quality?: number;
+}
+
+export interface PagebreakOptions {
+  /** @default ['css', 'legacy'] */
+  mode?: Loose<PagebreakMode> | readonly Loose<PagebreakMode>[];
+  /** Selectors of elements that start a page. */
+  before?: string | readonly string[];
+  /** Selectors of elements that end a page. */
+  after?: string | readonly string[];
+  /** Selectors of elements that move whole if a page can hold them. */
+  avoid?: string | readonly string[];
+  /** Selectors of elements that stay with what follows. @default 'h1, h2, h3, h4, h5, h6' */
+  keepWithNext?: string | readonly string[];
+}
+
+export interface TableOptions {
+  /** @default true */
+  repeatHeader?: boolean;
+  /** @default false */
+  repeatFooter?: boolean;
+  /** @default false */
+  repeatCaption?: boolean;
+  /** The labels above a continued part and below an unfinished one. @default false */
+  signposts?: boolean | { top?: string; bottom?: string };
+}
+
+/** Other keys go to the rasterizer. */
+export interface Html2CanvasOptions {
+  /** Device pixels per CSS pixel. @default 2 */
+  scale?: number | string;
+  /** The paper's colour; `null` is none. @default the page's */
+  backgroundColor?: string | null;
+  /** How long to wait for an image or a font, in milliseconds. @default 15000 */
+  imageTimeout?: number;
+  /** The viewport for media queries. @default the window's, but at least 1024 wide */
+  windowWidth?: number;
+  windowHeight?: number;
+  ignoreElements?(element: Element): boolean;
+  /** Edits the copy, once, before it is measured. */
+  onclone?(document: Document, container: HTMLElement): unknown;
+  onrendered?(canvas: HTMLCanvasElement): unknown;
+  [key: string]: unknown;
+}
+
+/** Other keys go to jsPDF's constructor. */
+export interface JsPdfOptions {
+  /** @default 'mm' */
+  unit?: Loose<'pt' | 'mm' | 'cm' | 'in' | 'px' | 'pc' | 'em' | 'ex'>;
+  /** A name, or width and height. @default 'a4' */
+  format?: string | readonly number[];
+  /** @default 'portrait' */
+  orientation?: Loose<'portrait' | 'landscape' | 'p' | 'l'>;
+  [key: string]: unknown;
+}
+
+/** In the jsPDF unit. `k` is points per unit. */
+export interface PageSize {
+  width: number;
+  height: number;
+  unit: string;
+  k: number;
+  inner?: { width: number; height: number; ratio: number; px: { width: number; height: number } };
+}
+
+export interface Options {
+  /** One length, [vertical, horizontal] or [top, left, bottom, right], in the jsPDF unit. @default 0 */
+  margin?: number | readonly (number | string)[];
+  /** @default 'file.pdf' */
+  filename?: string;
+  /** @default chosen for each page */
+  image?: ImageOptions;
+  /** @default true */
+  enableLinks?: boolean;
+  pagebreak?: PagebreakOptions;
+  html2canvas?: Html2CanvasOptions | object;
+  jsPDF?: JsPdfOptions | string | object;
+  /** A picture of each page under invisible text, or real text and shapes. @default 'raster' */
+  render?: Loose<'raster' | 'vector'>;
+  /** @default html2canvas-pro */
+  rasterizer?: Rasterizer;
+  /** `{page}`, `{pages}`, `{date}`, `{time}` and `{title}` in it are filled in. */
+  header?: RunningContent | RunningVariants;
+  footer?: RunningContent | RunningVariants;
+  /** A first page without header and footer. */
+  cover?: Content;
+  table?: TableOptions;
+  /** `print` applies `@media print` and `@page`. @default 'screen' */
+  media?: Loose<'screen' | 'print'>;
+  /**
+   * Decides `prefers-color-scheme`, `color-scheme` and `light-dark()`, so that a dark app can export light. A theme
+   * that a class selects is switched in `html2canvas.onclone`. @default the screen's; 'light' with print media
+   */
+  colorScheme?: Loose<'light' | 'dark'>;
+  /**
+   * `auto`: what can reflow takes the paper's width, and the rest keeps its screen layout and is scaled. `screen`, or
+   * a number of CSS pixels: the whole source is laid out at that width and scaled to the paper. @default 'auto'
+   */
+  layoutWidth?: Loose<'auto' | 'screen'> | number;
+  /**
+   * Scrolls virtual lists on the live page to gather all their rows, and puts them back. A selector limits it to the
+   * lists in or around its matches. @default false
+   */
+  scrollThrough?: boolean | string;
+  /** A selector for inline elements that become numbered notes at the foot of their page. */
+  footnotes?: string;
+  /** Bookmarks from the headings. @default true */
+  outline?: boolean;
+  /** @default the page's title and language */
+  metadata?: Metadata;
+  onProgress?: (progress: Progress) => void;
+  /** @default console.warn */
+  onWarning?: (warning: Warning) => void;
+  signal?: AbortSignal;
+  /** For style elements under a Content Security Policy. @default the one that the page uses */
+  nonce?: string;
+  limits?: Partial<Limits>;
+}

@@ -1,0 +1,188 @@
+// Checks the options and puts them into the form that the rest of the library takes.
+import { PX_PER_PT } from '../paper/paper-sizes';
+import type { LayoutSettings, RunningVariants } from '../paper/settings';
+import type { PaintSettings } from '../paint/settings';
+import type { Limits } from '../source/settings';
+import type { Html2CanvasOptions, Options, PageSize } from './options';
+import { jsPdfOptions, normaliseMargin, paperOf } from './page-size';
+
+const LIMITS: Limits = { nodes: 2_000_000, depth: 400, pages: 10_000, pageSize: 14_400 };
+const SIGNPOSTS = { top: 'Continued from the previous page', bottom: 'Continued on the next page' };
+
+/** html2canvas options that the copy and the layout act on, or that only made up for faults of html2pdf.js. */
+const SPENT = new Set([
+  ...['scale', 'onclone', 'ignoreElements', 'onrendered', 'backgroundColor', 'canvas', 'removeContainer'],
+  ...[
+    'x',
+    'y',
+    'width',
+    'height',
+    'scrollX',
+    'scrollY',
+    'windowWidth',
+    'windowHeight',
+    'allowTaint',
+    'foreignObjectRendering',
+  ],
+]);
+
+export function html2canvasOptions(options: Options): Html2CanvasOptions {
+  return { ...options.html2canvas };
+}
+
+function positive(value: unknown): number | undefined {
+  const number = Number(value);
+  return number > 0 && Number.isFinite(number) ? number : undefined;
+}
+
+function timeoutOf({ imageTimeout }: Html2CanvasOptions): number {
+  return imageTimeout === 0 ? 0 : (positive(imageTimeout) ?? 15_000);
+}
+
+function oneOf<T extends string>(name: string, value: unknown, words: readonly T[]): T {
+  const word = words.find((each) => each === (value ?? words[0]));
+  if (!word)
+    throw new Error(`The option ${name} takes ${words.map((each) => `'${each}'`).join(' or ')}, not '${value}'.`);
+  return word;
+}
+
+function selectorList(name: string, value: string | readonly string[] | undefined): string {
+  const selectors = [value ?? []].flat().filter(Boolean);
+  for (const selector of selectors) {
+    try {
+      document.createDocumentFragment().querySelector(selector);
+    } catch {
+      throw new Error(`The option ${name} holds "${selector}", which is not a valid CSS selector.`);
+    }
+  }
+  return selectors.join(', ');
+}
+
+function variantsOf(name: string, value: Options['header']): RunningVariants {
+  const isElement = (content: unknown): boolean => (content as Node | undefined)?.nodeType === 1;
+  const variants = value && typeof value === 'object' && !isElement(value) ? value : { default: value };
+  for (const [key, content] of Object.entries(variants)) {
+    const valid = !content || /^(string|function)$/.test(typeof content) || isElement(content);
+    if (valid && /^(default|first|odd|even)$/.test(key)) continue;
+    throw new Error(
+      `The option ${name} takes HTML, an element, a function, or { default, first, odd, even } of those.`,
+    );
+  }
+  return variants as RunningVariants;
+}
+
+function colorSchemeOf({ colorScheme, media }: Options): LayoutSettings['colorScheme'] {
+  if (colorScheme == null && media !== 'print') return undefined;
+  return oneOf('colorScheme', colorScheme, ['light', 'dark'] as const);
+}
+
+function layoutWidthOf(value: Options['layoutWidth']): LayoutSettings['layoutWidth'] {
+  const width = value ?? 'auto';
+  if (width === 'auto') return 'auto';
+  if (width === 'screen') return 'screen';
+  if (typeof width === 'number' && width >= 1 && Number.isFinite(width)) return width;
+  throw new Error(`The option layoutWidth takes 'auto', 'screen' or a number of CSS pixels, not '${width}'.`);
+}
+
+function scrollThroughOf(value: Options['scrollThrough']): string {
+  if (!value || typeof value === 'string') return selectorList('scrollThrough', value || '');
+  if (value === true) return '*';
+  throw new Error(`The option scrollThrough takes true, false or a CSS selector, not '${value}'.`);
+}
+
+function limitsOf(given: Options['limits']): Limits {
+  const limits = { ...LIMITS };
+  for (const name of Object.keys(LIMITS) as (keyof Limits)[]) {
+    limits[name] = given?.[name] ?? LIMITS[name];
+    if (!(limits[name] > 0)) throw new Error(`The option limits.${name} takes a number above 0, not ${limits[name]}.`);
+  }
+  return limits;
+}
+
+/**
+ * @param given The names of the options that the user has set.
+ * @param size Overrides the paper that `jsPDF` gives.
+ */
+export function layoutSettings(
+  options: Options,
+  given: ReadonlySet<string>,
+  size: PageSize = paperOf(options.jsPDF),
+): LayoutSettings {
+  const canvas = html2canvasOptions(options);
+  const { pagebreak, table } = options;
+  const pixels = (length: number): number => length * size.k * PX_PER_PT;
+  const [top, left, bottom, right] = normaliseMargin(options.margin ?? 0).map(pixels);
+  const modes = [pagebreak?.mode ?? ['css', 'legacy']].flat();
+  const paper = jsPdfOptions(options.jsPDF);
+  const [width, height] = [positive(canvas.windowWidth), positive(canvas.windowHeight)];
+  if (options.cover && typeof options.cover !== 'string' && options.cover.nodeType !== 1) {
+    throw new Error('The option cover takes HTML or an element.');
+  }
+  return {
+    media: oneOf('media', options.media, ['screen', 'print']),
+    colorScheme: colorSchemeOf(options),
+    viewport: { ...(width && { width }), ...(height && { height }) },
+    timeout: timeoutOf(canvas),
+    nonce: options.nonce,
+    limits: limitsOf(options.limits),
+    proxied: !!canvas.proxy,
+    ignoreElements: canvas.ignoreElements,
+    onclone: canvas.onclone,
+    paper: { width: pixels(size.width), height: pixels(size.height) },
+    margins: { top, right, bottom, left },
+    given: {
+      paper: !!paper.format || given.has('pageSize'),
+      orientation: !!paper.orientation,
+      margins: given.has('margin') && options.margin !== undefined,
+    },
+    layoutWidth: layoutWidthOf(options.layoutWidth),
+    scrollThrough: scrollThroughOf(options.scrollThrough),
+    background: canvas.backgroundColor === null ? 'transparent' : canvas.backgroundColor,
+    breaks: {
+      css: modes.includes('css'),
+      legacy: modes.includes('legacy'),
+      avoidAll: modes.includes('avoid-all'),
+      before: selectorList('pagebreak.before', pagebreak?.before),
+      after: selectorList('pagebreak.after', pagebreak?.after),
+      avoid: selectorList('pagebreak.avoid', pagebreak?.avoid),
+      keepWithNext: selectorList('pagebreak.keepWithNext', pagebreak?.keepWithNext ?? 'h1, h2, h3, h4, h5, h6'),
+    },
+    table: {
+      repeatHeader: table?.repeatHeader ?? true,
+      repeatFooter: !!table?.repeatFooter,
+      repeatCaption: !!table?.repeatCaption,
+    },
+    signposts: table?.signposts
+      ? { ...SIGNPOSTS, ...(typeof table.signposts === 'object' && table.signposts) }
+      : undefined,
+    header: variantsOf('header', options.header),
+    footer: variantsOf('footer', options.footer),
+    cover: options.cover,
+    footnotes: selectorList('footnotes', options.footnotes),
+    title: options.metadata?.title,
+  };
+}
+
+export function imageOf({ image }: Options): NonNullable<PaintSettings['image']> {
+  const type = /png|webp/.exec(`${image?.type}`.toLowerCase())?.[0] ?? 'jpeg';
+  return { type: type as 'jpeg', quality: Math.min(1, positive(image?.quality) ?? 0.95) };
+}
+
+/** @param page The document whose title and language are the defaults. */
+export function paintSettings(options: Options, given: ReadonlySet<string>, page: Document): PaintSettings {
+  const canvas = html2canvasOptions(options);
+  if (options.rasterizer && typeof options.rasterizer !== 'function') {
+    throw new Error('The option rasterizer takes a function such as html2canvas.');
+  }
+  return {
+    render: oneOf('render', options.render, ['raster', 'vector']),
+    scale: positive(canvas.scale) ?? 2,
+    image: given.has('image') && options.image ? imageOf(options) : undefined,
+    rasterizer: options.rasterizer,
+    html2canvas: Object.fromEntries(Object.entries(canvas).filter(([key]) => !SPENT.has(key))),
+    timeout: timeoutOf(canvas),
+    enableLinks: !!options.enableLinks,
+    outline: options.outline ?? true,
+    metadata: { title: page.title, lang: page.documentElement.lang, ...options.metadata },
+  };
+}

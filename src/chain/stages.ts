@@ -1,0 +1,123 @@
+// The work behind the chain's stages. The heavy modules load here, at the first export.
+import type { jsPDF } from 'jspdf';
+import type { LayoutSettings } from '../paper/settings';
+import type { PaintSettings } from '../paint/settings';
+import { isSamePaper, landingPaper, noteBeginning } from './landing';
+import type { PageSize } from './options';
+import { jsPdfOptions, normaliseMargin, paperOf, withInner } from './page-size';
+import { html2canvasOptions, imageOf, layoutSettings, paintSettings } from './settings';
+import type { PdfDocument, State } from './state';
+
+function paperFor({ opt, given, prop }: State): PageSize {
+  return (given.has('pageSize') && prop.pageSize) || landingPaper(prop.pdf, paperOf(opt.jsPDF));
+}
+
+function forLayout(state: State): LayoutSettings {
+  const { opt, given, prop } = state;
+  prop.pageSize ??= withInner(paperOf(opt.jsPDF), normaliseMargin(opt.margin ?? 0));
+  const paper = paperFor(state);
+  // A page that was given a size of its own is as outright a wish as the option, and so wins over `@page`.
+  if (given.has('pageSize') || isSamePaper(paper, paperOf(opt.jsPDF))) return layoutSettings(opt, given, paper);
+  const settings = layoutSettings(opt, given, paper);
+  return { ...settings, given: { ...settings.given, paper: true } };
+}
+
+function forPaint({ opt, given, copy }: State): PaintSettings {
+  return paintSettings(opt, given, copy?.stage.live ?? document);
+}
+
+export async function makeContainer(state: State): Promise<void> {
+  const { src } = state.prop;
+  if (src === null) throw new Error('Cannot duplicate - no source HTML.', { cause: 'Call from(source) first.' });
+  forPaint(state);
+  const { openCopy } = await import('../export/export');
+  state.release();
+  state.paper = paperFor(state);
+  state.hold(await openCopy(src, forLayout(state), state.job));
+}
+
+/** Lays out the copy that is held. */
+export async function makePages(state: State): Promise<void> {
+  const { layOut } = await import('../export/export');
+  if (!state.copy) await makeContainer(state);
+  if (state.copy) state.pages ??= await layOut(state.copy, forLayout(state));
+}
+
+/** Gives `prop.canvas` the one tall picture. Pages that are no longer held are laid out again. */
+export async function stitch(state: State): Promise<void> {
+  if (state.prop.canvas) return;
+  const { stitchPages } = await import('../paint/raster/stitch');
+  await makePages(state);
+  if (state.pages) state.prop.canvas = state.stitched = await stitchPages(state.pages, forPaint(state), state.job);
+}
+
+export async function takeCanvas(state: State): Promise<void> {
+  await stitch(state);
+  state.canvasTaken = true;
+}
+
+export async function announceCanvas(state: State): Promise<void> {
+  const { onrendered } = html2canvasOptions(state.opt);
+  if (!onrendered) return;
+  await takeCanvas(state);
+  onrendered(state.prop.canvas as HTMLCanvasElement);
+}
+
+export async function makeImage(state: State): Promise<void> {
+  await stitch(state);
+  const { type, quality } = imageOf(state.opt);
+  const src = state.prop.canvas?.toDataURL(`image/${type}`, quality);
+  state.prop.img = Object.assign(document.createElement('img'), { src });
+}
+
+export async function makePdf(state: State): Promise<void> {
+  const { prop, opt, given, job } = state;
+  const [{ drawCanvas, drawPages }, { createPdf }] = await Promise.all([
+    import('../export/export'),
+    import('../pdf/document'),
+  ]);
+  const fitPaper = !given.has('pageSize');
+  const pdf = (): jsPDF => {
+    const target = prop.pdf ?? createPdf(constructorOptions(state));
+    noteBeginning(target, paperOf(opt.jsPDF));
+    return target;
+  };
+
+  let drawn: jsPDF;
+  let pages: number;
+  if (prop.canvas && prop.canvas !== state.stitched) {
+    const { paper, margins } = forLayout(state);
+    const inner = {
+      x: margins.left,
+      y: margins.top,
+      width: paper.width - margins.left - margins.right,
+      height: paper.height - margins.top - margins.bottom,
+    };
+    if (inner.width < 1 || inner.height < 1)
+      throw new RangeError('The margin option leaves no room on the page. Make it smaller.');
+    await drawCanvas({ pdf: (drawn = pdf()), fitPaper }, prop.canvas, { ...paper, inner }, forPaint(state), job);
+    pages = drawn.getNumberOfPages();
+  } else {
+    // The page may have been added, or the paper set, after the layout. A canvas that was taken fixes the pages.
+    if (state.paper && !isSamePaper(state.paper, paperFor(state)) && !state.canvasTaken) {
+      state.release();
+      prop.canvas = null;
+    }
+    await makePages(state);
+    const set = state.pages as NonNullable<State['pages']>;
+    await drawPages({ pdf: (drawn = pdf()), fitPaper }, set, forPaint(state), job, prop.canvas ?? undefined);
+    pages = set.sheets.length;
+  }
+  prop.pdf = drawn as PdfDocument;
+  state.release();
+  job.progress('done', 1, pages, pages);
+}
+
+function constructorOptions({ opt }: State): object {
+  const options = jsPdfOptions(opt.jsPDF);
+  const { unit, width, height } = paperOf(options);
+  // Without the hotfix jsPDF takes a pixel for 4/3 pt, and its page would not be the one that was laid out.
+  const hotfixes =
+    unit === 'px' ? { hotfixes: [...((options.hotfixes as string[] | undefined) ?? []), 'px_scaling'] } : {};
+  return { ...options, ...hotfixes, ...(Array.isArray(options.format) && { format: [width, height] }) };
+}

@@ -1,0 +1,69 @@
+// An export from top to bottom. The chain calls these steps one by one, since programs may step in between them.
+// The painters and jsPDF load only when they are reached, so that `paginate()` does without.
+import type { jsPDF } from 'jspdf';
+import type { Job } from '../job/job';
+import type { Pages } from '../pages/pages';
+import type { PaintSettings } from '../paint/settings';
+import { PageStyles } from '../paper/page-styles';
+import type { LayoutSettings } from '../paper/settings';
+import { prepare } from '../prepare/prepare';
+import type { Copy } from '../source/copy';
+import type { PageArea } from './canvas-painter';
+import { Rounds } from './rounds';
+
+/** 1. Source to copy: the element is copied into a hidden frame, with the page's styles. */
+export { openCopy } from './open-copy';
+
+/** 2. Copy to pages: it is reshaped for paper, and then measured, broken, built and checked until those agree. */
+export async function layOut(copy: Copy, settings: LayoutSettings): Promise<Pages> {
+  const { stage, container } = copy;
+  if (settings.onclone) await stage.job.wait(Promise.resolve(settings.onclone(stage.document, container)));
+  const styles = new PageStyles(stage, settings);
+  const prepared = await prepare(copy, styles, settings);
+  return new Rounds(copy, styles, settings, prepared).run();
+}
+
+/** Where the pages go, from its current page on. The last one is left current. */
+export interface Target {
+  pdf: jsPDF;
+  /** Whether each page takes the size of its sheet. */
+  fitPaper: boolean;
+}
+
+/**
+ * 3. Pages to PDF: each sheet is read into a scene, and the scene is painted. The document is touched only once
+ * every sheet is painted, so a failure or an abort leaves it as it was.
+ * @param stitched The tall picture of the pages, if the user was handed it and may have drawn on it.
+ */
+export async function drawPages(
+  target: Target,
+  pages: Pages,
+  settings: PaintSettings,
+  job: Job,
+  stitched?: HTMLCanvasElement,
+): Promise<void> {
+  const [{ paintPages }, { writePages }, { Navigation }] = await job.wait(
+    Promise.all([import('./page-loop'), import('../pdf/document'), import('../pdf/navigation')]),
+  );
+  const navigation = new Navigation(pages, settings);
+  const painter =
+    settings.render === 'vector'
+      ? new (await job.wait(import('./vector-painter'))).VectorPainter(pages, settings, job)
+      : new (await job.wait(import('./raster-painter'))).RasterPainter(pages, settings, job, stitched);
+  const painted = await paintPages(painter, job, (scene) => navigation.note(scene));
+  writePages(target, painted, settings.metadata, navigation);
+}
+
+/** In place of all three, for a source that is a canvas: it is drawn at the page's width, over as many as it needs. */
+export async function drawCanvas(
+  target: Target,
+  canvas: HTMLCanvasElement,
+  page: PageArea,
+  settings: PaintSettings,
+  job: Job,
+): Promise<void> {
+  const [{ paintPages }, { writePages }, { CanvasPainter }] = await job.wait(
+    Promise.all([import('./page-loop'), import('../pdf/document'), import('./canvas-painter')]),
+  );
+  writePages(target, await paintPages(new CanvasPainter(canvas, page, settings, job), job), settings.metadata);
+}

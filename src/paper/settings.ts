@@ -1,0 +1,71 @@
+import type { Size } from '../source/frame';
+import type { SourceSettings } from '../source/settings';
+
+export interface Margins {
+  top: number;
+  right: number;
+  bottom: number;
+  left: number;
+}
+
+/** What a header or footer function is told. Pages and sections count from 1. */
+export interface PageInfo {
+  page: number;
+  pages: number;
+  section: number;
+}
+
+/** HTML, or an element to copy. Anything empty gives none. */
+export type Content = string | Element | null | undefined | false;
+export type RunningContent = Content | ((info: PageInfo) => Content | Promise<Content>);
+
+export interface RunningVariants {
+  default?: RunningContent;
+  /** For the first page, or the first after a cover. */
+  first?: RunningContent;
+  odd?: RunningContent;
+  even?: RunningContent;
+}
+
+export interface TableSettings {
+  repeatHeader: boolean;
+  repeatFooter: boolean;
+  repeatCaption: boolean;
+}
+
+/** The checked `pagebreak` option. Each list of selectors is joined into one, which may be empty. */
+export interface BreakSettings {
+  css: boolean;
+  legacy: boolean;
+  avoidAll: boolean;
+  before: string;
+  after: string;
+  avoid: string;
+  keepWithNext: string;
+}
+
+export interface SignpostLabels {
+  top: string;
+  bottom: string;
+}
+
+/** The checked options that layout depends on. Lengths are CSS pixels. */
+export interface LayoutSettings extends SourceSettings {
+  paper: Size;
+  margins: Margins;
+  /** What the options said outright, which wins over the unnamed `@page` rule. */
+  given: { paper: boolean; orientation: boolean; margins: boolean };
+  layoutWidth: 'auto' | 'screen' | number;
+  /** A selector for the virtual lists to scroll through; empty for none. */
+  scrollThrough: string;
+  /** For the paper; absent to take the page's. */
+  background?: string;
+  breaks: BreakSettings;
+  table: TableSettings;
+  signposts?: SignpostLabels;
+  header: RunningVariants;
+  footer: RunningVariants;
+  cover: Content;
+  footnotes: string;
+  title?: string;
+}
