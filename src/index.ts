@@ -1,5 +1,5 @@
 import type { Phase, Progress, Warning, WarningCode } from './job/events';
-import type { Content, PageInfo, RunningContent, RunningVariants } from './paper/settings';
+import type { CarryInfo, Content, PageInfo, RunningContent, RunningVariants } from './paper/settings';
 import type { Metadata, Rasterizer } from './paint/settings';
 import type { PageLayout, Paginated } from './preview/paginate';
 import type { Limits } from './source/settings';
@@ -54,5 +54,5 @@ export type Html2PdfOptions = options.Options;
 export type Html2PdfWorker<T = unknown> = Worker<T>;
 
 export type * from './chain/options';
-export type { Content, Limits, Metadata, PageInfo, PageLayout, Paginated, Phase, Progress, Rasterizer };
+export type { CarryInfo, Content, Limits, Metadata, PageInfo, PageLayout, Paginated, Phase, Progress, Rasterizer };
 export type { RunningContent, RunningVariants, Warning, WarningCode, Worker };

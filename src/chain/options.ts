@@ -1,7 +1,7 @@
 // The options as users write them. Loose types such as `string` are on purpose: they accept the type that an
 // options variable gets without an annotation, and the values that html2pdf.js tolerates.
 import type { Progress, Warning } from '../job/events';
-import type { Content, RunningContent, RunningVariants } from '../paper/settings';
+import type { CarryInfo, Content, RunningContent, RunningVariants } from '../paper/settings';
 import type { Metadata, Rasterizer } from '../paint/settings';
 import type { Limits } from '../source/settings';
 
@@ -55,6 +55,21 @@ export interface TableOptions {
   repeatCaption?: boolean;
   /** The labels above a continued part and below an unfinished one. @default false */
   signposts?: boolean | { top?: string; bottom?: string };
+  /** For tables with `data-carry="1234.50"` on body cells: the rows that carry the sums over a break. */
+  carry?: boolean | CarryOptions;
+  /** A table wider than the page shrinks, or breaks between columns. @default 'shrink' */
+  wide?: Loose<'shrink' | 'split'>;
+  /** The number of leading columns that every part of a split table has. @default 1 */
+  repeatColumns?: number;
+}
+
+export interface CarryOptions {
+  /** @default 'Brought forward' */
+  top?: string;
+  /** @default 'Carried forward' */
+  bottom?: string;
+  /** @default the number in the document's language, with the most decimals that any value of its column has */
+  format?: (sum: number, info: CarryInfo) => string;
 }
 
 /** Other keys go to the rasterizer. */
@@ -111,9 +126,13 @@ export interface Options {
   render?: Loose<'raster' | 'vector'>;
   /** @default html2canvas-pro */
   rasterizer?: Rasterizer;
-  /** `{page}`, `{pages}`, `{date}`, `{time}` and `{title}` in it are filled in. */
+  /** `{page}`, `{pages}`, `{sectionPages}`, `{date}`, `{time}`, `{title}` and `{h1}` to `{h6}` in it are filled in. */
   header?: RunningContent | RunningVariants;
   footer?: RunningContent | RunningVariants;
+  /** Laid out in a box the size of the sheet, over the content. Plain text becomes a large, pale diagonal. */
+  watermark?: RunningContent | RunningVariants;
+  /** `page`: shrink just enough for one page. `paper`: one page, as long as its content. */
+  fit?: Loose<'page' | 'paper'>;
   /** A first page without header and footer. */
   cover?: Content;
   table?: TableOptions;

@@ -3,7 +3,7 @@ import { PX_PER_PT } from '../paper/paper-sizes';
 import type { LayoutSettings, RunningVariants } from '../paper/settings';
 import type { PaintSettings } from '../paint/settings';
 import type { Limits } from '../source/settings';
-import type { Html2CanvasOptions, Options, PageSize } from './options';
+import type { Html2CanvasOptions, Options, PageSize, TableOptions } from './options';
 import { jsPdfOptions, normaliseMargin, paperOf } from './page-size';
 
 const LIMITS: Limits = { nodes: 2_000_000, depth: 400, pages: 10_000, pageSize: 14_400 };
@@ -90,6 +90,19 @@ function scrollThroughOf(value: Options['scrollThrough']): string {
   throw new Error(`The option scrollThrough takes true, false or a CSS selector, not '${value}'.`);
 }
 
+function carryOf(given: TableOptions['carry']): LayoutSettings['carry'] {
+  if (given === false) return undefined;
+  const { top = 'Brought forward', bottom = 'Carried forward', format } = typeof given === 'object' ? { ...given } : {};
+  if (format && typeof format !== 'function') throw new Error('The option table.carry.format takes a function.');
+  return { top: `${top}`, bottom: `${bottom}`, format };
+}
+
+function repeatColumnsOf({ wide, repeatColumns = 1 }: TableOptions): number | undefined {
+  if (!Number.isInteger(repeatColumns) || repeatColumns < 0)
+    throw new Error(`The option table.repeatColumns takes a whole number from 0, not ${repeatColumns}.`);
+  return oneOf('table.wide', wide, ['shrink', 'split']) === 'split' ? repeatColumns : undefined;
+}
+
 function limitsOf(given: Options['limits']): Limits {
   const limits = { ...LIMITS };
   for (const name of Object.keys(LIMITS) as (keyof Limits)[]) {
@@ -155,6 +168,10 @@ export function layoutSettings(
     signposts: table?.signposts
       ? { ...SIGNPOSTS, ...(typeof table.signposts === 'object' && table.signposts) }
       : undefined,
+    carry: carryOf(table?.carry),
+    repeatColumns: repeatColumnsOf({ ...table }),
+    fit: options.fit ? oneOf('fit', options.fit, ['page', 'paper'] as const) : undefined,
+    watermark: variantsOf('watermark', options.watermark),
     header: variantsOf('header', options.header),
     footer: variantsOf('footer', options.footer),
     cover: options.cover,

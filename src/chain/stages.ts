@@ -76,7 +76,7 @@ export async function makePdf(state: State): Promise<void> {
     import('../export/export'),
     import('../pdf/document'),
   ]);
-  const fitPaper = !given.has('pageSize');
+  const fitPaper = !given.has('pageSize') || opt.fit === 'paper';
   const pdf = (): jsPDF => {
     const target = prop.pdf ?? createPdf(constructorOptions(state));
     noteBeginning(target, paperOf(opt.jsPDF));

@@ -1,5 +1,6 @@
 import type { RowFragment, TableFragment } from '../node/fragment';
 import type { Rules } from '../node/rules';
+import type { Carry } from '../paginator/carry';
 import { Rows, type Row } from '../paginator/rows';
 import { TablePaginator, type RowAdapter } from '../paginator/table-paginator';
 
@@ -23,6 +24,7 @@ export interface TableSpec extends Rules {
   repeatCaption?: boolean;
   /** The heights of the labels above a continued part and below an unfinished one. */
   signposts?: { top: number; bottom: number };
+  carry?: Carry;
 }
 
 type Repeatable = TableFragment['notRepeated'][number];
@@ -45,14 +47,14 @@ export class TableShell implements RowAdapter {
 
   above(continued: boolean): number {
     const { top = 0, captionAbove = 0, signposts } = this.spec;
-    const signpost = continued ? (signposts?.top ?? 0) : 0;
+    const signpost = continued ? (signposts?.top ?? 0) + this.carryRoom('top') : 0;
     const caption = this.shows('caption', !continued) ? captionAbove : 0;
     return signpost + caption + top + (this.shows('header', !continued) ? this.headerRoom : 0);
   }
 
   below(final: boolean): number {
     const { bottom = 0, captionBelow = 0, signposts } = this.spec;
-    const signpost = final ? 0 : (signposts?.bottom ?? 0);
+    const signpost = final ? 0 : (signposts?.bottom ?? 0) + this.carryRoom('bottom');
     const caption = this.shows('caption', final) ? captionBelow : 0;
     return (this.shows('footer', final) ? this.footerRoom : 0) + bottom + caption + signpost;
   }
@@ -60,7 +62,12 @@ export class TableShell implements RowAdapter {
   /** Whether a part has this thing. `home` says that it is the part where the thing stands when it does not repeat. */
   shows(thing: Repeatable, home: boolean): boolean {
     const { repeatHeader = true, repeatFooter = false, repeatCaption = false } = this.spec;
-    return home || { header: repeatHeader, footer: repeatFooter, caption: repeatCaption, signposts: true }[thing];
+    return (
+      home ||
+      { header: repeatHeader, footer: repeatFooter, caption: repeatCaption, signposts: true, 'carried totals': true }[
+        thing
+      ]
+    );
   }
 
   /** Puts the header above the body rows of a part, and the footer below them. */
@@ -68,9 +75,10 @@ export class TableShell implements RowAdapter {
     const top = this.above(continued);
     const at = (y: number, role: RowFragment['role'], rows: RowFragment[]): RowFragment[] =>
       rows.map((row) => ({ ...row, role, y: y + row.y }));
-    const footerTop = top + height + this.footerRoom - this.footer.height;
+    const headerTop = top - this.headerRoom - (continued ? this.carryRoom('top') : 0);
+    const footerTop = top + height + (final ? 0 : this.carryRoom('bottom')) + this.footerRoom - this.footer.height;
     return [
-      ...(this.shows('header', !continued) ? at(top - this.headerRoom, 'header', this.header.whole()) : []),
+      ...(this.shows('header', !continued) ? at(headerTop, 'header', this.header.whole()) : []),
       ...at(top, 'body', body),
       ...(this.shows('footer', final) ? at(footerTop, 'footer', this.footer.whole()) : []),
     ];
@@ -93,12 +101,13 @@ export class TableShell implements RowAdapter {
   /** This shell, or one that repeats less if this leaves too little of a page for rows. */
   repeatingWithin(fullPageHeight: number): TableShell {
     if (this.above(true) + this.below(false) <= fullPageHeight * MOST_SHARE) return this;
-    const { captionAbove, captionBelow, signposts } = this.spec;
+    const { captionAbove, captionBelow, signposts, carry } = this.spec;
     const remedies: [Repeatable, boolean, Partial<TableSpec>][] = [
       ['caption', !!(captionAbove || captionBelow), { repeatCaption: false }],
       ['footer', this.footerRoom > 0, { repeatFooter: false }],
       ['header', this.headerRoom > 0, { repeatHeader: false }],
       ['signposts', !!signposts, { signposts: undefined }],
+      ['carried totals', !!carry, { carry: undefined }],
     ];
     const remedy = remedies.find(([thing, present]) => present && this.shows(thing, false));
     return remedy ? this.without(remedy[0], remedy[2]).repeatingWithin(fullPageHeight) : this;
@@ -107,6 +116,10 @@ export class TableShell implements RowAdapter {
   private without(thing: Repeatable, change: Partial<TableSpec>): TableShell {
     const dropped = this.shows(thing, false) ? [...this.notRepeated, thing] : this.notRepeated;
     return new TableShell({ ...this.spec, ...change }, dropped);
+  }
+
+  private carryRoom(side: 'top' | 'bottom'): number {
+    return this.spec.carry?.[side] ?? 0;
   }
 
   private get headerRoom(): number {

@@ -1,6 +1,7 @@
 import { FlowNode, MOVES, type Room, type Split } from '../node/flow-node';
 import { piece, type RowFragment, type TableFragment } from '../node/fragment';
 import { Rank, fitsIn, strongest, type BreakRule } from '../node/rules';
+import { sumsAfter, type Sums } from '../paginator/carry';
 import { Rows } from '../paginator/rows';
 import { TablePaginator } from '../paginator/table-paginator';
 import { TableShell, type TableSpec } from './table-shell';
@@ -13,10 +14,13 @@ export class Table extends FlowNode {
   readonly dependsOnPage: boolean;
   private readonly shell: TableShell;
   private readonly paginator: TablePaginator;
+  /** The sums of the parts before. */
+  private readonly brought: Sums;
 
   /** @param resume Set by the class itself, for a remainder. */
-  constructor(spec: TableSpec, resume?: { shell: TableShell; paginator?: TablePaginator }) {
+  constructor(spec: TableSpec, resume?: { shell: TableShell; paginator?: TablePaginator; brought?: Sums }) {
     super();
+    this.brought = resume?.brought ?? new Map();
     const shell = (this.shell = resume?.shell ?? new TableShell(spec));
     const paginator = (this.paginator = resume?.paginator ?? new TablePaginator(new Rows(spec.rows)));
     const { rules } = paginator.rows;
@@ -46,12 +50,13 @@ export class Table extends FlowNode {
     const head = this.fragment(split.rows, split.height, !split.rest);
     if (!split.rest) return { kind: 'fits', head };
     const next = shell.repeatingWithin(room.full);
-    const rest = new Table(next.spec, { shell: next, paginator: split.rest });
+    const rest = new Table(next.spec, { shell: next, paginator: split.rest, brought: head.sums?.carried });
     return { kind: 'breaks', head, rest, forced: split.forced };
   }
 
   private fragment(body: RowFragment[], height: number, final: boolean): TableFragment {
-    const { shell } = this;
+    const { shell, brought } = this;
+    const { carry } = shell.spec;
     const { continued } = this.paginator;
     return {
       ...piece(shell.spec.source, shell.above(continued) + height + shell.below(final)),
@@ -62,6 +67,7 @@ export class Table extends FlowNode {
       captionAbove: shell.shows('caption', !continued),
       captionBelow: shell.shows('caption', final),
       signposts: !!shell.spec.signposts,
+      ...(carry && { sums: { brought, carried: sumsAfter(brought, body, carry) } }),
       notRepeated: continued ? shell.notRepeated : [],
     };
   }

@@ -1,7 +1,7 @@
 import type { FlowNode } from '../node/flow-node';
 import type { Rules } from '../node/rules';
 import type { TableSettings } from '../paper/settings';
-import type { ColumnSet, Source } from './sources';
+import type { Carrying, ColumnSet, PaneSet, Source } from './sources';
 
 /** What measuring knows beyond the DOM. */
 export interface MeasureContext {
@@ -21,7 +21,18 @@ export interface MeasureContext {
   whole: Map<Element, 'picture' | 'sheet'>;
   fits: Map<Element, number>;
   columns: Map<Element, ColumnSet>;
+  carries: Map<Element, Carrying>;
+  panes: Map<Element, PaneSet>;
   signposts: Map<Element, { top: number; bottom: number }>;
+}
+
+/** For a flow that has not been reshaped. */
+export function plainContext(pageHeight: number, table: TableSettings, rules: Map<Element, Rules>): MeasureContext {
+  return {
+    ...{ pageHeight, table, rulesOf: (element) => rules.get(element) ?? {}, eager: new Set(), holders: new Set() },
+    ...{ positioned: new Map(), drawn: new Map(), whole: new Map(), fits: new Map(), columns: new Map() },
+    ...{ carries: new Map(), panes: new Map(), signposts: new Map() },
+  };
 }
 
 /** A node and where it stands, in the viewport's coordinates. */

@@ -15,6 +15,7 @@ import type { MeasureContext, Measured, Measuring } from './context';
 import { flowChildren } from './flow';
 import { measureLines } from './lines';
 import type { Drawn, DrawnBox, DrawnSource, Run, Strip } from './sources';
+import { gridOfTable } from './table';
 
 type Leaf = Mark & { drawn: Drawn };
 
@@ -100,7 +101,12 @@ class DrawnReader {
     }
     flush();
     const reach = children.reduce<Rect>((all, child) => around(all, child.reach), element.getBoundingClientRect());
-    return { element, reach, children };
+    return {
+      element,
+      reach,
+      children,
+      ...(style.display.endsWith('table') && { columns: gridOfTable(element).columns }),
+    };
   }
 
   /** A picture that no page can hold, and that other things lie on, is their background. So it may be cut. */

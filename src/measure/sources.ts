@@ -1,6 +1,7 @@
 // What ties the nodes' plain numbers back to the DOM. Each node carries one of these as its `source`.
 import type { Rect } from '../dom/boxes';
 import type { Fragment } from '../node/fragment';
+import type { Carry, Sums } from '../paginator/carry';
 import type { LineBox } from './lines';
 
 export interface ColumnSet {
@@ -91,6 +92,29 @@ export interface ColumnsSource extends Placeable, ColumnSet {
   element: Element;
 }
 
+export interface Carrying extends Carry {
+  /** Makes the row of sums for these columns. */
+  row(side: 'top' | 'bottom', sums: Sums, columns: readonly number[]): Element;
+}
+
+/** How the columns of a wide table are dealt out. */
+export interface PaneSet {
+  /** The number of leading columns that every pane has, and the first other column of each. */
+  repeated: number;
+  starts: number[];
+  /** What the table takes across besides its columns, and besides each one's own width. */
+  frame: number;
+  spacing: number;
+}
+
+/** The columns, of `count`, that a pane shows. */
+export function shownColumns(count: number, panes: PaneSet | undefined, pane: number): number[] {
+  const all = Array.from({ length: count }, (_, column) => column);
+  if (!panes) return all;
+  const { repeated, starts } = panes;
+  return all.filter((column) => column < repeated || (column >= starts[pane] && column < (starts[pane + 1] ?? count)));
+}
+
 export interface TableSource extends Placeable {
   type: 'table';
   element: Element;
@@ -98,6 +122,8 @@ export interface TableSource extends Placeable {
   columns: { width: number; col?: Element }[];
   /** Its own positioned children, which the first part gets. */
   positioned: Node[];
+  carry?: Carrying;
+  panes?: PaneSet;
 }
 
 export interface GridSource extends Placeable {
@@ -142,6 +168,8 @@ export interface DrawnLine extends DrawnThing {
 export interface DrawnBox extends DrawnThing {
   element: Element;
   children: Drawn[];
+  /** Of a table. */
+  columns?: TableSource['columns'];
 }
 
 export type Drawn = DrawnBox | DrawnLine | (DrawnThing & { element: Element });

@@ -1,12 +1,16 @@
 import { isElement } from '../dom/nodes';
 import { isOutOfFlow, marginBoxHeight, styleOf } from '../dom/styles';
+import { Panes } from '../elements/panes';
 import { Table } from '../elements/table';
 import { strongest } from '../node/rules';
 import type { Cell, Row } from '../paginator/rows';
 import type { MeasureContext, Measured, Measuring } from './context';
 import { contentOf } from './grid';
-import type { TableSource } from './sources';
+import type { TableCellSource, TableSource } from './sources';
 import { TableColumns } from './table-columns';
+
+/** Between two panes of a wide table on one page, in pixels. */
+const PANE_GAP = 16;
 
 /** A row group, or a run of rows that stand directly in the table. */
 interface Group {
@@ -72,24 +76,17 @@ function takeHeadings([first]: Group[]): Group | undefined {
   return { ...first, rows };
 }
 
-const knownColumns = new WeakMap<Element, { width: number; columns: TableSource['columns'] }>();
-
-/** The columns of a table that is not measured as one. */
-export function columnsOf(table: Element): TableSource['columns'] {
-  const { width } = table.getBoundingClientRect();
-  const known = knownColumns.get(table);
-  if (known?.width === width) return known.columns;
+/** The columns of a table, and where each cell stands in them, without measuring its rows. */
+export function gridOfTable(table: Element): { columns: TableSource['columns']; cells: TableCellSource[] } {
   const { groups, cols } = partsOfTable(table);
   const finder = new TableColumns(styleOf(table));
-  for (const { rows } of groups) {
+  const cells = groups.flatMap(({ rows }) => {
     finder.startGroup();
-    rows.forEach((row, i) => {
-      for (const { element } of partsOf(row)) finder.place(element, i, ...spansOf(element, rows.length - i));
-    });
-  }
-  const columns = finder.finish(cols);
-  knownColumns.set(table, { width, columns });
-  return columns;
+    return rows.flatMap((row, i) =>
+      partsOf(row).map(({ element }) => finder.place(element, i, ...spansOf(element, rows.length - i))),
+    );
+  });
+  return { columns: finder.finish(cols), cells };
 }
 
 function spansOf(cell: Element, rowsLeft: number): [rows: number, columns: number] {
@@ -164,6 +161,8 @@ export function* measureTable(
     captions,
     columns: columns.finish(cols),
     positioned: after,
+    carry: context.carries.get(table),
+    panes: context.panes.get(table),
   };
   const node = new Table({
     ...context.rulesOf(table),
@@ -174,7 +173,9 @@ export function* measureTable(
     captionAbove,
     captionBelow,
     signposts: context.signposts.get(table),
+    carry: source.carry,
     source,
   });
-  return { node, source };
+  const count = source.panes?.starts.length;
+  return { node: count ? new Panes({ table: node, count, gap: PANE_GAP, source }) : node, source };
 }

@@ -59,8 +59,10 @@ export interface TableFragment extends Piece {
   captionAbove: boolean;
   captionBelow: boolean;
   signposts: boolean;
+  /** If totals are carried: by column, the sums of the parts before, and those with this one. */
+  sums?: Record<'brought' | 'carried', ReadonlyMap<number, { units: bigint; places: number }>>;
   /** What was asked to repeat but is too tall to. */
-  notRepeated: readonly ('caption' | 'header' | 'footer' | 'signposts')[];
+  notRepeated: readonly ('caption' | 'header' | 'footer' | 'signposts' | 'carried totals')[];
 }
 
 export interface GridFragment extends Piece {
@@ -73,6 +75,13 @@ export interface ColumnsFragment extends Piece {
   kind: 'columns';
 }
 
+/** Parts of a table that is broken between columns too. */
+export interface PanesFragment extends Piece {
+  kind: 'panes';
+  /** The pane that each child shows. */
+  panes: readonly number[];
+}
+
 /** One page's worth of a node. */
 export type Fragment =
   | BlockFragment
@@ -83,6 +92,7 @@ export type Fragment =
   | RowFragment
   | TableFragment
   | GridFragment
+  | PanesFragment
   | ColumnsFragment;
 
 /** The fields that every fragment has, as for an unbroken leaf. Spreading is slow, so rows and lines do without. */

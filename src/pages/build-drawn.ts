@@ -1,7 +1,6 @@
 import { contentBox, heightOf, untransformedRect, widthOf, type Rect } from '../dom/boxes';
 import { box, isOutOfFlow, pin, px, styleOf } from '../dom/styles';
 import type { Drawn, DrawnBox, DrawnLine, DrawnSource, Strip } from '../measure/sources';
-import { columnsOf } from '../measure/table';
 import type { Fragment, ScaledFragment, TableFragment } from '../node/fragment';
 import { lockedWidth } from './build-block';
 import { pinBoard, placeItem } from './build-grid';
@@ -67,7 +66,7 @@ class View {
     private readonly builder: Builder,
   ) {}
 
-  partOf({ element, children }: DrawnBox): Element {
+  partOf({ element, children, columns }: DrawnBox): Element {
     const { width, height } = untransformedRect(element);
     const part = pin(this.builder.cloner.shallow(element), {
       ...lockedWidth(width),
@@ -77,6 +76,7 @@ class View {
     });
     const host = new Host(element, part, this.builder.cloner, { display: 'contents' });
     const { display } = styleOf(element);
+    if (columns) addColumns(columns, host, this.builder);
     if (/table$|^table-(?!cell|caption)/.test(display)) this.fillTablePart(host, children, display);
     else this.fillBox(host, children, display);
     return part;
@@ -131,7 +131,6 @@ class View {
   private fillTablePart(host: Host, children: Drawn[], display: string): void {
     const { original, clone } = host;
     const { cloner, document } = this.builder;
-    if (display.endsWith('table')) addColumns(columnsOf(original), host, this.builder);
     pin(clone, { 'table-layout': 'fixed', ...(display !== 'table-row' && { height: 'auto' }) });
     const parts = children.filter((child): child is Exclude<Drawn, DrawnLine> => 'element' in child);
     const last = display === 'table-row' ? parts.length : parts.findLastIndex((part) => this.shows(part));

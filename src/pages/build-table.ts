@@ -1,18 +1,46 @@
 import { describe } from '../dom/nodes';
 import { box, pin, styleOf } from '../dom/styles';
-import { sourceOf, type DrawnSource, type TableCellSource, type TableSource } from '../measure/sources';
-import type { CellFragment, Fragment, RowFragment, TableFragment } from '../node/fragment';
+import {
+  shownColumns,
+  sourceOf,
+  type DrawnSource,
+  type PaneSet,
+  type TableCellSource,
+  type TableSource,
+} from '../measure/sources';
+import type { CellFragment, Fragment, PanesFragment, RowFragment, TableFragment } from '../node/fragment';
 import { makeSignpost } from '../prepare/signposts';
 import { fillBlock, lockedWidth } from './build-block';
 import type { Builder } from './builder';
 import { Host } from './cloner';
 
-export function buildTable(fragment: TableFragment, source: TableSource, builder: Builder): Element {
+/** The panes of a wide table that stand on one page. */
+export function buildPanes(fragment: PanesFragment, source: TableSource, builder: Builder): Element {
+  const { marginTop, marginBottom } = styleOf(source.element);
+  const holder = box(builder.document, {
+    display: 'grid',
+    'margin-top': marginTop,
+    'margin-bottom': marginBottom,
+    height: fragment.height,
+  });
+  fragment.children.forEach((child, i) => {
+    const part = (child.kind === 'scaled' ? child.children[0] : child) as TableFragment;
+    const table = pin(buildTable(part, source, builder, fragment.panes[i]), { margin: 0 });
+    if (child.kind === 'scaled') builder.warnShrunk(source.element, child.scale);
+    const shown = child.kind === 'scaled' ? builder.scaledBox(table, child, source) : table;
+    holder.append(pin(shown, { 'grid-area': '1 / 1', 'align-self': 'start', 'margin-top': child.y }));
+  });
+  return holder;
+}
+
+export function buildTable(whole: TableFragment, all: TableSource, builder: Builder, pane = 0): Element {
+  const shown = shownColumns(all.columns.length, all.panes, pane);
+  const [fragment, source] = all.panes ? inPane(whole, all, shown, pane) : [whole, all];
   const { cloner } = builder;
   const { element, captions } = source;
   const { continued, continues } = fragment;
   const untouched = (row: RowFragment): boolean => row.children.every((cell) => cell.intact);
-  if (!continued && !continues && fragment.children.every(untouched)) return cloner.deep(element);
+  if (!continued && !continues && !source.panes && fragment.children.every(untouched)) return cloner.deep(element);
 
   warnNotRepeated(fragment, element, builder);
   const table = pin(cloner.shallow(element), {
@@ -26,11 +54,48 @@ export function buildTable(fragment: TableFragment, source: TableSource, builder
   const host = new Host(element, table, cloner);
   if (fragment.captionAbove) host.putAll(captions.above);
   addColumns(source.columns, host, builder);
-  addRows(fragment.children.flatMap(withoutOverlap), host, builder);
+  const body = addRows(fragment.children.flatMap(withoutOverlap), host, builder);
+  if (source.carry && fragment.sums) {
+    if (continued) body[0].before(source.carry.row('top', fragment.sums.brought, shown));
+    if (continues) body[body.length - 1].after(source.carry.row('bottom', fragment.sums.carried, shown));
+  }
   if (fragment.captionBelow) host.putAll(captions.below);
   if (!continued) host.putAll(source.positioned);
   const signposted = builder.signposts && fragment.signposts && (continued || continues);
   return signposted ? withSignposts(table, fragment, source, builder) : table;
+}
+
+/** The same part and table, as if they had only these columns. */
+function inPane(part: TableFragment, source: TableSource, shown: number[], pane: number): [TableFragment, TableSource] {
+  const { frame, spacing, repeated } = source.panes as PaneSet;
+  const cellIn = (cell: CellFragment): CellFragment[] => {
+    const { element, column, columns } = cell.source as TableCellSource;
+    const own = shown.filter((each) => each >= column && each < column + columns);
+    if (own.length === 0) return [];
+    // A cell that runs on from the repeated columns has shown its content in the first pane.
+    const spent = pane > 0 && column < repeated && column + columns > repeated;
+    return [
+      {
+        ...cell,
+        ...(spent && { intact: false, children: [] }),
+        source: { element, column: shown.indexOf(own[0]), columns: own.length },
+      },
+    ];
+  };
+  const columns = shown.map((column) => source.columns[column]);
+  return [
+    {
+      ...part,
+      ...(pane > 0 && { captionAbove: false, captionBelow: false }),
+      children: part.children.map((row) => ({ ...row, children: row.children.flatMap(cellIn) })),
+    },
+    {
+      ...source,
+      columns,
+      width: columns.reduce((sum, { width }) => sum + width + spacing, frame),
+      ...(pane > 0 && { positioned: [] }),
+    },
+  ];
 }
 
 export function warnNotRepeated({ notRepeated }: TableFragment, element: Element, builder: Builder): void {
@@ -85,13 +150,16 @@ function withoutOverlap(row: RowFragment): RowFragment[] {
   ];
 }
 
-function addRows(rows: readonly RowFragment[], host: Host, builder: Builder): void {
+/** Gives the rows of the body. */
+function addRows(rows: readonly RowFragment[], host: Host, builder: Builder): Element[] {
+  const body: Element[] = [];
   /** For each column, the first row in which no span from above covers it. */
   const freeFrom: number[] = [];
   rows.forEach((row, index) => {
     const original = row.source as Element;
     const tr = pin(builder.cloner.shallow(original), { height: row.height });
     host.put(original, tr);
+    if (row.role === 'body') body.push(tr);
     // A header that has joined the body, or a second one, must not jump to the top of its part.
     const group = original.parentElement;
     if (row.role === 'body' && /^t(head|foot)$/.test(group?.localName ?? ''))
@@ -114,6 +182,7 @@ function addRows(rows: readonly RowFragment[], host: Host, builder: Builder): vo
       else cells.append(made);
     }
   });
+  return body;
 }
 
 function columnOf(cell: CellFragment): number {

@@ -8,7 +8,7 @@ import type { SignpostLabels } from '../paper/settings';
 import { buildBlock } from './build-block';
 import { buildDrawn } from './build-drawn';
 import { buildLines } from './build-lines';
-import { buildTable } from './build-table';
+import { buildPanes, buildTable } from './build-table';
 import { Cloner } from './cloner';
 
 /** What a break has changed. */
@@ -47,6 +47,7 @@ export class Builder {
     if (fragment.kind === 'scaled' && !fragment.source) return this.shrunk(fragment, source, parent);
     if (fragment.kind === 'block' && source.type === 'block') return buildBlock(fragment, source, edges, this);
     if (fragment.kind === 'table' && source.type === 'table') return buildTable(fragment, source, this);
+    if (fragment.kind === 'panes' && source.type === 'table') return buildPanes(fragment, source, this);
     if (fragment.kind === 'table' && source.type === 'drawn') return buildDrawn(fragment, source, this);
     if (source.type === 'atom') return this.cloner.deep(source.element);
     if (source.type === 'columns') return this.columns(fragment, source);

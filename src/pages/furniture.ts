@@ -1,12 +1,15 @@
-// Headers, footers and the cover.
+// Headers, footers, watermarks and the cover.
+import { languageOf } from '../dom/language';
 import { box, pin } from '../dom/styles';
 import { copyInContext, settleFurniture } from '../source/copy';
 import type { DressedStage } from '../source/dressed-stage';
 import { alignMarkers } from '../prepare/first-lines';
 import type { PseudoIndex } from '../source/pseudo-index';
+import type { Size } from '../source/frame';
 import { loadFonts } from '../source/resources';
 import { sanitise } from '../source/sanitise';
 import { cloneWithPixels } from './cloner';
+import { diagonalOf, sizeDiagonals } from './watermark';
 import type { Content, LayoutSettings, PageInfo, RunningVariants } from '../paper/settings';
 
 export interface Piece {
@@ -17,18 +20,26 @@ export interface Piece {
 export interface Request {
   content: Content;
   info: PageInfo;
+  /** Further fields, by name. */
+  fields: Record<string, string>;
   width: number;
+  /** For a watermark, which takes the whole of it. */
+  sheet?: Size;
 }
 
-export async function contentFor(variants: RunningVariants, info: PageInfo, first: boolean): Promise<Content> {
-  const choices = [first ? variants.first : undefined, info.page % 2 ? variants.odd : variants.even, variants.default];
+export async function contentFor(
+  variants: RunningVariants,
+  info: PageInfo,
+  { first, odd }: { first: boolean; odd: boolean },
+): Promise<Content> {
+  const choices = [first ? variants.first : undefined, odd ? variants.odd : variants.even, variants.default];
   const chosen = choices.find((choice) => choice !== undefined);
   return typeof chosen === 'function' ? chosen(info) : chosen;
 }
 
 /** The live elements that serve as furniture, which the body must not show again. */
-export function furnitureElements({ header, footer, cover }: LayoutSettings): Element[] {
-  return [...Object.values(header), ...Object.values(footer), cover].filter((content) => content?.nodeType === 1);
+export function furnitureElements({ header, footer, watermark, cover }: LayoutSettings): Element[] {
+  return [...[header, footer, watermark].flatMap(Object.values), cover].filter((content) => content?.nodeType === 1);
 }
 
 export class Furniture {
@@ -46,18 +57,23 @@ export class Furniture {
     const { document, job } = this.stage;
     if (!requests.some(({ content }) => content)) return requests.map(() => undefined);
     // Formatting the first date takes tens of milliseconds, which an export without furniture is spared.
-    this.fixed ??= { title: this.title, ...dateAndTime(localeOf(this.stage.live)) };
+    this.fixed ??= { title: this.title, ...dateAndTime(languageOf(this.stage.live.documentElement)) };
     const holder = document.body.appendChild(box(document, { position: 'absolute', top: 0, left: 0 }));
     const elements: (HTMLElement | undefined)[] = [];
-    for (const { content, info, width } of requests) {
-      const element = content ? pin(cloneWithPixels(await this.templateOf(content)), { width }) : undefined;
-      if (element) fillFields(element, { ...this.fixed, page: `${info.page}`, pages: `${info.pages}` });
+    for (const { content, info, fields, width, sheet } of requests) {
+      const diagonal = sheet && typeof content === 'string' && !/<[a-z]/i.test(content);
+      const template = content && (diagonal ? diagonalOf(content, document) : await this.templateOf(content));
+      const element = template
+        ? pin(cloneWithPixels(template), sheet ? { width: sheet.width, height: sheet.height } : { width })
+        : undefined;
+      if (element) fillFields(element, { ...this.fixed, ...fields, ...info });
       elements.push(element);
       await job.pause();
     }
     for (const element of elements) if (element) holder.append(element);
     await loadFonts(holder, this.stage);
     alignMarkers(holder);
+    sizeDiagonals(holder);
     const pieces = elements.map((element) => element && { element, height: element.getBoundingClientRect().height });
     holder.remove();
     return pieces;
@@ -85,18 +101,13 @@ function dateAndTime(locale: string | undefined): { date: string; time: string }
   return { date: now.toLocaleDateString(locale), time: now.toLocaleTimeString(locale, { timeStyle: 'short' }) };
 }
 
-function localeOf(document: Document): string | undefined {
-  try {
-    return Intl.getCanonicalLocales(document.documentElement.lang)[0];
-  } catch {
-    return undefined;
-  }
-}
-
-function fillFields(root: Element, fields: Record<string, string>): void {
+function fillFields(root: Element, fields: Record<string, string | number>): void {
   const walker = root.ownerDocument.createTreeWalker(root, NodeFilter.SHOW_TEXT);
   for (let text = walker.nextNode() as Text | null; text; text = walker.nextNode() as Text | null) {
     if (text.data.includes('{'))
-      text.data = text.data.replace(/\{(page|pages|date|time|title)\}/g, (_, name) => fields[name]);
+      text.data = text.data.replace(
+        /\{(page|pages|sectionPages|date|time|title|h[1-6])\}/g,
+        (_, name) => `${fields[name]}`,
+      );
   }
 }

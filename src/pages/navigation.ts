@@ -46,14 +46,14 @@ export function markHeadings(containers: Element[]): (bodies: readonly (Element 
   headings.forEach(({ element }, i) => element.setAttribute(HEADING, `${i}`));
 
   return (bodies) => {
-    const found = new Map<number, Element>();
-    for (const element of bodies.flatMap((body) => [
-      ...(body?.querySelectorAll(`[${HEADING}]:not([${REPEAT}])`) ?? []),
-    ])) {
-      const index = Number(element.getAttribute(HEADING));
-      if (!found.has(index)) found.set(index, element);
-    }
-    return [...found].map(([index, element]) => ({ ...headings[index], element }));
+    const found = new Map<number, { element: Element; page: number }>();
+    bodies.forEach((body, page) => {
+      for (const element of body?.querySelectorAll(`[${HEADING}]:not([${REPEAT}])`) ?? []) {
+        const index = Number(element.getAttribute(HEADING));
+        if (!found.has(index)) found.set(index, { element, page });
+      }
+    });
+    return [...found].map(([index, place]) => ({ ...headings[index], ...place }));
   };
 }
 

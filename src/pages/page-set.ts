@@ -16,6 +16,24 @@ export interface Sheet {
   height: number;
   /** The area inside the margins. */
   inner: Area;
+  /** The page as it is trimmed, and with its bleed, if the sheet is larger than that. */
+  trim?: Area;
+  bleed?: Area;
+  label?: Label;
+}
+
+/** What a viewer calls a page. The styles are PDF's: decimal, Roman numerals or letters. */
+export interface Label {
+  number: number;
+  style: 'D' | 'r' | 'R' | 'a' | 'A';
+}
+
+export interface Heading {
+  /** On the sheet with the index `page`. */
+  element: Element;
+  page: number;
+  level: number;
+  text: string;
 }
 
 /** A finished layout, as the painters and the preview take it. */
@@ -23,7 +41,7 @@ export interface PageSet {
   stage: Stage;
   sheets: readonly Sheet[];
   /** The headings in reading order, each an element on one of the sheets. */
-  headings: readonly { element: Element; level: number; text: string }[];
+  headings: readonly Heading[];
   /**
    * Makes these sheets the only content of the stage, one below the other on whole pixels, with their images
    * loaded and their fit confirmed. Resolves to the element that holds them.

@@ -2,7 +2,8 @@ import { heightOf } from '../dom/boxes';
 import { inkIn } from '../dom/ink';
 import { box, pin, styleOf, type Pins } from '../dom/styles';
 import type { Piece } from './furniture';
-import type { Sheet } from './page-set';
+import type { Area, Sheet } from './page-set';
+import { printerMarks, rimOf } from './printer-marks';
 import { outerMargins, type PageStyle } from '../paper/page-styles';
 
 /** The room above and below a page's body. */
@@ -19,11 +20,14 @@ export interface SheetParts {
   notes?: Piece;
   header?: Piece;
   footer?: Piece;
+  watermark?: Piece;
   /** What is placed against the page. */
   pageBoxes?: Element[];
 }
 
 export interface BuiltSheet extends Sheet {
+  /** The trimmed page, which is the sheet itself unless that has a bleed or marks. */
+  page: HTMLElement;
   body: HTMLElement;
   /** The height that the body's content may take. */
   room: number;
@@ -42,17 +46,9 @@ export function insetFor(style: PageStyle, side: 'top' | 'bottom', piece: Piece 
 }
 
 export function buildSheet(document: Document, parts: SheetParts): BuiltSheet {
-  const { width, height, margins, background } = parts.style;
+  const { width, height, margins } = parts.style;
   const { insets, header, footer, notes } = parts;
-  const { direction } = styleOf(document.body);
-  // The stacking context keeps content with a negative z-index above the paper.
-  const element = box(
-    document,
-    { position: 'relative', 'z-index': '0', overflow: 'hidden', width, height, direction },
-    'h2psheet',
-  );
-  element.className = 'html2pdf__page';
-  pin(element, { 'background-color': '#fff', ...parts.background, ...background });
+  const { page, ...paper } = buildPaper(document, parts);
   const inner = {
     x: margins.left,
     y: margins.top,
@@ -60,7 +56,7 @@ export function buildSheet(document: Document, parts: SheetParts): BuiltSheet {
     height: height - margins.top - margins.bottom,
   };
   const place = (content: Element, top: number, pins: Pins = {}): HTMLElement => {
-    const holder = element.appendChild(
+    const holder = page.appendChild(
       box(document, { position: 'absolute', left: inner.x, top, width: inner.width, ...pins }),
     );
     holder.append(content);
@@ -73,7 +69,7 @@ export function buildSheet(document: Document, parts: SheetParts): BuiltSheet {
   const below = insetFor(parts.style, 'bottom', footer) - (frame?.widths.bottom ?? 0);
   if (frame) {
     const inset = `${above}px ${outer.right}px ${below}px ${outer.left}px`;
-    element.append(box(document, { position: 'absolute', inset, ...frame.border }));
+    page.append(box(document, { position: 'absolute', inset, ...frame.border }));
   }
   if (header) place(header.element, Math.max(0, above - header.height) / 2);
   const body = box(document, { 'transform-origin': '50% 0' });
@@ -82,7 +78,51 @@ export function buildSheet(document: Document, parts: SheetParts): BuiltSheet {
   for (const pageBox of parts.pageBoxes ?? []) place(pageBox, inner.y, { height: inner.height });
   if (notes) place(notes.element, height - insets.bottom - notes.height);
   if (footer) place(footer.element, height - footer.height - Math.max(0, below - footer.height) / 2);
-  return { element, width, height, inner, body, room: height - insets.top - insets.bottom - (notes?.height ?? 0) };
+  if (parts.watermark) place(parts.watermark.element, 0, { left: 0, width, 'z-index': '2147483647' });
+  const rim = rimOf(parts.style);
+  const room = height - insets.top - insets.bottom - (notes?.height ?? 0);
+  return { ...paper, page, inner: { ...inner, x: inner.x + rim, y: inner.y + rim }, body, room };
+}
+
+function buildPaper(
+  document: Document,
+  { style, background }: SheetParts,
+): Omit<BuiltSheet, 'inner' | 'body' | 'room'> {
+  const rim = rimOf(style);
+  const grown = (by: number): Area => ({
+    x: rim - by,
+    y: rim - by,
+    width: style.width + 2 * by,
+    height: style.height + 2 * by,
+  });
+  const { width, height } = grown(rim);
+  const { direction } = styleOf(document.body);
+  // The stacking context keeps content with a negative z-index above the paper.
+  const paper = { position: 'relative', 'z-index': '0', overflow: 'hidden', 'background-color': '#fff' };
+  const element = box(document, { ...paper, width, height, direction }, 'h2psheet');
+  element.className = 'html2pdf__page';
+  const colour = { ...background, ...style.background };
+  if (rim === 0) return { element: pin(element, colour), page: element, width, height };
+
+  const [trim, bleed] = [grown(0), grown(style.bleed ?? 0)];
+  const at = ({ x, y, width, height }: Area, origin = 0): Pins => ({
+    position: 'absolute',
+    left: x - origin,
+    top: y - origin,
+    width,
+    height,
+  });
+  const inked = element.appendChild(box(document, { ...paper, ...at(bleed), ...colour }));
+  element.append(...printerMarks(document, style));
+  return { element, page: inked.appendChild(box(document, at(trim, bleed.x))), width, height, trim, bleed };
+}
+
+/** The parts of a page's body, one below the other. */
+export function stacked(parts: Element[]): Element | undefined {
+  if (parts.length < 2) return parts[0];
+  const holder = box(parts[0].ownerDocument);
+  holder.append(...parts);
+  return holder;
 }
 
 /** Ink may pass the body's end by this many pixels, as rounding makes it. */

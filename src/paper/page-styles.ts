@@ -1,4 +1,6 @@
 import { box, isTransparent, pin, px, styleOf, type Pins } from '../dom/styles';
+import type { Counting } from '../paginator/folios';
+import { pairs } from '../source/counters';
 import type { DressedStage } from '../source/dressed-stage';
 import type { Size } from '../source/frame';
 import { overLimit } from '../source/settings';
@@ -9,6 +11,8 @@ import type { LayoutSettings, Margins } from './settings';
 export interface PageKind {
   name: string;
   index: number;
+  /** Among the pages of its group: a run of one name. Absent where that is not known yet. */
+  inGroup?: number;
   blank?: boolean;
 }
 
@@ -18,18 +22,37 @@ export interface PageStyle extends Size {
   /** The page's own border, and how much of each margin that and its padding take. */
   frame?: { border: Pins; widths: Margins };
   background: Pins;
+  /** How far the background reaches beyond the trimmed page, and the printer's marks outside that. */
+  bleed?: number;
+  marks?: string[];
+  counting?: Counting;
+  /** The numbers of the footnotes start again here. */
+  restartsNotes?: boolean;
+  /** The top of the footnote area, if `@footnote` styles it. */
+  separator?: Pins;
 }
 
 const SIDES = ['top', 'right', 'bottom', 'left'] as const;
 
-/** The element that a page's `@page` rules match, now that they are style rules. */
-export function pageElement(document: Document, { name, index, blank }: PageKind): HTMLElement {
-  const page = box(document, { display: 'contents' }, 'h2ppage');
-  page.dataset.name = name;
-  page.toggleAttribute('data-first', index === 0);
-  page.toggleAttribute('data-blank', !!blank);
-  page.toggleAttribute(index % 2 === 0 ? 'data-right' : 'data-left', true);
-  return page;
+/** What an element or a page tells the `page` counter. */
+export function countingOf({ counterReset, counterSet, counterIncrement }: CSSStyleDeclaration): Counting {
+  const restart = pairs(counterSet, 0).get('page') ?? pairs(counterReset, 0).get('page');
+  return { restart, step: pairs(counterIncrement, 1).get('page') };
+}
+
+/** Whether `An+B` gives this number, counted from 1. */
+export function isNth(formula: string, number: number): boolean {
+  const written = { odd: '2n+1', even: '2n' }[formula] ?? formula;
+  const [, step, offset = '0'] = /^(?:([+-]?\d*)n)?([+-]?\d+)?$/.exec(written) ?? [];
+  const a = step === undefined ? 0 : Number(/\d/.test(step) ? step : `${step}1`);
+  const n = (number - Number(offset)) / a;
+  return a === 0 ? number === Number(offset) : n >= 0 && Number.isInteger(n);
+}
+
+function separatorOf(area: CSSStyleDeclaration): Pins | undefined {
+  const { borderTop, borderTopWidth, marginTop, paddingTop } = area;
+  if (px(borderTopWidth) + px(marginTop) + px(paddingTop) === 0) return undefined;
+  return { width: 'auto', 'border-top': borderTop, margin: `${marginTop} 0 ${paddingTop}` };
 }
 
 function frameOf(rules: CSSStyleDeclaration): PageStyle['frame'] {
@@ -51,6 +74,7 @@ export function outerMargins({ margins, frame }: PageStyle): Margins {
 /** Each page's size and margins, from the options and, for print media, from `@page`. */
 export class PageStyles {
   private readonly known = new Map<string, PageStyle>();
+  private nth?: string[];
 
   constructor(
     private readonly stage: DressedStage,
@@ -58,18 +82,58 @@ export class PageStyles {
   ) {}
 
   of(kind: PageKind): PageStyle {
-    const key = [kind.name, kind.index === 0, kind.index % 2, !!kind.blank].join();
+    const key = JSON.stringify(this.traitsOf(kind));
     const style = this.known.get(key) ?? this.checked(this.read(kind), kind);
     this.known.set(key, style);
     return style;
   }
 
-  /** The room inside the margins. A flow has one width, so this is the narrowest that its pages have. */
+  /** The element that a page's `@page` rules match, now that they are style rules. */
+  elementFor(kind: PageKind): HTMLElement {
+    const page = box(this.stage.document, { display: 'contents' }, 'h2ppage');
+    for (const [name, value] of Object.entries(this.traitsOf(kind)))
+      if (value !== false) page.setAttribute(`data-${name}`, value === true ? '' : value);
+    return page;
+  }
+
+  /** Whether some rule tells the pages of a named group apart by their place in it. */
+  get groups(): boolean {
+    return this.stage.styles.rules.some(({ selector }) => /data-(opens|nth-in)/.test(selector));
+  }
+
+  /** The room inside the margins of one page. */
+  roomOn(kind: PageKind): Size {
+    const { width, height, margins } = this.of(kind);
+    return { width: width - margins.left - margins.right, height: height - margins.top - margins.bottom };
+  }
+
+  /** The same for a flow's pages after its first. A flow has one width, so this is the narrowest that they have. */
   roomFor(name: string): Size {
-    const styles = [0, 1, 2].map((index) => this.of({ name, index }));
-    const width = Math.min(...styles.map(({ width, margins }) => width - margins.left - margins.right));
-    const { height, margins } = styles[2];
-    return { width, height: height - margins.top - margins.bottom };
+    const count = this.formulas().length > 0 ? 24 : 2;
+    const rooms = Array.from({ length: count }, (_, i) => this.roomOn({ name, index: i + 1, inGroup: i + 1 }));
+    return { width: Math.min(...rooms.map(({ width }) => width)), height: rooms[1].height };
+  }
+
+  private formulas(): string[] {
+    const { rules } = this.stage.styles;
+    return (this.nth ??= [
+      ...new Set(
+        rules.flatMap(({ selector }) =>
+          [...selector.matchAll(/data-nth(?:-in)?~="([^"]*)"/g)].map(([, formula]) => formula),
+        ),
+      ),
+    ]);
+  }
+
+  private traitsOf({ name, index, inGroup = -1, blank = false }: PageKind): Record<string, string | boolean> {
+    const matching = (number: number): string =>
+      this.formulas()
+        .filter((formula) => number > 0 && isNth(formula, number))
+        .join(' ');
+    return {
+      ...{ name, blank, first: index === 0, opens: inGroup === 0, right: index % 2 === 0, left: index % 2 === 1 },
+      ...{ nth: matching(index + 1), 'nth-in': matching(inGroup + 1) },
+    };
   }
 
   private read(kind: PageKind): PageStyle {
@@ -78,7 +142,7 @@ export class PageStyles {
     if (media !== 'print') return style;
 
     for (const specific of [false, true]) {
-      const probe = pin(pageElement(this.stage.document, kind), { display: 'none' });
+      const probe = pin(this.elementFor(kind), { display: 'none' });
       probe.toggleAttribute('data-probe', true);
       probe.toggleAttribute('data-specific', specific);
       const rules = styleOf(this.stage.document.body.appendChild(probe));
@@ -94,10 +158,30 @@ export class PageStyles {
       if (!isTransparent(rules.backgroundColor) || rules.backgroundImage !== 'none')
         style.background = { background: rules.background };
       style.frame = frameOf(rules) ?? style.frame;
+      if (!specific) Object.assign(style, this.extrasOf(probe));
       probe.remove();
     }
     for (const side of SIDES) style.margins[side] += style.frame?.widths[side] ?? 0;
     return style;
+  }
+
+  private extrasOf(probe: HTMLElement): Partial<PageStyle> {
+    const rules = styleOf(probe);
+    const marks = rules.getPropertyValue('--h2p-marks').match(/crop|cross/g) ?? [];
+    const bleed = rules.getPropertyValue('--h2p-bleed').trim().split(/\s+/)[0];
+    const area = probe.appendChild(this.stage.document.createElement('h2pmargin'));
+    area.dataset.at = 'footnote';
+    return {
+      marks,
+      bleed: /^(auto|)$/.test(bleed)
+        ? marks.some((mark) => mark === 'crop')
+          ? 6 * PX_PER_PT
+          : 0
+        : this.lengthOf(bleed),
+      counting: countingOf(rules),
+      restartsNotes: pairs(rules.counterReset, 0).has('footnote'),
+      separator: separatorOf(styleOf(area)),
+    };
   }
 
   private sized(value: string, current: Size): Size {
@@ -120,7 +204,8 @@ export class PageStyles {
     return length;
   }
 
-  private checked(style: PageStyle, { name }: PageKind): PageStyle {
+  /** Rejects a page that is too large, or has no room. */
+  checked(style: PageStyle, { name }: PageKind): PageStyle {
     const { width, height, margins } = style;
     const { pageSize } = this.settings.limits;
     if (Math.max(width, height) > pageSize * PX_PER_PT + 0.01)

@@ -10,8 +10,11 @@ export interface Margins {
 
 /** What a header or footer function is told. Pages and sections count from 1. */
 export interface PageInfo {
+  /** It follows any restart of the numbering. */
   page: number;
   pages: number;
+  /** The pages from one restart of the numbering to the next. */
+  sectionPages: number;
   section: number;
 }
 
@@ -44,6 +47,21 @@ export interface BreakSettings {
   keepWithNext: string;
 }
 
+/** What a `format` of carried totals is told besides the sum. */
+export interface CarryInfo {
+  /** Counted from 0. */
+  column: number;
+  table: Element;
+  /** The sum with all its digits, such as `'-1234.50'`. */
+  exact: string;
+}
+
+export interface CarrySettings {
+  top: string;
+  bottom: string;
+  format?: (sum: number, info: CarryInfo) => string;
+}
+
 export interface SignpostLabels {
   top: string;
   bottom: string;
@@ -63,6 +81,11 @@ export interface LayoutSettings extends SourceSettings {
   breaks: BreakSettings;
   table: TableSettings;
   signposts?: SignpostLabels;
+  carry?: CarrySettings;
+  /** The number of columns that every pane of a wide table has. Absent if such tables shrink. */
+  repeatColumns?: number;
+  fit?: 'page' | 'paper';
+  watermark: RunningVariants;
   header: RunningVariants;
   footer: RunningVariants;
   cover: Content;

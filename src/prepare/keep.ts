@@ -127,7 +127,9 @@ export class Keeper {
 
   private warn({ subject, scale }: Fit, too: 'wide' | 'tall'): void {
     if (scale > 0.98) return;
-    const remedy = too === 'wide' ? 'Narrow it, or use wider paper' : 'Make it shorter';
+    const table = subject.matches('table,:has(table)') && !subject.querySelector('table table,[role=row]');
+    const across = table ? "Narrow it, use wider paper, or set table.wide: 'split'" : 'Narrow it, or use wider paper';
+    const remedy = too === 'wide' ? across : 'Make it shorter';
     const message = `${nameOf(subject)} is too ${too} and was shrunk to ${Math.round(scale * 100)}%. ${remedy}.`;
     this.given.job.warn('shrunk', message, usersElement(subject));
   }

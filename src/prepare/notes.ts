@@ -1,8 +1,8 @@
-import { box, pin } from '../dom/styles';
+import { box, pin, type Pins } from '../dom/styles';
 import { renderedTest } from '../source/generated-content';
 import { matchesIn } from './break-marks';
 
-const MARK = 'data-h2p-note';
+export const NOTE = 'data-h2p-note';
 export const CALL = 'data-h2p-call';
 
 /** A flow's footnotes, taken out of its text. */
@@ -15,14 +15,17 @@ export interface NoteArea {
 /** Runs the option's selector while the copy still has the shape that it was written for. */
 export function markNotes(container: Element, selector: string): void {
   for (const note of matchesIn(container, selector))
-    if (!note.parentElement?.closest(`[${MARK}]`)) note.setAttribute(MARK, '');
+    if (!note.parentElement?.closest(`[${NOTE}]`)) note.setAttribute(NOTE, '');
 }
 
-/** Leaves a numbered call in the place of each note, and lays the notes out beside the flow, at its width. */
-export function extractNotes(container: HTMLElement, firstNumber: number): NoteArea | undefined {
+/**
+ * Leaves a numbered call in the place of each note, and lays the notes out beside the flow, at its width.
+ * @param separator The look that `@footnote` gives the top of their area.
+ */
+export function extractNotes(container: HTMLElement, firstNumber: number, separator?: Pins): NoteArea | undefined {
   const document = container.ownerDocument;
   const rendered = renderedTest(container);
-  const marked = [...container.querySelectorAll(`[${MARK}]`)].filter((note) => rendered(note.parentElement as Element));
+  const marked = [...container.querySelectorAll(`[${NOTE}]`)].filter((note) => rendered(note.parentElement as Element));
   if (marked.length === 0) return undefined;
 
   const make = (name: string, className: string): HTMLElement =>
@@ -32,20 +35,28 @@ export function extractNotes(container: HTMLElement, firstNumber: number): NoteA
     width: container.style.width,
     'box-sizing': 'border-box',
   });
-  const rule = area.appendChild(pin(make('h2prule', 'html2pdf__footnote-rule'), { display: 'block' }));
+  const rule = area.appendChild(pin(make('h2prule', 'html2pdf__footnote-rule'), { display: 'block', ...separator }));
   const notes = marked.map((note, i) => {
-    const call = make('h2pcall', 'html2pdf__footnote-call');
-    call.textContent = `${firstNumber + i}`;
+    // A note that CSS has made has both already, with their generated content.
+    const part = (name: string, className: string, text: string): Element => {
+      const own = note.querySelector(`:scope > ${name}`);
+      return own ? Object.assign(own, { className }) : Object.assign(make(name, className), { textContent: text });
+    };
+    const call = part('h2pcall', 'html2pdf__footnote-call', `${firstNumber + i}`);
     call.setAttribute(CALL, `${i}`);
-    const number = make('h2pnumber', 'html2pdf__footnote-number');
-    number.textContent = `${firstNumber + i}. `;
+    const number = part('h2pnumber', 'html2pdf__footnote-number', `${firstNumber + i}. `);
+    number.toggleAttribute('data-h2p-numbers', true);
 
     // The source's ancestors and its root, without boxes, give the note the document's styles but not a heading's.
     const holder = area.appendChild(box(document, { display: 'flow-root' }));
     const inner = shellsAbove(note, container).reduce<Element>((parent, shell) => parent.appendChild(shell), holder);
     const line = inner.appendChild(pin(make('h2pnote', 'html2pdf__footnote'), { display: 'block' }));
     note.replaceWith(call);
-    line.append(number, pin(note, { display: 'inline', float: 'none', position: 'static' }));
+    if (number.parentElement === note) pin(line, { 'font-size': 'inherit', 'line-height': 'inherit' });
+    else line.append(number);
+    line.append(
+      pin(note, { display: number.parentElement === note ? 'block' : 'inline', float: 'none', position: 'static' }),
+    );
     return holder;
   });
   container.after(area);

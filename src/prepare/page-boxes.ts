@@ -3,7 +3,7 @@ import { holdsFixed, isContainingBlock, untransformedRect } from '../dom/boxes';
 import { showsContent } from '../dom/ink';
 import { isOutOfFlow, isTransparent, pin, px, styleOf } from '../dom/styles';
 import type { Copy } from '../source/copy';
-import { ancestorsOf } from '../source/surroundings';
+import { ancestorsOf, inShellsUpTo } from '../source/surroundings';
 
 /** A box that has left the flow. It is placed against the area inside the margins. */
 export interface PageBox {
@@ -65,7 +65,7 @@ export function placeAgainstPage(
     const atFoot = bar && hangs && rect.bottom > pageHeight * (7 / 8);
     return [
       {
-        element: lift(element, container),
+        element: inShellsUpTo(element, container),
         everyPage,
         top: atTop ? Math.max(0, rect.bottom) : 0,
         bottom: atFoot ? Math.max(0, pageHeight - rect.top) : 0,
@@ -90,13 +90,4 @@ function covers(element: Element): boolean {
     visibility === 'visible' &&
     (!isTransparent(backgroundColor) || showsContent(element))
   );
-}
-
-function lift(element: Element, container: Element): Element {
-  const ancestors = ancestorsOf(element).filter((each) => container.contains(each) && each !== container);
-  return ancestors.reduce((inner, ancestor) => {
-    const shell = pin(ancestor.cloneNode(false) as Element, { display: 'contents' });
-    shell.append(inner);
-    return shell;
-  }, element);
 }

@@ -1,17 +1,22 @@
 import { pin } from '../dom/styles';
+import { isForced } from '../node/rules';
 import type { PageStyles } from '../paper/page-styles';
 import type { LayoutSettings } from '../paper/settings';
 import { settleCopy, type Copy } from '../source/copy';
+import type { Size } from '../source/frame';
 import type { PseudoIndex } from '../source/pseudo-index';
 import { loadFonts } from '../source/resources';
 import { markBreaks } from './break-marks';
+import { Marks } from './marks';
+import { markPageCounting, type MarkedCounting } from './page-counter';
+import type { PagedMedia } from './paged-media';
 import { extractNotes, markNotes, type NoteArea } from './notes';
 import { Reshaping, framesOf } from './reshape';
 import { reveal } from './reveal';
 import { Screen } from './screen';
 import { divideIntoFlows, type Flow } from './sections';
 import { dropRoomForSideBars, restoreHeights } from './source-box';
-import { survey, within } from './survey';
+import { survey, within, type Survey } from './survey';
 
 export interface PreparedFlow extends Flow {
   notes?: NoteArea;
@@ -24,6 +29,10 @@ export interface Prepared {
   screen: Screen;
   /** The elements that have no box. */
   hidden: Element[];
+  marks: Marks;
+  counting: MarkedCounting[];
+  /** With print media. */
+  paged?: PagedMedia;
 }
 
 /** Brings the copy into the shape that it has on paper. All changes to it happen here, before anything is measured. */
@@ -32,16 +41,18 @@ export async function prepare(copy: Copy, styles: PageStyles, settings: LayoutSe
   const { job, copier } = stage;
   markBreaks(container, settings.breaks);
   markNotes(container, settings.footnotes);
-  const index = await settleCopy(copy);
+  const print = settings.media === 'print';
+  const paged = print ? new (await job.wait(import('./paged-media'))).PagedMedia(copy) : undefined;
+  const index = await settleCopy(copy, paged);
+  const marks = new Marks();
+  const counting = markPageCounting(container, index, marks, print);
+  paged?.collect(marks);
   await reveal(container, stage);
   job.progress('copy', 1);
 
-  const found = await survey(container, settings.breaks, settings.media === 'print', job);
+  const found = await survey(container, settings.breaks, print && !settings.fit, job);
   const otherWindow = stage.viewport.width !== stage.live.defaultView?.innerWidth;
-  const screen = new Screen(
-    copy,
-    settings.media === 'print' || !!settings.onclone || !!settings.scrollThrough || otherWindow,
-  );
+  const screen = new Screen(copy, print || !!settings.onclone || !!settings.scrollThrough || otherWindow);
   const root = copier.copies.get(source);
   if (screen.shown && root) {
     dropRoomForSideBars(copy);
@@ -49,11 +60,11 @@ export async function prepare(copy: Copy, styles: PageStyles, settings: LayoutSe
   }
   screen.remember();
 
-  const flows = divideIntoFlows(container, found.named, job);
+  const flows = await flowsOf(copy, found, styles, settings);
   let noteCount = 0;
-  const notes = flows.map(({ container, name }) => {
-    pin(container, { width: styles.roomFor(name).width });
-    const area = extractNotes(container, noteCount + 1);
+  const notes = flows.map(({ container, name, room }) => {
+    pin(container, { width: room.width });
+    const area = extractNotes(container, noteCount + 1, styles.of({ name, index: 2 }).separator);
     noteCount += area?.notes.length ?? 0;
     return area;
   });
@@ -63,7 +74,8 @@ export async function prepare(copy: Copy, styles: PageStyles, settings: LayoutSe
   const prepared: PreparedFlow[] = [];
   for (const [i, flow] of flows.entries()) {
     await job.pause();
-    const [room, paper] = [styles.roomFor(flow.name), styles.of({ name: flow.name, index: 2 })];
+    const { room, name } = flow;
+    const paper = styles.of({ name, index: 2 });
     const shape = new Reshaping(flow.container, within(found, flow.container), {
       copy,
       screen,
@@ -75,5 +87,31 @@ export async function prepare(copy: Copy, styles: PageStyles, settings: LayoutSe
     await shape.run();
     prepared.push({ ...flow, notes: notes[i], shape });
   }
-  return { flows: prepared, index, screen, hidden: found.hidden };
+  return { flows: prepared, index, screen, hidden: found.hidden, marks, counting, paged };
+}
+
+/** Divides the copy into runs of pages that have one width. */
+async function flowsOf(
+  { container, stage }: Copy,
+  found: Survey,
+  styles: PageStyles,
+  settings: LayoutSettings,
+): Promise<(Flow & { room: Size })[]> {
+  const groups = found.named.size > 0 && styles.groups;
+  const startsGroup = (element: Element): boolean =>
+    groups && found.named.has(element) && isForced(found.rules.get(element)?.breakBefore ?? 'auto');
+  const flows: (Flow & { room: Size })[] = [];
+  for (const [i, flow] of divideIntoFlows(container, found.named, startsGroup, stage.job).entries()) {
+    const room = styles.roomFor(flow.name);
+    const first = styles.roomOn({ name: flow.name, index: i > 0 ? 2 : Number(!!settings.cover), inGroup: 0 });
+    let rest: HTMLElement | 'whole' | undefined = settings.fit && 'whole';
+    if (!rest && Math.abs(first.width - room.width) >= 1) {
+      const { cutAfterFirstPage } = await stage.job.wait(import('./first-page'));
+      await loadFonts(flow.container, stage);
+      rest = cutAfterFirstPage(flow.container, first, found, settings.table);
+    }
+    flows.push({ ...flow, room: rest ? first : { ...room, width: Math.min(first.width, room.width) } });
+    if (rest && rest !== 'whole') flows.push({ ...flow, container: rest, continued: true, room });
+  }
+  return flows;
 }

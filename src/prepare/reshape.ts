@@ -8,10 +8,11 @@ import type { Copy } from '../source/copy';
 import type { Size } from '../source/frame';
 import type { PseudoIndex } from '../source/pseudo-index';
 import { unlineTallBoxes, wrapBareText } from './breakable';
+import { CarryRows } from './carry-rows';
 import { unrollColumns } from './columns';
 import { closeVirtualLists, findDataGrids, type DataGrid } from './data-grids';
 import { alignMarkers, realiseFirstLines } from './first-lines';
-import { Fits, adoptResized } from './fit';
+import { Fits, adoptResized, type Fit } from './fit';
 import { Keeper } from './keep';
 import { closeUp, openOut, tooShort } from './open-out';
 import { Overreaches } from './overreach';
@@ -23,6 +24,7 @@ import type { Screen } from './screen';
 import { measureSignposts } from './signposts';
 import { keepScrolledViews } from './source-box';
 import type { Survey } from './survey';
+import { splitWideTables } from './wide-tables';
 
 export interface Setting {
   copy: Copy;
@@ -49,6 +51,9 @@ export class Reshaping {
   private sheets: Element[] = [];
   private virtual: Element[] = [];
   private columns: MeasureContext['columns'] = new Map();
+  private carries = new Map<Element, CarryRows>();
+  private panes: MeasureContext['panes'] = new Map();
+  private shrinking?: Fit;
   private readonly pageHeight: PageHeight = (element) => this.given.room.height / this.fits.scaleOf(element);
 
   /** @param found What the survey found in this flow. */
@@ -81,6 +86,25 @@ export class Reshaping {
     return this.keeper.keepAsOnScreen(elements);
   }
 
+  /** Lays the flow out wider and scales it to the paper, just enough to take this share of the height that it has. */
+  shrinkTo(share: number): void {
+    const { container, fits } = this;
+    const height = container.getBoundingClientRect().height * share;
+    const fit = (this.shrinking ??= fits.inside(container)());
+    const heightAt = (scale: number): number => {
+      fit.layOut(fit.room / scale);
+      return fit.inner.getBoundingClientRect().height * scale;
+    };
+    let [fitting, tooLarge] = [Math.min(fit.scale * share, 1) / 2, fit.scale];
+    while (tooLarge - fitting > 0.002 * fitting) {
+      const scale = (fitting + tooLarge) / 2;
+      if (heightAt(scale) <= height) fitting = scale;
+      else tooLarge = scale;
+    }
+    heightAt(fitting);
+    fits.settle();
+  }
+
   /** Gives the warnings for what was scaled, once that is final. */
   report(): void {
     this.keeper.report();
@@ -95,10 +119,12 @@ export class Reshaping {
   }
 
   context(): MeasureContext {
-    const { found, positioned, columns, headed, fits } = this;
+    const { found, positioned, columns, headed, fits, carries, panes } = this;
     const { settings, room } = this.given;
     positioned.forEach((element, n) => element.setAttribute(OVERLAY, `${n}`));
     const rules = new Map([...found.rules, ...this.sheets.map((sheet): [Element, Rules] => [sheet, OWN_PAGE])]);
+    if (settings.fit) for (const [element, { keepWhole }] of rules) rules.set(element, { keepWhole });
+    for (const [table, rows] of carries) rows.measure(panes.get(table));
     const forced = [...rules].filter(
       ([, { breakBefore = 'auto', breakAfter = 'auto' }]) => isForced(breakBefore) || isForced(breakAfter),
     );
@@ -113,7 +139,9 @@ export class Reshaping {
       },
       fits: new Map([...fits.all].map(([outer, { scale }]) => [outer, scale])),
       columns,
-      eager: ancestorsOf([...forced.map(([element]) => element), ...columns.keys()]),
+      eager: ancestorsOf([...forced.map(([element]) => element), ...columns.keys(), ...panes.keys()]),
+      carries,
+      panes,
       holders: ancestorsOf(positioned),
       positioned: byContainingBlock(positioned),
       drawn: new Map([
@@ -166,10 +194,23 @@ export class Reshaping {
     unlineTallBoxes(found.inlineBoxes, pageHeight);
     wrapBareText(found.withBareText);
     this.columns = unrollColumns(found.multicolumn, pageHeight);
+    this.settleTables();
     fits.settle();
     await this.keeper.keepWhatCannotReflow();
-    this.keeper.keepWithinPage(found.pictures, room.height);
+    if (!settings.fit) this.keeper.keepWithinPage(found.pictures, room.height);
     fits.settle();
+  }
+
+  private settleTables(): void {
+    const { container } = this;
+    const { copy, screen, settings } = this.given;
+    // The rows of a data grid are cut out of one layout, which leaves no place for other rows or columns.
+    const tables = this.found.tables.filter((table) => !this.headed.some(({ box }) => box.contains(table)));
+    if (settings.carry) this.carries = CarryRows.of(container, tables, settings.carry, copy.stage.job);
+    for (const rows of this.carries.values()) rows.widenColumns();
+    if (settings.repeatColumns === undefined) return;
+    const page = container.querySelector(':scope > h2pfit > *') ?? container;
+    this.panes = splitWideTables(tables, page, settings.repeatColumns, screen);
   }
 
   /** Each box takes the height that its content has on paper. */

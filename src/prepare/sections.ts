@@ -7,11 +7,21 @@ export interface Flow {
   container: HTMLElement;
   /** The name of its `@page` rule; empty for the unnamed one. */
   name: string;
+  /** Counted from 1. It rises with each change of name. */
+  section: number;
+  /** It is the rest of the flow before, whose one page has another width. */
+  continued?: boolean;
 }
 
 const NAME = 'data-h2p-page';
 
-export function divideIntoFlows(container: HTMLElement, named: Map<Element, string>, job: Job): Flow[] {
+/** @param startsGroup Whether a named element starts a flow even if the one before has the same name. */
+export function divideIntoFlows(
+  container: HTMLElement,
+  named: Map<Element, string>,
+  startsGroup: (element: Element) => boolean,
+  job: Job,
+): Flow[] {
   for (const [element, name] of named) {
     if (isDivisible(element, container)) element.setAttribute(NAME, name);
     else
@@ -22,7 +32,7 @@ export function divideIntoFlows(container: HTMLElement, named: Map<Element, stri
       );
   }
   const elements = [...container.querySelectorAll(`[${NAME}]`)];
-  if (elements.length === 0) return [{ container, name: '' }];
+  if (elements.length === 0) return [{ container, name: '', section: 1 }];
   for (const element of elements) isolate(element, container);
 
   const flows: Flow[] = [];
@@ -30,10 +40,12 @@ export function divideIntoFlows(container: HTMLElement, named: Map<Element, stri
     // After the cuts, the innermost name in a piece holds for all of it.
     const innermost = isElement(node) ? [node, ...node.querySelectorAll(`[${NAME}]`)].at(-1) : undefined;
     const name = innermost || hasText(node) ? (innermost?.getAttribute(NAME) ?? '') : (flows.at(-1)?.name ?? '');
-    if (flows.at(-1)?.name !== name) {
+    const last = flows.at(-1);
+    if (last?.name !== name || (innermost && startsGroup(innermost))) {
       flows.push({
         container: container.parentNode?.insertBefore(container.cloneNode(false), container) as HTMLElement,
         name,
+        section: (last?.section ?? 0) + Number(last?.name !== name),
       });
     }
     flows[flows.length - 1].container.append(node);

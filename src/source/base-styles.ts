@@ -1,11 +1,12 @@
 const OWN = ':is(h2pbox,h2pspan,h2pbefore,h2pafter,h2pmarker,h2pfree,h2pfit,h2psheet,h2ppage,h2pmargin)';
+const UNINHERITED = ['page', 'string-set', 'running', 'footnote'];
 
 /**
  * The first sheet of every document that holds the copy. An important declaration in the first layer outranks all
  * of the page's; the reset outranks the page's ordinary rules and gives way to inline styles.
  */
 export const BASE_STYLES = `
-@property --h2p-page { syntax: '*'; inherits: false; }
+${UNINHERITED.map((name) => `@property --h2p-${name} { syntax: '*'; inherits: false; }`).join('\n')}
 @layer h2p {
   html, html > body {
     display: block !important; position: static !important; visibility: visible !important; opacity: 1 !important;
@@ -29,9 +30,10 @@ export const BASE_STYLES = `
   :is(html, html > body, [data-h2p-shell], [data-h2p-done], ${OWN})::after { content: none !important; }
   h2psignpost { padding: 0.3em 0; font-size: 0.85em; font-style: italic; text-align: start; }
   h2psignpost.html2pdf__signpost--bottom { text-align: end; }
+  .html2pdf__carry { font-weight: bold; }
   h2pnote { font-size: 0.85em; line-height: 1.35; }
   h2prule { width: 30%; margin: 0.7em 0 0.5em; border-top: 1px solid #999; }
-  h2pcall { font-size: 0.75em; line-height: 0; vertical-align: super; }
+  h2pcall:not([data-own]) { font-size: 0.75em; line-height: 0; vertical-align: super; }
   h2pfit:not(h2psheet *) { overflow: clip !important; }
   h2psheet h2pfit > h2pbox { transform: var(--h2p-fit) !important; transform-origin: 0 0 !important; }
 }

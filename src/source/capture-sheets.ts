@@ -27,11 +27,16 @@ export function sheetsOf(root: Document | ShadowRoot): CSSStyleSheet[] {
 
 export async function captureSheets(sheets: CSSStyleSheet[], context: CaptureContext): Promise<CapturedSheet[]> {
   const captured = await Promise.all(sheets.map((sheet) => capture(sheet, context)));
-  return captured
-    .flat()
-    .map((sheet) =>
-      'css' in sheet ? { css: withPageRulesAsStyles(withPageNamesMirrored(withElementsDefined(sheet.css))) } : sheet,
-    );
+  const paged = context.media === 'print' ? await import('./paged-css') : undefined;
+  return captured.flat().map((sheet) => {
+    if (!('css' in sheet)) return sheet;
+    const css = paged?.withPagedCssKept(sheet.css, ignorer(context.job)) ?? sheet.css;
+    return { css: withPageRulesAsStyles(withPageNamesMirrored(withElementsDefined(css))) };
+  });
+}
+
+export function ignorer(job: Job): (what: string) => void {
+  return (what) => job.warn('unsupported', `The print style "${what}" is not supported, and is ignored.`);
 }
 
 async function capture(sheet: CSSStyleSheet, context: CaptureContext): Promise<CapturedSheet[]> {
@@ -49,8 +54,8 @@ async function capture(sheet: CSSStyleSheet, context: CaptureContext): Promise<C
   });
   const own = rules.slice(lastImport + 1);
   let css = own.map((rule) => rule.cssText).join('\n');
-  // A shorthand with var() that is partly overridden reads back empty, and some browsers drop parts of @page.
-  if (/[a-z]: ;/.test(css) || (context.media === 'print' && css.includes('@page'))) {
+  // A shorthand with var() that is partly overridden reads back empty, and browsers drop most CSS for paged media.
+  if (/[a-z]: ;/.test(css) || context.media === 'print') {
     const source = sheet.href ? await fetchText(sheet.href, context) : sheet.ownerNode?.textContent;
     if (source) css = faithful(withoutImports(source).css, own) ?? css;
   }

@@ -4,7 +4,7 @@ import { Counters } from './counters';
 import type { DressedStage } from './dressed-stage';
 import { flattenShadows } from './flatten-shadows';
 import { freezeSelectors } from './freeze-selectors';
-import { realiseGeneratedContent } from './generated-content';
+import { realiseGeneratedContent, type CounterWatcher } from './generated-content';
 import { Inheritance } from './inheritance';
 import { PseudoIndex } from './pseudo-index';
 import { loadImages } from './resources';
@@ -21,6 +21,12 @@ export interface Copy {
   /** The live element, or the sanitised one that holds an HTML string. */
   source: Element;
   container: HTMLElement;
+}
+
+/** Takes part in settling a copy. */
+export interface GeneratingHooks extends CounterWatcher {
+  /** The styles are decided, and the copy still has the shape that its selectors were written for. */
+  beforeFreezing(): Promise<void>;
 }
 
 /** The document whose styles apply to a source. */
@@ -69,7 +75,7 @@ function leastNodes(source: Element | string): number {
  * Fixes how the copy looks, so that it may be cut anywhere, and resolves to the index of its pseudo-elements.
  * It hides the container, so that computed lengths read as they were specified and nothing is laid out yet.
  */
-export async function settleCopy({ stage, source, container }: Copy): Promise<PseudoIndex> {
+export async function settleCopy({ stage, source, container }: Copy, hooks?: GeneratingHooks): Promise<PseudoIndex> {
   pin(container, { display: 'none' });
   await stage.job.pause();
   for (const ignored of container.querySelectorAll('[data-html2canvas-ignore]:not([data-h2p-shell])')) {
@@ -77,9 +83,10 @@ export async function settleCopy({ stage, source, container }: Copy): Promise<Ps
   }
   await stage.adoptStraySheets();
   stage.styles.settle(stage.settings.media);
+  await hooks?.beforeFreezing();
   const inheritance = new Inheritance(container, stage.document.documentElement, stage.styles);
   await freezeSelectors(stage.styles, container, stage.job);
-  return makeReal(container, stage, source, inheritance);
+  return makeReal(container, stage, source, inheritance, undefined, hooks);
 }
 
 /** The same for a header, a footer or a cover, which is never cut. `holder` must be on the stage. */
@@ -105,6 +112,7 @@ async function makeReal(
   source: Element,
   inheritance: Inheritance,
   known?: PseudoIndex,
+  watcher?: CounterWatcher,
 ): Promise<PseudoIndex> {
   const { styles, settings, job, copier } = stage;
   const shadows = copier.shadows.splice(0);
@@ -121,9 +129,12 @@ async function makeReal(
   emptyClosedDetails(root);
   replaceEmbedded(root, stage);
   const index = known ?? new PseudoIndex(styles);
-  const counters = new Counters(styles.counterStyles);
+  const notesByPage = (): boolean =>
+    styles.rules.some(({ selector, style }) => style.counterReset.includes('footnote') && selector.includes('h2ppage'));
+  const late = settings.media === 'print' ? ['page', 'pages', ...(notesByPage() ? ['footnote'] : [])] : [];
+  const counters = new Counters(styles.counterStyles, (name) => late.includes(name));
   counters.enter(stage.document.body, styleOf(stage.document.body));
-  await realiseGeneratedContent(root, index, counters, job);
+  await realiseGeneratedContent(root, index, counters, job, watcher);
   replaceDrawnTicks(root, stage);
   inheritance.resolve();
   await localiseSvgReferences(root, stage);

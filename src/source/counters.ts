@@ -24,6 +24,15 @@ export function textOf(token: string): string {
   );
 }
 
+/** A function's name and its arguments. */
+export function callOf(token: string): [name: string, arguments: string[]] {
+  const [, name = '', inside = ''] = /^([\w-]+)\(([^]*)\)$/.exec(token) ?? [];
+  return [name, tokensOf(inside)];
+}
+
+/** For each counter in force, its values from the outermost in. */
+export type CounterValues = ReadonlyMap<string, number[]>;
+
 interface Counter {
   /** It holds for the rest of this element. */
   scope: Node;
@@ -37,7 +46,11 @@ export class Counters {
   private readonly styles = predefinedStyles();
   private quoteDepth = 0;
 
-  constructor(rules: readonly CSSCounterStyleRule[]) {
+  /** @param isLate Tells the counters whose values depend on the pages. */
+  constructor(
+    rules: readonly CSSCounterStyleRule[],
+    readonly isLate: (name: string) => boolean = () => false,
+  ) {
     for (const rule of rules) this.styles.set(rule.name, this.fromRule(rule));
   }
 
@@ -76,9 +89,19 @@ export class Counters {
     for (const [name, value] of sets) counter(name).value = value;
   }
 
-  /** Gives a counter a value for the whole document. */
-  set(name: string, value: number, scope: Node): void {
-    this.stacks.set(name, [{ scope, value, step: 1 }]);
+  valuesAt(element: Element): CounterValues {
+    return new Map(
+      [...this.stacks.keys()].map((name) => [name, this.stackAt(name, element).map(({ value }) => value)]),
+    );
+  }
+
+  /** The text of a `counter()` or `counters()`. */
+  write(token: string, all: CounterValues | undefined): string {
+    const [name, [subject = '', ...rest]] = callOf(token);
+    const values = all?.get(subject) ?? [];
+    if (name === 'counter') return this.format(values.at(-1) ?? 0, rest[0]);
+    if (name !== 'counters') return '';
+    return (values.length > 0 ? values : [0]).map((value) => this.format(value, rest[1])).join(textOf(rest[0] ?? ''));
   }
 
   knows(styleName: string): boolean {
@@ -96,13 +119,10 @@ export class Counters {
   text(token: string, element: Element, quotes: string): string {
     if (isString(token)) return textOf(token);
     if (token.endsWith('-quote')) return this.quote(token, element, quotes);
-    const [, name, inside = ''] = /^([\w-]+)\(([^]*)\)$/.exec(token) ?? [];
-    const [subject = '', ...rest] = tokensOf(inside);
+    const [name, [subject = '']] = callOf(token);
     if (name === 'attr') return element.getAttribute(subject) ?? '';
-    if (name !== 'counter' && name !== 'counters') return '';
-    const values = this.stackAt(subject, element).map(({ value }) => value);
-    if (name === 'counter') return this.format(values.at(-1) ?? 0, rest[0]);
-    return (values.length > 0 ? values : [0]).map((value) => this.format(value, rest[1])).join(textOf(rest[0] ?? ''));
+    if (!name.startsWith('counter')) return '';
+    return this.write(token, new Map([[subject, this.stackAt(subject, element).map(({ value }) => value)]]));
   }
 
   private quote(token: string, element: Element, quotes: string): string {
@@ -159,7 +179,7 @@ const QUOTES: [languages: string[], marks: string][] = [
 ];
 
 /** The names in a counter property, each with its number. */
-function pairs(value: string | undefined, fallback: number): Map<string, number> {
+export function pairs(value: string | undefined, fallback: number): Map<string, number> {
   const found = new Map<string, number>();
   if (!value || value === 'none') return found;
   for (const [, name, number] of value.matchAll(/(?:reversed\()?([^\s()]+)\)?(?:\s+(-?\d+))?/g)) {

@@ -1,8 +1,8 @@
 // Changes to style sheets that the CSSOM cannot make.
 import type { Size } from './frame';
 
-const STRING = String.raw`"(?:\\[^]|[^"\\\n])*"|'(?:\\[^]|[^'\\\n])*'`;
-const COMMENT = String.raw`/\*[^]*?\*/`;
+export const STRING = String.raw`"(?:\\[^]|[^"\\\n])*"|'(?:\\[^]|[^'\\\n])*'`;
+export const COMMENT = String.raw`/\*[^]*?\*/`;
 const URL_TOKEN = String.raw`url\(\s*(${STRING}|(?:\\.|[^)\\])*?)\s*\)`;
 const URLS = new RegExp(String.raw`${URL_TOKEN}|${COMMENT}|\\.|${STRING}`, 'gi');
 const IMPORTS = new RegExp(String.raw`@import\s*(?:${URL_TOKEN}|(${STRING}))([^;]*);?|${COMMENT}|\\.|${STRING}`, 'gi');
@@ -127,7 +127,14 @@ export function withPageRulesAsStyles(css: string): string {
 function pageSelector(selector: string): string {
   const [name, ...pseudos] = selector.split(':').map((part) => part.trim());
   if (!name && pseudos.length === 0) return `h2ppage${OVER_RESET}:where(:not([data-specific]))`;
-  const weigh = (pseudo: string): string => `[data-${pseudo.toLowerCase()}]`.repeat(/left|right/i.test(pseudo) ? 1 : 2);
+  const weigh = (pseudo: string): string => {
+    const [, formula, group] = /^nth\(([^]*?)(?:\sof\s+([\w-]+))?\s*\)$/i.exec(pseudo) ?? [];
+    const within = group ? `[data-name="${group}"][data-nth-in` : '[data-nth';
+    if (formula) return `${within}~=${JSON.stringify(formula.replace(/\s/g, '').toLowerCase())}]`.repeat(2);
+    // With a name, it means the first page of each group of pages by that name.
+    if (name && /^first$/i.test(pseudo)) return '[data-opens]'.repeat(2);
+    return `[data-${pseudo.toLowerCase()}]`.repeat(/left|right/i.test(pseudo) ? 1 : 2);
+  };
   const named = name ? `[data-name=${JSON.stringify(name)}]`.repeat(6) : '';
   return `h2ppage${OVER_RESET}${named}${pseudos.map(weigh).join('')}`;
 }

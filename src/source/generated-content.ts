@@ -1,12 +1,19 @@
 import { HTML_NS, describe, isReplaced, isTag, type StyledElement } from '../dom/nodes';
 import { pin, styleOf } from '../dom/styles';
 import type { Job } from '../job/job';
-import { Counters, textOf, tokensOf } from './counters';
+import { Counters, callOf, textOf, tokensOf } from './counters';
+import { makeField, withFields } from './fields';
 import { wrapFirstLetter } from './first-letter';
 import { bulletFor, styleMarker } from './markers';
 import type { Pseudo, PseudoIndex } from './pseudo-index';
 
 const COUNTING = 'ol,ul,menu,li,summary,q,[style*=counter-],[style*=list-item]';
+
+/** Is told the counters at each element that counts, and at those that its `selector` matches. */
+export interface CounterWatcher {
+  selector: string;
+  onCounted(element: Element, counters: Counters): void;
+}
 
 /** The nodes for a `content` value. */
 export function contentOf(content: string, element: Element, counters: Counters, quotes: string): DocumentFragment {
@@ -17,7 +24,11 @@ export function contentOf(content: string, element: Element, counters: Counters,
     if (token === '/') break;
     const image =
       token.startsWith('url(') && Object.assign(document.createElement('img'), { src: textOf(token.slice(4, -1)) });
-    nodes.append(image ? pin(image, { all: 'unset' }) : counters.text(token, element, quotes));
+    const [name, [subject = '']] = callOf(token);
+    if (image) nodes.append(pin(image, { all: 'unset' }));
+    else if (name.startsWith('counter') && counters.isLate(subject))
+      nodes.append(makeField(token.replace(/\s*([(),])\s*(?=[\w)-]|$)/g, '$1'), element));
+    else nodes.append(...withFields(counters.text(token, element, quotes), element));
   }
   nodes.normalize();
   return nodes;
@@ -33,6 +44,7 @@ export async function realiseGeneratedContent(
   index: PseudoIndex,
   counters: Counters,
   job: Job,
+  watcher?: CounterWatcher,
 ): Promise<void> {
   const document = root.ownerDocument;
   const writes: (() => void)[] = [];
@@ -85,14 +97,20 @@ export async function realiseGeneratedContent(
     while (open.length > 0 && !(next && open[open.length - 1].contains(next)))
       generate(open.pop() as Element, '::after');
   };
-  for (const host of index.candidates(root, ['::before', '::after', 'counting'], COUNTING)) {
+  for (const host of index.candidates(
+    root,
+    ['::before', '::after', 'counting'],
+    [COUNTING, watcher?.selector].filter(Boolean).join(),
+  )) {
     closeUpTo(host);
     if (host.namespaceURI !== HTML_NS || !rendered(host)) continue;
     const style = styleOf(host);
     counters.enter(host, style);
+    if (isReplaced(host)) watcher?.onCounted(host, counters);
     if ((isReplaced(host) && !isDrawnTick(host, style)) || host.localName === 'br') continue;
     const addMarker = style.display.includes('list-item') ? markerOf(host, style) : undefined;
     generate(host, '::before');
+    watcher?.onCounted(host, counters);
     if (addMarker) writes.push(addMarker);
     // Rules that we cannot read may come to match it once it is first or last on a page.
     if (index.opaque) writes.push(() => host.setAttribute('data-h2p-done', ''));

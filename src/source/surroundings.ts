@@ -59,6 +59,16 @@ export function inShells(live: Element, copy: StyledElement, copier: Copier): El
   return inner;
 }
 
+/** Takes an element out of the copy, into boxless copies of its ancestors there, which keep its styles. */
+export function inShellsUpTo(element: Element, container: Element): Element {
+  const ancestors = ancestorsOf(element).filter((each) => container.contains(each) && each !== container);
+  return ancestors.reduce((inner, ancestor) => {
+    const shell = pin(ancestor.cloneNode(false) as Element, { display: 'contents' });
+    shell.append(inner);
+    return shell;
+  }, element);
+}
+
 function stubOf(live: Element, document: Document): Element {
   const stub = document.createElement(
     /^(iframe|summary)$/.test(live.localName) || !/^[a-z][\w-]*$/.test(live.localName) ? 'h2pbox' : live.localName,

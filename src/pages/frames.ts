@@ -1,0 +1,170 @@
+// All of a page but its body: its style, its number, its furniture, and the room that those leave.
+import { pin } from '../dom/styles';
+import { foliosOf, type Counting, type Folio } from '../paginator/folios';
+import type { LaidPage } from '../paginator/page-loop';
+import type { PageKind, PageStyle, PageStyles } from '../paper/page-styles';
+import type { LayoutSettings, PageInfo } from '../paper/settings';
+import type { Landing } from '../prepare/marks';
+import type { PreparedFlow } from '../prepare/prepare';
+import { cloneWithPixels } from './cloner';
+import { contentFor, type Furniture, type Piece, type Request } from './furniture';
+import type { Heading } from './page-set';
+import { insetFor, type Insets } from './sheets';
+
+export interface Frame {
+  kind: PageKind;
+  style: PageStyle;
+  /** The index of its flow. */
+  flow: number;
+  folio: Folio;
+  insets: Insets;
+  header?: Piece;
+  footer?: Piece;
+  watermark?: Piece;
+  /** What is placed against the page. */
+  pageBoxes: Element[];
+  /** Only the cover has its body here. */
+  cover?: Element;
+}
+
+export class Frames {
+  /** The index of the first page after any cover. */
+  readonly firstIndex: number;
+  /** What each page's furniture took from its body in the round before, and where each flow started. */
+  private extras: Insets[] = [];
+  private starts: number[] = [];
+
+  constructor(
+    private readonly flows: PreparedFlow[],
+    private readonly styles: PageStyles,
+    private readonly settings: LayoutSettings,
+    private readonly furniture: Furniture,
+  ) {
+    this.firstIndex = settings.cover ? 1 : 0;
+  }
+
+  /** The height for the body of a page, as far as the round before tells. */
+  roomOn(flow: number, index: number): number {
+    const style = this.styles.of(this.kindOf(flow, index));
+    const { top, bottom } = this.insetsOf(style, index);
+    const room = style.height - top - bottom;
+    if (room >= 1) return room;
+    throw new RangeError(
+      `The header and footer leave no room on page ${index + 1}. Make them shorter, or use larger paper.`,
+    );
+  }
+
+  /** Gives a frame for each page, the cover first. Indexes in `counting` and `headings` count the cover too. */
+  async of(laid: LaidPage[], counting: Landing<Counting>[], headings: readonly Heading[]): Promise<Frame[]> {
+    this.starts = this.flows.map(
+      (_, flow) => laid.find(({ section, parts }) => section === flow && parts.length > 0)?.index ?? 0,
+    );
+    const pages = [
+      ...(this.settings.cover ? [{ flow: 0, kind: { name: '', index: 0 } as PageKind }] : []),
+      ...laid.map(({ index, section, parts, notes }) => ({
+        flow: section,
+        kind: { ...this.kindOf(section, index), blank: parts.length + notes.length === 0 },
+      })),
+    ].map((page) => ({ ...page, style: this.styles.of(page.kind) }));
+
+    const counted = pages.map(({ style }): Counting => ({ ...style.counting }));
+    const steps = new Map<number, number>();
+    for (const { page, value } of counting) {
+      if (value.restart !== undefined) counted[page].restart = value.restart;
+      if (value.step !== undefined) counted[page].step = steps.set(page, (steps.get(page) ?? 0) + value.step).get(page);
+    }
+    const folios = foliosOf(counted);
+    const frames = pages.map((page, i): Frame => ({
+      ...page,
+      folio: folios[i],
+      insets: this.insetsOf(page.style, i),
+      pageBoxes: this.pageBoxesOn(page.flow, i).map(({ element }) => cloneWithPixels(element)),
+    }));
+    await this.furnish(frames, headings);
+    return frames;
+  }
+
+  /**
+   * Whether each page was laid out with the room that its frame leaves. If not, notes that for the next round.
+   * @param settling Only ever adds room, so that two layouts cannot take turns for ever.
+   */
+  agree(frames: Frame[], rooms: readonly number[], settling: boolean): boolean {
+    let agreed = true;
+    for (const [i, room] of rooms.entries()) {
+      const index = i + this.firstIndex;
+      const { style, flow, insets, header, footer } = frames[index];
+      const { margins } = style;
+      const needed = { top: insetFor(style, 'top', header), bottom: insetFor(style, 'bottom', footer) };
+      for (const { top, bottom } of this.pageBoxesOn(flow, index)) {
+        // On its first page the content already stands where it should under a bar at the top.
+        if (index !== this.starts[flow]) needed.top = Math.max(needed.top, margins.top + top);
+        needed.bottom = Math.max(needed.bottom, margins.bottom + bottom);
+      }
+      if (settling) for (const side of ['top', 'bottom'] as const) needed[side] = Math.max(needed[side], insets[side]);
+      agreed &&= Math.abs(needed.top - insets.top) + Math.abs(style.height - needed.top - needed.bottom - room) < 0.5;
+      this.extras[index] = { top: needed.top - margins.top, bottom: needed.bottom - margins.bottom };
+    }
+    return agreed;
+  }
+
+  private kindOf(flow: number, index: number): PageKind {
+    const { name, continued } = this.flows[flow];
+    const start = this.starts[continued ? flow - 1 : flow] ?? (flow === 0 ? this.firstIndex : -Infinity);
+    return { name, index, inGroup: Number.isFinite(start) ? index - start : undefined };
+  }
+
+  /** A page that the round before did not have is taken to be like the last one on its side. */
+  private insetsOf({ margins }: PageStyle, index: number): Insets {
+    const last = this.extras.length - 1;
+    const extra = this.extras[index <= last ? index : last - ((index - last) % 2)];
+    return { top: margins.top + (extra?.top ?? 0), bottom: margins.bottom + (extra?.bottom ?? 0) };
+  }
+
+  /** A fixed box belongs to the whole document, and any other to the first page of its flow. */
+  private pageBoxesOn(flow: number, index: number): PreparedFlow['shape']['pageBoxes'] {
+    if (index < this.firstIndex) return [];
+    return this.flows.flatMap(({ shape }, own) =>
+      shape.pageBoxes.filter(({ everyPage }) => everyPage || (own === flow && index === this.starts[flow])),
+    );
+  }
+
+  private async furnish(frames: Frame[], headings: readonly Heading[]): Promise<void> {
+    const { header, footer, watermark, cover } = this.settings;
+    const requests: Request[] = [];
+    const titles: Record<string, string> = { h1: '', h2: '', h3: '', h4: '', h5: '', h6: '' };
+    let next = 0;
+    for (const [index, { style, flow, folio }] of frames.entries()) {
+      const here: Heading[] = [];
+      while (headings[next]?.page === index) here.push(headings[next++]);
+      const fields = { ...titles };
+      for (const { level, text } of [...here].reverse()) fields[`h${level}`] = text;
+      for (const { level, text } of here) titles[`h${level}`] = text;
+
+      const info: PageInfo = {
+        page: folio.number,
+        pages: frames.length,
+        sectionPages: folio.length,
+        section: this.flows[flow].section,
+      };
+      const common = { info, fields, width: style.width - style.margins.left - style.margins.right };
+      const variant = { first: index === this.firstIndex, odd: index % 2 === 0 };
+      const isCover = index < this.firstIndex;
+      requests.push(
+        { ...common, content: isCover ? cover : await contentFor(header, info, variant) },
+        { ...common, content: !isCover && (await contentFor(footer, info, variant)) },
+        { ...common, content: await contentFor(watermark, info, variant), sheet: style },
+      );
+    }
+    const pieces = await this.furniture.make(requests);
+    frames.forEach((frame, i) => {
+      const [top, footer, watermark] = pieces.slice(3 * i, 3 * i + 3);
+      const { height, margins } = frame.style;
+      if (i >= this.firstIndex) Object.assign(frame, { header: top, footer, watermark });
+      else
+        Object.assign(frame, {
+          watermark,
+          cover: top && pin(top.element, { height: height - margins.top - margins.bottom }),
+        });
+    });
+  }
+}
