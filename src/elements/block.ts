@@ -70,6 +70,14 @@ export class Block extends FlowNode {
     return (this.unbroken = { ...this.fragment(children, this.height), intact: !this.resume });
   }
 
+  /** @internal For content that is still growing: this block or remainder, with the children it has left changed. */
+  withChildren(change: (left: readonly Child[]) => Child[]): Block {
+    const { spec, start, resume } = this;
+    const children = change(spec.children.slice(start).map((child, i) => ({ ...child, node: this.nodeAt(start + i) })));
+    const resumed = resume && { ...resume, plan: planBlock(children), index: 0, node: children[0].node };
+    return new Block({ ...spec, children }, resumed);
+  }
+
   protected breakIn(room: Room): Split {
     const ending = roomToEnd(room);
     if (this.blank) return room.mustBreak ? MOVES : { kind: 'fits', head: this.trimmedTo(ending.height) };

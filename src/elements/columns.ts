@@ -43,6 +43,11 @@ export class Columns extends FlowNode {
     return this.fragment({ columns: [this.spec.content.whole()] });
   }
 
+  /** @internal For content that is still growing: these columns or their remainder, with what they have left changed. */
+  withContent(change: (left: FlowNode) => FlowNode, balance: boolean): Columns {
+    return new Columns({ ...this.spec, content: change(this.spec.content), balance }, this.continued);
+  }
+
   protected breakIn(room: Room): Split {
     let filled = this.fill(room);
     const ending = roomToEnd(room);
@@ -65,6 +70,7 @@ export class Columns extends FlowNode {
       const asGoodAsAPage = filled.columns.length > 0 && fitsIn(room.full, room.height) && !room.keepSize;
       const split = filled.rest.bestAttempt({
         ...room,
+        column: filled.columns.length,
         mustBreak: false,
         reserve: 0,
         rank: asGoodAsAPage ? Rank.Scale : room.rank,

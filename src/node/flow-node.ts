@@ -25,6 +25,8 @@ export interface Room {
   mustBreak?: boolean;
   /** Media that a page can hold moves there at full size, rather than shrink into the room left. */
   keepSize?: boolean;
+  /** The index of the column that is being filled, for a node whose size depends on it. */
+  column?: number;
   /** The attempts made so far for this page. Without it, each level of nested tables would multiply the work. */
   tried?: Map<FlowNode, Map<string, Split>>;
 }
@@ -86,7 +88,7 @@ export abstract class FlowNode {
       return { kind: 'fits', head: this.whole() };
     }
     const results = tried?.get(this) ?? new Map<string, Split>();
-    const terms = [height, full, rank, reserve, mustBreak, keepSize].join();
+    const terms = [height, full, rank, reserve, mustBreak, keepSize, room.column].join();
     const split = results.get(terms) ?? this.breakIn(room);
     tried?.set(this, results.set(terms, split));
     return split;
