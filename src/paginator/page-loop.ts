@@ -1,7 +1,7 @@
-import type { FlowNode, Split } from '../node/flow-node';
+import { MOVES, type FlowNode, type Split } from '../node/flow-node';
 import { isBlank, type Fragment } from '../node/fragment';
 import { isForced, strongest, type BreakRule } from '../node/rules';
-import { fillWithNotes, type Footnotes, type NoteQueue } from './footnotes';
+import { NO_NOTES_CALLED, fillWithNotes, heightOfNotes, type Footnotes, type NoteQueue } from './footnotes';
 
 export interface Section {
   content: FlowNode;
@@ -10,6 +10,8 @@ export interface Section {
   /** Starts on the page where the section before ends, unless a forced break lies between them. @default false */
   continuous?: boolean;
   footnotes?: Footnotes;
+  /** Where the notes stand, if `content` is the `start` of a page of an earlier run. */
+  queue?: NoteQueue;
 }
 
 export interface LaidPage {
@@ -21,6 +23,8 @@ export interface LaidPage {
   parts: { section: number; fragment: Fragment }[];
   /** The page's footnotes. Their `y` counts from the first one's top. */
   notes: Fragment[];
+  /** What was left of `section` at the top of the page, from which another run can take up the work. */
+  start?: { content: FlowNode; queue: NoteQueue };
 }
 
 /**
@@ -35,19 +39,29 @@ export function* layPages(sections: readonly Section[], firstIndex = 0): Generat
     return { index, section, height: sections[section].heightOf(index), parts: [], notes: [] };
   };
 
-  for (const [section, { content, heightOf, continuous, footnotes }] of sections.entries()) {
+  for (const [section, { content, heightOf, continuous, footnotes, queue: resumed }] of sections.entries()) {
     rule = strongest(rule, content.breakBefore);
     let rest: FlowNode | undefined = content;
-    let queue: NoteQueue = { waiting: [], next: 0 };
+    let queue = resumed ?? NO_NOTES_CALLED;
     const advance = (split: Split): FlowNode | undefined => {
       if (split.kind === 'moves') return rest;
       rule = split.kind === 'breaks' ? (split.forced ?? 'auto') : 'auto';
       return split.kind === 'breaks' ? split.rest : undefined;
     };
 
-    if (open && continuous && !isForced(rule) && !footnotes && open.notes.length === 0) {
+    if (open && continuous && !isForced(rule)) {
       const y = Math.max(0, ...open.parts.map(({ fragment }) => fragment.y + fragment.height));
-      const split = content.split(open.height - y, heightOf(index), false);
+      // The notes that the page already has keep their room, and this section's go below them.
+      const hasNotes = open.notes.length > 0;
+      const noted = heightOfNotes(open.notes);
+      const room = open.height - y - noted - (hasNotes ? (sections[section - 1].footnotes?.separator ?? 0) : 0);
+      let split: Split;
+      if (footnotes) {
+        const own = hasNotes ? { ...footnotes, separator: 0 } : footnotes;
+        const filled = fillWithNotes(content, own, queue, room, heightOf(index), false);
+        open.notes.push(...filled.notes.map((note) => ({ ...note, y: noted + note.y })));
+        [split, queue] = [filled.body ?? MOVES, filled.queue];
+      } else split = content.split(room, heightOf(index), false);
       if (split.kind !== 'moves') open.parts.push({ section, fragment: { ...split.head, y } });
       rest = advance(split);
     }
@@ -60,6 +74,7 @@ export function* layPages(sections: readonly Section[], firstIndex = 0): Generat
         index++;
       }
       const page = newPage(section);
+      if (rest) page.start = { content: rest, queue };
       const full = heightOf(index + 1);
       const noted = footnotes && fillWithNotes(rest, footnotes, queue, page.height, full);
       const split = noted ? noted.body : rest?.split(page.height, full, true);
