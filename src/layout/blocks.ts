@@ -6,6 +6,22 @@ export interface Positions {
   end?: number;
 }
 
+/** A note that starts at the foot of the page of its call. */
+export interface Footnote {
+  /** Of several calls with one id, the first gives the note. */
+  id: string | number;
+  /** Measured at the width of the page's body. */
+  blocks: readonly FlowBlock[];
+}
+
+/** From the edges of the column or cell. A negative one reaches past the edge. */
+export interface Indent {
+  /** @default 0 */
+  left?: number;
+  /** @default 0 */
+  right?: number;
+}
+
 interface BlockBase extends Positions {
   /** Yours to set. */
   id?: string | number;
@@ -18,16 +34,26 @@ interface BlockBase extends Positions {
   /** Moves whole rather than break, if a page can hold it. @default false */
   keepLines?: boolean;
   breakBefore?: 'page' | 'column';
+  /** The notes that the start of the block calls. */
+  footnotes?: readonly Footnote[];
 }
 
 /** A place outside the flow, on the page where the next block starts. */
 export interface Anchor {
   /** `text` counts from the top left corner of that block. @default 'text' */
   relativeTo?: 'page' | 'margin' | 'text';
-  /** @default 0 */
+  /** Takes the place of `relativeTo` for `y` and `alignY`. */
+  verticalRelativeTo?: 'page' | 'margin' | 'text';
+  /** Where the box stands in that area. `inside` is left on odd pages and right on even ones. @default 'left' */
+  alignX?: 'left' | 'center' | 'right' | 'inside' | 'outside';
+  /** `inside` is the top on odd pages and the bottom on even ones. @default 'top' */
+  alignY?: 'top' | 'center' | 'bottom' | 'inside' | 'outside';
+  /** To the right of the aligned place. @default 0 */
   x?: number;
-  /** @default 0 */
+  /** Below the aligned place. @default 0 */
   y?: number;
+  /** Among the boxes on one side of the text, a higher one lies on top; of equals, the later. @default 0 */
+  zIndex?: number;
   /** Lies under the text instead of over it. @default false */
   behindText?: boolean;
 }
@@ -38,10 +64,24 @@ interface BoxBase extends BlockBase {
   /** What follows runs beside the box, and stays on its page. */
   float?: 'left' | 'right';
   anchor?: Anchor;
+  /** Has no effect on an anchored box. */
+  indent?: Indent;
+  /** The room to keep clear around a floating or anchored box. See the fragment's `wrapArea`. @default 0 */
+  wrapDistance?: number | Partial<Margins>;
 }
 
-/** A line's height, or its height and the position of its first character. */
-export type MeasuredLine = number | { height: number; start?: number };
+/** The room between the edge of a cell or a text box and its blocks. */
+export interface Padding {
+  /** For each side that has none of its own. @default 0 */
+  padding?: number;
+  paddingTop?: number;
+  paddingRight?: number;
+  paddingBottom?: number;
+  paddingLeft?: number;
+}
+
+/** A line's height, or its height, the position of its first character and the notes that it calls. */
+export type MeasuredLine = number | { height: number; start?: number; footnotes?: readonly Footnote[] };
 
 export interface ParagraphBlock extends BlockBase {
   kind: 'paragraph';
@@ -50,6 +90,12 @@ export interface ParagraphBlock extends BlockBase {
   orphans?: number;
   /** The fewest lines after a break. @default 2 */
   widows?: number;
+  /** `firstLine` counts from `left`, and is negative for a hanging indent. */
+  indent?: Indent & { firstLine?: number };
+  /** Drops its own space towards a neighbouring paragraph with the same `styleId`. @default false */
+  contextualSpacing?: boolean;
+  /** Paragraphs without one share a style. */
+  styleId?: string | number;
 }
 
 export interface ImageBlock extends BoxBase {
@@ -58,29 +104,29 @@ export interface ImageBlock extends BoxBase {
   height: number;
 }
 
-export interface TextBoxBlock extends BoxBase {
+export interface TextBoxBlock extends BoxBase, Padding {
   kind: 'textBox';
   width: number;
   /** Grows to hold the blocks. @default 0 */
   height?: number;
-  /** @default 0 */
-  padding?: number;
   blocks?: readonly FlowBlock[];
 }
 
-export interface TableCell {
+export interface TableCell extends Padding {
   blocks: readonly FlowBlock[];
   /** @default 1 */
   colSpan?: number;
   /** 0 reaches the last row. @default 1 */
   rowSpan?: number;
-  /** @default 0 */
-  padding?: number;
+  /** A cell that a page end cuts starts at the top. @default 'top' */
+  verticalAlign?: 'top' | 'center' | 'bottom';
 }
 
 export interface TableRow {
   /** Grows to hold the cells. @default 0 */
   height?: number;
+  /** An `exact` row keeps its `height` and is never sliced; cells that need more are `clipped`. @default 'atLeast' */
+  heightRule?: 'atLeast' | 'exact';
   /** A row without cells is never sliced. */
   cells?: readonly TableCell[];
   /** The position at which the row starts. */
@@ -100,13 +146,35 @@ export interface TableBlock extends BoxBase {
   columnWidths?: readonly number[];
 }
 
-export interface BreakBlock {
+export interface BreakBlock extends Positions {
   kind: 'pageBreak' | 'columnBreak';
   id?: string | number;
 }
 
 /** One height for all pages, or a height for each kind of page. */
 export type BandHeight = number | { default?: number; first?: number; odd?: number; even?: number };
+
+/** The blocks of a header or footer, for all pages or for each kind of page. `first` is page 1. */
+export type BandContent =
+  | readonly FlowBlock[]
+  | {
+      default?: readonly FlowBlock[];
+      first?: readonly FlowBlock[];
+      odd?: readonly FlowBlock[];
+      even?: readonly FlowBlock[];
+    };
+
+export interface ColumnSetup {
+  count: number;
+  /** @default 0 */
+  gap?: number;
+  /** Makes the section's last columns equally long. @default true */
+  balance?: boolean;
+  /** One for each column. They share the room between the gaps in this proportion. By default all are equal. */
+  widths?: readonly number[];
+  /** Gives each page the `separators` between its columns. @default false */
+  separator?: boolean;
+}
 
 export interface Margins {
   top: number;
@@ -121,16 +189,23 @@ export interface PageSetup {
   orientation?: 'portrait' | 'landscape';
   /** @default 0 */
   margins?: number | Partial<Margins>;
-  /** `balance` makes the section's last columns equally long. @default { count: 1, gap: 0, balance: true } */
-  columns?: { count: number; gap?: number; balance?: boolean };
+  /** @default { count: 1 } */
+  columns?: ColumnSetup;
   /** The header sits in the top margin; a taller one takes room from the body. @default 0 */
   headerHeight?: BandHeight;
   /** @default 0 */
   footerHeight?: BandHeight;
+  /** Measured at the width of the body. The header grows to hold it. */
+  header?: BandContent;
+  footer?: BandContent;
+  /** From the top of the page to the top of the header. @default 0 */
+  headerDistance?: number;
+  /** From the bottom of the page to the bottom of the footer. @default 0 */
+  footerDistance?: number;
 }
 
 /** Starts a section. What it does not set stays as it was. */
-export interface SectionBreak extends Partial<PageSetup> {
+export interface SectionBreak extends Partial<PageSetup>, Positions {
   kind: 'sectionBreak';
   id?: string | number;
   /** On the same page, new columns start at once, and the rest takes effect on the next. @default 'nextPage' */
@@ -138,8 +213,10 @@ export interface SectionBreak extends Partial<PageSetup> {
 }
 
 export interface LayoutOptions extends PageSetup {
-  /** Room to keep free at the foot of a page's body, as for footnotes. Pages count from 1. */
+  /** Room to keep free at the foot of a page's body, below any footnotes. Pages count from 1. */
   reserve?: (pageNumber: number) => number;
+  /** The room between the text and a page's first footnote. @default 0 */
+  footnoteGap?: number;
 }
 
 export type BoxBlock = ImageBlock | TextBoxBlock | TableBlock;

@@ -1,5 +1,6 @@
 // `html2pdf-paged/layout`: the paginator on plain numbers. It needs no DOM.
 export { layoutDocument } from './document';
+export { createPaginator, type Cursor, type Paginator, type PaginatorOptions } from './stepwise';
 export { paginateLines, type LineOptions, type LinePage } from './lines';
 export { fragmentAtPoint, pageAtPosition, type Hit } from './look-up';
 export type * from './blocks';

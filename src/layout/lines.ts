@@ -29,7 +29,7 @@ export interface LinePage<Line> {
 }
 
 export function lineHeights(lines: readonly MeasuredLine[], name: string): number[] {
-  return check.list(lines, name).map((line, i) => {
+  return Array.from(check.list(lines, name), (line, i) => {
     return check.length(typeof line === 'number' ? line : line?.height, `The height of ${name}[${i}]`);
   });
 }

@@ -1,4 +1,5 @@
-import type { BandHeight, LayoutOptions, Margins } from './blocks';
+import { Band } from './band';
+import type { LayoutOptions, Margins } from './blocks';
 import * as check from './check';
 import type { Rect } from './results';
 
@@ -8,7 +9,10 @@ export class PageFormat {
   readonly height: number;
   readonly margins: Margins;
   readonly bodyWidth: number;
-  readonly columns: { count: number; gap: number; balance: boolean };
+  readonly columns: { count: number; gap: number; balance: boolean; separator: boolean };
+  readonly header: Band;
+  readonly footer: Band;
+  private readonly shares?: readonly number[];
 
   /** @param name Where the setup came from, for errors. */
   constructor(
@@ -21,38 +25,49 @@ export class PageFormat {
     const swapped = orientation === (width > height ? 'portrait' : 'landscape');
     [this.width, this.height] = swapped ? [height, width] : [width, height];
 
-    const { margins = 0, columns } = setup;
-    const margin = (side: keyof Margins): number =>
-      check.length(typeof margins === 'object' ? (margins[side] ?? 0) : margins, `${name}.margins.${side}`);
-    this.margins = { top: margin('top'), right: margin('right'), bottom: margin('bottom'), left: margin('left') };
+    const { columns } = setup;
+    this.margins = check.sides(setup.margins, `${name}.margins`);
     this.bodyWidth = this.width - this.margins.left - this.margins.right;
     this.columns = {
       count: check.count(columns?.count ?? 1, `${name}.columns.count`),
       gap: check.length(columns?.gap ?? 0, `${name}.columns.gap`),
       balance: columns?.balance ?? true,
+      separator: columns?.separator ?? false,
     };
-    this.columnWidth(this.bodyWidth);
+    if (columns?.widths) this.shares = checkedShares(columns.widths, this.columns.count, `${name}.columns.widths`);
+    this.columnsIn(this.bodyWidth);
+    this.header = new Band('header', setup, this.bodyWidth, name);
+    this.footer = new Band('footer', setup, this.bodyWidth, name);
+    check.optionalFunction(setup.reserve, `${name}.reserve`);
   }
 
-  columnWidth(bodyWidth: number): number {
+  /** `x` counts from the body's left edge. */
+  columnsIn(bodyWidth: number): { x: number; width: number }[] {
     const { count, gap } = this.columns;
-    const width = (bodyWidth - gap * (count - 1)) / count;
-    if (width > 0) return width;
-    throw new RangeError(`The margins and column gaps of ${this.name} leave no room across the page.`);
+    const room = bodyWidth - gap * (count - 1);
+    if (room <= 0) throw new RangeError(`The margins and column gaps of ${this.name} leave no room across the page.`);
+    const { shares } = this;
+    if (!shares) return Array.from({ length: count }, (_, i) => ({ x: i * (room / count + gap), width: room / count }));
+    const widthOf = (part: readonly number[]): number => (room * sum(part)) / sum(shares);
+    return shares.map((share, i) => ({ x: widthOf(shares.slice(0, i)) + i * gap, width: widthOf([share]) }));
   }
 
   bodyOf(pageNumber: number): Rect {
     const { margins, setup, name } = this;
-    const y = Math.max(margins.top, bandOn(pageNumber, setup.headerHeight, `${name}.headerHeight`));
-    const foot = Math.max(margins.bottom, bandOn(pageNumber, setup.footerHeight, `${name}.footerHeight`));
+    const y = Math.max(margins.top, this.header.reachOn(pageNumber));
+    const foot = Math.max(margins.bottom, this.footer.reachOn(pageNumber));
     const height = this.height - y - foot - check.length(setup.reserve?.(pageNumber) ?? 0, `reserve(${pageNumber})`);
     if (height > 0) return { x: margins.left, y, width: this.bodyWidth, height };
     throw new RangeError(`The margins, header, footer and reserve of ${name} leave no room on page ${pageNumber}.`);
   }
 }
 
-function bandOn(pageNumber: number, band: BandHeight = 0, name: string): number {
-  if (typeof band !== 'object') return check.length(band, name);
-  const first = pageNumber === 1 ? band.first : undefined;
-  return check.length(first ?? (pageNumber % 2 === 1 ? band.odd : band.even) ?? band.default ?? 0, name);
+function checkedShares(widths: readonly number[], count: number, name: string): number[] {
+  const shares = Array.from(check.list(widths, name), (width, i) => check.positive(width, `${name}[${i}]`));
+  if (shares.length === count) return shares;
+  throw new RangeError(`${name} has ${shares.length} widths. Give one for each of the ${count} columns.`);
+}
+
+function sum(values: readonly number[]): number {
+  return values.reduce((total, value) => total + value, 0);
 }

@@ -1,5 +1,15 @@
 // What `layoutDocument` gives. All coordinates count from the top left corner of the page.
-import type { ImageBlock, ParagraphBlock, Positions, TableBlock, TextBoxBlock } from './blocks';
+import type {
+  BreakBlock,
+  Footnote,
+  ImageBlock,
+  Margins,
+  ParagraphBlock,
+  Positions,
+  SectionBreak,
+  TableBlock,
+  TextBoxBlock,
+} from './blocks';
 
 export interface Rect {
   x: number;
@@ -19,6 +29,8 @@ interface PlacedBase extends Rect, Continuity, Positions {
   /** Under 1 if it had to shrink. The rectangle is already scaled. */
   scale: number;
   placement: 'inline' | 'floating' | 'anchored';
+  /** For a floating or anchored box with a `wrapDistance`: the rectangle that lines should be measured around. */
+  wrapArea?: Rect;
 }
 
 export interface PlacedParagraph extends PlacedBase {
@@ -27,6 +39,8 @@ export interface PlacedParagraph extends PlacedBase {
   /** The lines `from` up to, and without, `to`. */
   from: number;
   to: number;
+  /** Where the paragraph's first line starts, from `x`, if this fragment holds it and it is indented. */
+  firstLineIndent?: number;
 }
 
 export interface PlacedImage extends PlacedBase {
@@ -44,6 +58,8 @@ export interface PlacedCell extends Rect, Continuity {
   /** The row in which the cell starts, and its index among that row's cells. */
   row: number;
   index: number;
+  /** Set if the fragments reach below a cell of exact height. Clip them to its rectangle. */
+  clipped?: boolean;
   fragments: PlacedFragment[];
 }
 
@@ -82,4 +98,43 @@ export interface Page {
 
 export interface Layout {
   pages: Page[];
+}
+
+/** A header or a footer. */
+export interface PlacedBand extends Rect {
+  fragments: PlacedFragment[];
+}
+
+export interface PlacedColumn extends Rect {
+  section: number;
+  /** Among that section's columns, from 0. */
+  index: number;
+}
+
+export interface PlacedFootnote extends Rect, Continuity {
+  id: Footnote['id'];
+  fragments: PlacedFragment[];
+}
+
+/** A page with all that stands around its flow. */
+export interface DocumentPage extends Page {
+  orientation: 'portrait' | 'landscape';
+  /** As they were set. A tall header or footer shows in `body`. */
+  margins: Margins;
+  /** Those of each section on the page, used or not. They reach down to the next section, the notes or the body's end. */
+  columns: PlacedColumn[];
+  /** The lines between columns in use, each without width and in the middle of its gap. */
+  separators: Rect[];
+  /** Absent where it has neither height nor blocks. */
+  header?: PlacedBand;
+  footer?: PlacedBand;
+  footnotes: PlacedFootnote[];
+  /** The foot of `body` that the notes and the gap above them take. Absent if there are none. */
+  footnoteArea?: Rect;
+  /** The breaks that follow content which ends on this page, or that no content comes before. */
+  breaks: (BreakBlock | SectionBreak)[];
+}
+
+export interface DocumentLayout extends Layout {
+  pages: DocumentPage[];
 }

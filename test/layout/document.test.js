@@ -1,16 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { fragmentAtPoint, layoutDocument, pageAtPosition, paginateLines } from '../../src/layout';
-
-const pageSize = { width: 200, height: 100 };
-const text = (id, count, more) => ({ kind: 'paragraph', id, lines: Array(count).fill(10), ...more });
-const image = (id, width, height, more) => ({ kind: 'image', id, width, height, ...more });
-const section = (more) => ({ kind: 'sectionBreak', ...more });
-const cell = (block, more) => ({ blocks: [block], ...more });
-const lay = (blocks, options) => layoutDocument(blocks, { pageSize, ...options });
-/** Each page's fragments as `id x,y`. */
-const places = (...given) =>
-  lay(...given).pages.map((page) => page.fragments.map(({ block, x, y }) => `${block.id} ${x},${y}`).join('; '));
-const first = (...given) => lay(...given).pages[0].fragments[0];
+import { cell, first, image, lay, places, section, text } from './support';
 
 describe('blocks', () => {
   it('give one page when there are none', () => expect(places([])).toEqual(['']));
