@@ -155,7 +155,12 @@ export class Worker<T = void> implements Shared, Promise<T> {
   /** A nested object replaces the one before; it is not merged. */
   set(options: Settable | null | undefined): Worker {
     const entries = options && typeof options === 'object' ? Object.entries(options) : [];
-    return queue(this, (_, state) => entries.forEach(([key, value]) => apply(state, key, value)));
+    const at = entries.findIndex(([key]) => key === 'pageSize');
+    if (at < 0) return assign(this, entries);
+    // Through the method, since programs and plug-ins wrap it. What stands in for it may not give a worker.
+    const before = assign(this, entries.slice(0, at));
+    const sized: unknown = this.setPageSize.call(before, entries[at][1] as PageSize | null);
+    return assign(sized instanceof Worker ? sized : before, entries.slice(at + 1));
   }
 
   get<K extends keyof Props | keyof Options | (string & {})>(key: K): Worker<Got<K>>;
@@ -177,7 +182,7 @@ export class Worker<T = void> implements Shared, Promise<T> {
   }
 
   setPageSize(pageSize?: PageSize | null): Worker {
-    return this.set({ pageSize: pageSize ?? null });
+    return assign(this, [['pageSize', pageSize ?? null]]);
   }
 
   setProgress(val?: number | null, state?: unknown, n?: number | null, stack?: unknown[] | null): this {
@@ -267,6 +272,10 @@ async function needCanvas(worker: Worker, state: State): Promise<void> {
 async function needPdf(worker: Worker): Promise<jsPDF> {
   if (!worker.prop.pdf) await promiseOf(worker.toPdf());
   return worker.prop.pdf as jsPDF;
+}
+
+function assign(worker: object, entries: [string, unknown][]): Worker {
+  return queue(worker, (_, state) => entries.forEach(([key, value]) => apply(state, key, value)));
 }
 
 function apply(state: State, key: string, value: unknown): void {

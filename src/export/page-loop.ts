@@ -28,7 +28,7 @@ export async function paintPages(painter: Painter, job: Job, onScene?: (scene: S
     for await (const { width, height, draw } of painter.drawings(onScene)) {
       const surface = new PdfSurface(stores, { x: 0, y: 0, width, height });
       await draw(surface);
-      painted.push({ form: await surface.toPage(), width, height });
+      painted.push({ form: await surface.toPage(), glyphs: surface.glyphs, width, height });
       job.progress('paint', painted.length / count, painted.length, count);
       await stores.images.settle(painter.mostWaiting);
       await job.pause();

@@ -1,6 +1,6 @@
 import type { Area } from '../pages/page-set';
 import { deflate, fromBinary, toBinary } from '../paint/image/bytes';
-import { type PdfObject, type Writer, nums, streamObject } from './syntax';
+import { type PdfObject, type Writer, factors, nums, streamObject } from './syntax';
 
 type Kind = 'Font' | 'XObject' | 'ExtGState' | 'Shading';
 type Resources = Map<Kind, Map<PdfObject, string>>;
@@ -24,7 +24,7 @@ export class Content {
 
   /** Images are stored top row first, and our y axis points down. */
   addImage(image: PdfObject, { x, y, width, height }: Area): void {
-    this.add(`q ${nums([width, 0, 0, -height, x, y + height], 3)} cm${this.nameOf('XObject', image)} Do Q`);
+    this.add(`q ${factors([width, 0, 0, -height, x, y + height])} cm${this.nameOf('XObject', image)} Do Q`);
   }
 
   /** The stream as a form; jsPDF has no way to add fonts to a page, but a form brings its own resources. */
@@ -44,6 +44,6 @@ function formEntries({ x, y, width, height }: Area, more: string, resources: Res
     const list = (names: Map<PdfObject, string>): string =>
       [...names].map(([object, name]) => `${name} ${writer.ref(object)}`).join('');
     const lists = [...resources].map(([kind, names]) => `/${kind}<<${list(names)}>>`).join('');
-    return `/Type/XObject/Subtype/Form/BBox[${nums([x, y, x + width, y + height])}]/Resources<<${lists}>>${more}`;
+    return `/Type/XObject/Subtype/Form/BBox[${factors([x, y, x + width, y + height])}]/Resources<<${lists}>>${more}`;
   };
 }

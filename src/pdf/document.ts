@@ -1,13 +1,12 @@
 import { jsPDF, type jsPDFOptions } from 'jspdf';
 import type { Metadata } from '../paint/settings';
-import { Extension } from './extension';
+import { Extension, type PageForm } from './extension';
 import { POINTS_PER_PIXEL, type PageContext, internalsOf, privatesOf } from './internals';
 import type { Navigation } from './navigation';
-import { type PdfObject, nums, textBytes } from './syntax';
+import { nums, textBytes } from './syntax';
 
 /** What is on a page, and the size that it was laid out for in CSS pixels. */
-export interface PaintedPage {
-  form: PdfObject;
+export interface PaintedPage extends PageForm {
   width: number;
   height: number;
 }
@@ -31,13 +30,13 @@ export function writePages(
   metadata: Metadata,
   navigation?: Navigation,
 ): void {
-  const papers = pages.map((page, i) => place(pdf, page.form, i > 0, fitPaper ? page : undefined));
+  const papers = pages.map((page, i) => place(pdf, page, i > 0, fitPaper ? page : undefined));
   navigation?.write(Extension.of(pdf), papers);
   describe(pdf, metadata);
 }
 
 /** Forms are drawn in CSS pixels from the top left corner. */
-function place(pdf: jsPDF, form: PdfObject, onNewPage: boolean, size?: { width: number; height: number }): PageContext {
+function place(pdf: jsPDF, form: PageForm, onNewPage: boolean, size?: { width: number; height: number }): PageContext {
   if (onNewPage) pdf.addPage();
   const { out, getCurrentPageInfo } = internalsOf(pdf);
   const page = getCurrentPageInfo().pageContext;

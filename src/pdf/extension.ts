@@ -3,6 +3,14 @@ import { type Internals, type PageContext, internalsOf, privatesOf } from './int
 import { type Bookmark, outlineObject } from './outline';
 import { type PdfObject, hexOf, textBytes } from './syntax';
 
+/** What a page draws, and the glyphs that it takes from the fonts which all pages share. */
+export interface PageForm {
+  form: PdfObject;
+  glyphs: ReadonlySet<object>;
+}
+
+const FORM_IN_USE = /\/Sheet(\d+) Do/g;
+
 const extensions = new WeakMap<jsPDF, Extension>();
 
 /**
@@ -13,7 +21,9 @@ export class Extension {
   readonly bookmarks: Bookmark[] = [];
   language?: string;
   private readonly internals: Internals;
-  private readonly forms: PdfObject[] = [];
+  private readonly forms: PageForm[] = [];
+  /** Those of them that some page still draws, by their names. Nothing that only the others use is written. */
+  private drawn = new Map<string, PageForm>();
   /** The objects referred to in the output under way. */
   private ids = new Map<PdfObject, number>();
   private pages = new Set<PageContext>();
@@ -30,12 +40,12 @@ export class Extension {
     if (+privatesOf(pdf).getPdfVersion() < 1.4) privatesOf(pdf).setPdfVersion('1.4');
     events.subscribe('buildDocument', () => this.begin());
     events.subscribe('putResources', () => this.writeObjects());
-    events.subscribe('putXobjectDict', () => this.forms.forEach((form, i) => out(`/Sheet${i} ${this.ref(form)}`)));
+    events.subscribe('putXobjectDict', () => this.drawn.forEach(({ form }, name) => out(`${name} ${this.ref(form)}`)));
     events.subscribe('putCatalog', () => this.finishCatalog());
   }
 
   /** Returns the name under which pages can draw the form. */
-  addForm(form: PdfObject): string {
+  addForm(form: PageForm): string {
     return `/Sheet${this.forms.push(form) - 1}`;
   }
 
@@ -57,7 +67,9 @@ export class Extension {
   }
 
   private begin(): void {
-    const { getNumberOfPages, getPageInfo } = this.internals;
+    const { getNumberOfPages, getPageInfo, pages } = this.internals;
+    const numbers = [...pages.flat().join('\n').matchAll(FORM_IN_USE)].map(([, number]) => +number);
+    this.drawn = new Map(numbers.filter((i) => this.forms[i]).map((i) => [`/Sheet${i}`, this.forms[i]]));
     this.ids = new Map();
     this.pages = new Set(Array.from({ length: getNumberOfPages() }, (_, i) => getPageInfo(i + 1).pageContext));
   }
@@ -85,13 +97,17 @@ export class Extension {
 
   private writeObjects(): void {
     const { out, newObjectDeferredBegin, getEncryptor } = this.internals;
-    this.forms.forEach((form) => this.idOf(form));
+    const shown = new Set<object>();
+    for (const { form, glyphs } of this.drawn.values()) {
+      this.idOf(form);
+      for (const glyph of glyphs) shown.add(glyph);
+    }
     this.catalog = this.catalogEntries();
     // The map grows while it is walked, until everything referred to is written.
     for (const [object, id] of this.ids) {
       const encrypt = getEncryptor(id);
       const bytes = (value: string): string => `<${hexOf(encrypt(value), 2)}>`;
-      const body = object.body({ ref: (other) => this.ref(other), bytes, text: (value) => bytes(textBytes(value)) });
+      const body = object.body({ ref: (other) => this.ref(other), bytes, text: (value) => bytes(textBytes(value)), shows: (glyph) => shown.has(glyph) });
       newObjectDeferredBegin(id, true);
       if (object.stream === undefined) out(body);
       else [`<<${body}/Length ${object.stream.length}>>stream`, encrypt(object.stream), 'endstream'].forEach(out);

@@ -5,10 +5,13 @@ import { type Area, IDENTITY, type Matrix, intersect, invert, mapArea, multiply,
 import { type Path, boundsOf, rectPath } from '../scene/path';
 import type { TextRun } from '../scene/box';
 import { Content } from './content';
+import { filledPart } from './filled-path';
+import { type Slice, slicesOf } from './gradient-slices';
+import type { PdfGlyph } from './fonts/glyphs';
 import type { FontStore } from './fonts/font-store';
 import type { ImageStore } from './image-store';
 import { type SharedObjects, rgbOf, shadingSource } from './shading';
-import { type PdfObject, num, nums } from './syntax';
+import { type PdfObject, factors, num, nums } from './syntax';
 import { TextWriter } from './text-writer';
 
 /** What all the pages of one export have in common. */
@@ -31,19 +34,21 @@ const CAPS = ['butt', 'round', 'square'];
 const JOINS = ['miter', 'round', 'bevel'];
 const TRANSPARENCY_GROUP = '/Group<</S/Transparency/I true>>';
 
-const matrixSource = (matrix: Matrix): string => `${nums(matrix.slice(0, 4), 6)} ${nums(matrix.slice(4), 3)} cm`;
-
 /** Draws into a PDF form that covers `area`. */
 export class PdfSurface implements Surface {
   private readonly content = new Content();
-  private readonly writer = new TextWriter(this.content);
+  private readonly writer: TextWriter;
   private state: State = { matrix: IDENTITY, opacity: 1 };
   private readonly saved: State[] = [];
 
   constructor(
     private readonly stores: Stores,
     private readonly area: Area,
-  ) {}
+    /** The glyphs that the page shows, in its groups too. */
+    readonly glyphs = new Set<PdfGlyph>(),
+  ) {
+    this.writer = new TextWriter(this.content, glyphs);
+  }
 
   toForm(entries = ''): PdfObject {
     this.writer.end();
@@ -67,28 +72,33 @@ export class PdfSurface implements Surface {
   }
 
   transform(matrix: Matrix): void {
+    this.add(`${factors(matrix.slice(0, 4))} ${nums(matrix.slice(4), this.digits + 1)} cm`);
     this.state.matrix = multiply(this.state.matrix, matrix);
-    this.add(matrixSource(matrix));
   }
 
   clip(path: Path, evenOdd?: boolean): void {
-    this.add(`${this.sourceOf(path) || '0 0 0 0 re'} W${evenOdd ? '*' : ''} n`);
+    this.add(`${this.sourceOf(filledPart(path)) || '0 0 0 0 re'} W${evenOdd ? '*' : ''} n`);
   }
 
   fill(path: Path, paint: Paint, evenOdd?: boolean): void {
-    if ('stops' in paint) return this.shade(path, paint, evenOdd);
-    if (paint[3] === 0 || path.length === 0) return;
+    const filled = filledPart(path);
+    if (filled.length === 0) return;
+    if ('stops' in paint) return this.shade(filled, paint, evenOdd);
+    if (paint[3] === 0) return;
     this.setFill(paint);
-    this.add(`${this.sourceOf(path)} f${evenOdd ? '*' : ''}`);
+    this.add(`${this.sourceOf(filled)} f${evenOdd ? '*' : ''}`);
   }
 
   stroke(
     path: Path,
     { color, width, cap = 'butt', join = 'miter', miterLimit = 4, dash = [], dashOffset = 0 }: Pen,
   ): void {
+    // A width of 0 is the thinnest line that the device can draw.
+    if (!(width > 0)) return;
+    const digits = this.digits + 1;
     const period = 2 * dash.reduce((sum, length) => sum + length, 0);
     const phase = period > 0 ? ((dashOffset % period) + period) % period : 0;
-    const pen = `${rgbOf(color)} RG ${num(width, 4)} w ${CAPS.indexOf(cap)} J ${Math.max(0, JOINS.indexOf(join))} j ${num(miterLimit)} M[${nums(dash, 3)}]${num(phase, 3)} d`;
+    const pen = `${rgbOf(color)} RG ${num(width, digits + 1)} w ${CAPS.indexOf(cap)} J ${Math.max(0, JOINS.indexOf(join))} j ${num(miterLimit)} M[${nums(dash, digits)}]${num(phase, digits)} d`;
     if (pen !== this.state.pen) this.add((this.state.pen = pen));
     this.setOpacity(color[3]);
     this.add(`${this.sourceOf(path)} S`);
@@ -106,12 +116,16 @@ export class PdfSurface implements Surface {
   }
 
   text(run: TextRun, color: Color): void {
+    if (!(run.font.size > 0)) return;
+    this.writer.digits = this.digits;
     if (color[3] > 0) this.setFill(color);
     this.stores.fonts.show(this.writer, run, color[3] > 0);
   }
 
-  group({ bounds, opacity, blend }: Group, draw: (surface: Surface) => void): void {
-    const inner = new PdfSurface(this.stores, bounds);
+  group({ bounds, opacity, blend }: Group, draw: (surface: PdfSurface) => void): void {
+    const inner = new PdfSurface(this.stores, bounds, this.glyphs);
+    // The form is drawn under the transform in force, which decides how many digits it needs.
+    inner.state.matrix = this.state.matrix;
     draw(inner);
     const mode = blend.startsWith('plus')
       ? 'Screen'
@@ -126,9 +140,13 @@ export class PdfSurface implements Surface {
     this.save();
     this.clip(path, evenOdd);
     if (gradient.stops.every((stop) => stop.color[3] === color[3])) {
+      const bounds = mapArea(invert(gradient.matrix), boundsOf(path));
+      const slices = slicesOf(gradient, bounds, stretchOf(this.state.matrix));
       this.transform(gradient.matrix);
-      this.setOpacity(color[3]);
-      this.add(`${this.content.nameOf('Shading', this.stores.shared.of(shadingSource(gradient)))} sh`);
+      // Slices overlap, so they can only be faded together.
+      if (slices.length > 1 && color[3] < 1)
+        this.group({ bounds, opacity: color[3], blend: 'normal' }, (inner) => inner.addSlices(slices, 1));
+      else this.addSlices(slices, color[3]);
     } else {
       // A shading has one opacity. Soft masks could vary it, but pdf.js draws those wrongly.
       const area = intersect(boundsOf(path), mapArea(invert(this.state.matrix), this.area));
@@ -139,14 +157,26 @@ export class PdfSurface implements Surface {
     this.restore();
   }
 
+  private addSlices(slices: Slice[], opacity: number): void {
+    this.setOpacity(opacity);
+    for (const { gradient, extend, within } of slices) {
+      const shading = this.content.nameOf('Shading', this.stores.shared.of(shadingSource(gradient, extend)));
+      this.add(within ? `q ${this.sourceOf(within)} W n${shading} sh Q` : `${shading} sh`);
+    }
+  }
+
   private add(operators: string): void {
     this.writer.end();
     this.content.add(operators);
   }
 
-  /** With as many digits as keep a hundredth of a pixel on the sheet. */
+  /** As many decimals as keep a hundredth of a pixel on the sheet. */
+  private get digits(): number {
+    return Math.min(12, 2 + Math.max(0, Math.ceil(Math.log10(stretchOf(this.state.matrix)) - 0.2) || 0));
+  }
+
   private sourceOf(path: Path): string {
-    const digits = Math.min(6, 2 + Math.max(0, Math.ceil(Math.log10(stretchOf(this.state.matrix)) - 0.2)));
+    const { digits } = this;
     return path
       .map(([operator, ...values]) => (values.length > 0 ? `${nums(values, digits)} ${operator}` : operator))
       .join(' ');

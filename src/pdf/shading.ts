@@ -1,11 +1,11 @@
 import type { Color } from '../scene/css';
 import type { Gradient } from '../paint/draw/surface';
-import { type PdfObject, nums } from './syntax';
+import { type PdfObject, factors, nums } from './syntax';
 
 export const rgbOf = ([r, g, b]: Color): string => nums([r / 255, g / 255, b / 255], 3);
 
-/** A gradient's colours, without their opacity. */
-export function shadingSource({ coordinates, stops }: Gradient): string {
+/** A gradient's colours, without their opacity. `extend` says whether they go on before its start and after its end. */
+export function shadingSource({ coordinates, stops }: Gradient, extend: readonly boolean[]): string {
   const all = [{ ...stops[0], at: 0 }, ...stops, { ...stops.at(-1)!, at: 1 }];
   const steps = all
     .slice(1)
@@ -21,7 +21,7 @@ export function shadingSource({ coordinates, stops }: Gradient): string {
   const stitched = `<</FunctionType 3/Domain[0 1]/Bounds[${bounds}]/Encode[${'0 1 '.repeat(steps.length)}]/Functions[${blends.join('')}]>>`;
   return (
     `<</ShadingType ${coordinates.length === 4 ? 2 : 3}/ColorSpace/DeviceRGB` +
-    `/Coords[${nums(coordinates, 4)}]/Extend[true true]/Function${steps.length === 1 ? blends[0] : stitched}>>`
+    `/Coords[${factors(coordinates)}]/Extend[${extend.join(' ')}]/Function${steps.length === 1 ? blends[0] : stitched}>>`
   );
 }
 

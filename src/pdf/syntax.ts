@@ -8,6 +8,8 @@ export interface Writer {
   text(value: string): string;
   /** A string of bytes, one per character. */
   bytes(value: string): string;
+  /** Whether a page that is still in the document shows the glyph. */
+  shows(glyph: object): boolean;
 }
 
 /** An indirect object. It gets its number anew each time the document is put out. */
@@ -18,11 +20,18 @@ export interface PdfObject {
   stream?: string;
 }
 
-/** A number without exponent or needless digits. */
+/** A number without exponent or needless digits. A file with `NaN` in it is spoilt, so what is not finite is 0. */
 export function num(value: number, digits = 2): string {
   const factor = 10 ** digits;
   const rounded = Math.round(value * factor) / factor;
-  return Number.isFinite(rounded) ? String(Math.max(-1e9, Math.min(1e9, rounded))) : '0';
+  if (!Number.isFinite(rounded) || rounded === 0) return '0';
+  return Math.abs(rounded) < 1e-6 ? rounded.toFixed(digits) : String(Math.max(-1e9, Math.min(1e9, rounded)));
+}
+
+/** Numbers that multiply others, so that their error grows with those: the largest keeps seven significant digits. */
+export function factors(values: readonly number[]): string {
+  const largest = Math.max(...values.map(Math.abs));
+  return nums(values, Math.max(0, Math.min(20, 6 - Math.floor(Math.log10(largest)))));
 }
 
 export const nums = (values: readonly number[], digits = 2): string => values.map((v) => num(v, digits)).join(' ');

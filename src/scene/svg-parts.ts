@@ -1,6 +1,6 @@
 // The geometry, paints and clips of single SVG elements. Each reader says when it meets something it cannot express.
 import { faded, lengthOf, urlIn } from './css';
-import type { Gradient, Paint, Pen } from './paints';
+import type { Paint, Pen } from './paints';
 import { type Area, IDENTITY, type Matrix, matrixOf, multiply, stretchOf } from './geometry';
 import { type Path, ellipsePath, parsePath, polygon, rounded, roundedPath } from './path';
 import { Look } from './look';
@@ -118,7 +118,7 @@ export function paintOf(
   return gradientOf(referenced(element, value), bounds, opacity) ?? 'unknown';
 }
 
-function gradientOf(element: Element | undefined, bounds: Area, opacity: number): Gradient | undefined {
+function gradientOf(element: Element | undefined, bounds: Area, opacity: number): Paint | undefined {
   if (!element?.localName.endsWith('Gradient')) return undefined;
   // A gradient takes what it lacks from the one it refers to.
   const chain = [element];
@@ -142,9 +142,13 @@ function gradientOf(element: Element | undefined, bounds: Area, opacity: number)
   const own = (holder('gradientTransform') as SVGGradientElement | undefined)?.gradientTransform.baseVal.consolidate();
   const units: Matrix = absolute ? IDENTITY : [bounds.width, 0, 0, bounds.height, bounds.x, bounds.y];
   const matrix = own ? multiply(units, matrixOf(own.matrix)) : units;
+  // A gradient of no length paints its last stop. Canvases paint nothing for it, and PDF viewers disagree.
+  const last = stops.at(-1)!.color;
   if (element.localName === 'linearGradient') {
-    return { stops, matrix, coordinates: [value('x1', '0'), value('y1', '0'), value('x2', '1'), value('y2', '0')] };
+    const [x1, y1, x2, y2] = [value('x1', '0'), value('y1', '0'), value('x2', '1'), value('y2', '0')];
+    return x1 === x2 && y1 === y2 ? last : { stops, matrix, coordinates: [x1, y1, x2, y2] };
   }
+  if (value('r', '.5') === 0) return last;
   const [x, y] = [value('cx', '.5'), value('cy', '.5')];
   const focus = [attribute('fx') ? value('fx', '') : x, attribute('fy') ? value('fy', '') : y];
   return { stops, matrix, coordinates: [...focus, lengthOf(attribute('fr') ?? '0', 1), x, y, value('r', '.5')] };

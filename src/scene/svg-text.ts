@@ -30,7 +30,7 @@ export function readSvgText(element: SVGGraphicsElement, context: Context): { ru
 function readRoughly(element: Element, { box, fonts, lang, fromClient }: Context): TextRun[] {
   const range = element.ownerDocument.createRange();
   return [...textsIn(element)].flatMap(({ node, look }) => {
-    if (look.get('visibility') !== 'visible') return [];
+    if (look.get('visibility') !== 'visible' || look.number('font-size') === 0) return [];
     const context = { box: { ...box, look }, font: fonts.of(look, lang), range, midWord: false };
     return readRuns(node, { ...context, toArea: (rect) => mapArea(fromClient, rect) }).map((run) => ({ ...run, box }));
   });
@@ -53,7 +53,7 @@ function readTextElement(element: SVGTextElement, { box, space, fonts, lang }: C
     if (!/^(pre$|pre-wrap|break|preserve)/.test(look.get('white-space')))
       data = data.replace(/[ \t\n\r]+/g, ' ').replace(afterSpace ? /^ / : /^$/, '');
     const font = fonts.of(look, lang);
-    for (const { 0: token, index: at } of data.matchAll(TOKENS)) {
+    for (const { 0: token, index: at } of font.size > 0 ? data.matchAll(TOKENS) : []) {
       const [first, last] = [index + at, index + at + token.length - 1];
       if (last >= count) return undefined;
       const [start, end] = [element.getStartPositionOfChar(first), element.getEndPositionOfChar(last)];

@@ -1,19 +1,44 @@
-// Renders PDF pages with pdf.js, and compares them with screenshots.
+// Renders PDF pages with pdf.js and with PDFium, which Chrome shows them in, and compares them with screenshots.
+import { PDFiumLibrary } from '@hyzyla/pdfium';
 import { createCanvas, loadImage } from '@napi-rs/canvas';
 import { getDocument } from 'pdfjs-dist/legacy/build/pdf.mjs';
 
 export const PAINTERS = ['raster', 'vector'];
 
 const BLOCK = 8;
+const SAME_COLOUR = 12;
 
-function pixelsOf(canvas) {
-  const { width, height, data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+const pixelsOf = (canvas) => readable(canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height));
+
+function readable({ width, height, data }) {
   const at = (x, y) => [...data.subarray(4 * (y * width + x), 4 * (y * width + x) + 3)];
   return { width, height, data, at };
 }
 
-/** A page at `zoom` pixels to the CSS pixel. */
+let pdfium;
+
+async function inPdfium(bytes, page, { width, height }) {
+  const pdf = await (await (pdfium ??= PDFiumLibrary.init())).loadDocument(bytes);
+  const image = await pdf.getPage(page - 1).render({ width, height, render: 'bitmap' });
+  pdf.destroy();
+  return readable(image);
+}
+
+/**
+ * A page at `zoom` pixels to the CSS pixel, as `pdfjs` and `pdfium` draw it. Both viewers answer
+ * `at`: it gives one colour where they agree, and otherwise both, which no expectation of a colour matches.
+ */
 export async function render(bytes, { page = 1, zoom = 1 } = {}) {
+  const pdfjs = await inPdfJs(bytes, page, zoom);
+  const pdfium = await inPdfium(bytes, page, pdfjs);
+  const at = (x, y) => {
+    const [one, other] = [pdfjs.at(x, y), pdfium.at(x, y)];
+    return one.every((value, i) => Math.abs(value - other[i]) <= SAME_COLOUR) ? one : { pdfjs: one, pdfium: other };
+  };
+  return { ...pdfjs, at, pdfjs, pdfium };
+}
+
+async function inPdfJs(bytes, page, zoom) {
   const pdf = await getDocument({ data: new Uint8Array(bytes), verbosity: 0 }).promise;
   const shown = await pdf.getPage(page);
   const viewport = shown.getViewport({ scale: (zoom * 96) / 72 });
@@ -30,8 +55,12 @@ export async function screenshot(tab) {
   return pixelsOf(canvas);
 }
 
-/** The top left corners of the 8 px blocks whose mean colour differs by more than `tolerance`. */
+/** The top left corners of the 8 px blocks whose mean colour differs by more than `tolerance`, in either viewer. */
 export function unlikeBlocks(wanted, got, tolerance = 40) {
+  if (got.pdfium) {
+    const inViewer = (name) => unlikeBlocks(wanted[name] ?? wanted, got[name], tolerance).map((at) => `${name} ${at}`);
+    return ['pdfjs', 'pdfium'].flatMap(inViewer);
+  }
   const mean = ({ width, data }, left, top, channel) => {
     let sum = 0;
     for (let i = 0; i < BLOCK ** 2; i++)

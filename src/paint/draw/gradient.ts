@@ -1,7 +1,7 @@
 // Turns a computed CSS gradient into one that a canvas and a PDF both know: sRGB stops between two points or circles.
 import { angleOf, callOf, isColor, lengthOf, parseColor, positionOf, split } from '../../scene/css';
 import { IDENTITY } from '../../scene/geometry';
-import type { Gradient, Stop } from './surface';
+import { type Gradient, type Stop, stopsBetween } from '../../scene/paints';
 
 /** Stops that stand in for a blend in another colour space, or one bent by a hint. */
 const SAMPLES = 12;
@@ -62,29 +62,13 @@ function sampledStops(parts: string[], length: number, method: string | undefine
 /** Stops that cover exactly 0 to `reach`, rescaled to run from 0 to 1. */
 function covering(stops: Stop[], reach: number, repeating: boolean): Stop[] {
   const period = stops.at(-1)!.at - stops[0].at;
-  let all = stops;
+  let all = repeating && period === 0 ? stops.slice(-1) : stops;
   if (repeating && period > reach / MOST_REPEATS) {
     const first = Math.floor(-stops[0].at / period);
     const shifts = Array.from({ length: Math.ceil(reach / period) + 2 }, (_, i) => (first + i) * period);
     all = shifts.flatMap((shift) => stops.map(({ at, color }) => ({ at: at + shift, color })));
   }
-  const at = (position: number, next: number): Stop => {
-    const [a, b] = next < 0 ? [all.at(-1)!, all.at(-1)!] : [all[Math.max(0, next - 1)], all[next]];
-    const share = b.at > a.at ? (position - a.at) / (b.at - a.at) : 0;
-    const mix = (i: number): number => a.color[i] + (b.color[i] - a.color[i]) * share;
-    return { at: position / reach, color: [mix(0), mix(1), mix(2), mix(3)] };
-  };
-  return [
-    at(
-      0,
-      all.findIndex((stop) => stop.at > 0),
-    ),
-    ...all.filter((stop) => stop.at > 0 && stop.at < reach).map((stop) => ({ ...stop, at: stop.at / reach })),
-    at(
-      reach,
-      all.findIndex((stop) => stop.at >= reach),
-    ),
-  ];
+  return stopsBetween(all, 0, reach);
 }
 
 function directionOf(head: string, width: number, height: number): number {

@@ -20,19 +20,38 @@ function isTurned(exif: Uint8Array): boolean {
   return false;
 }
 
+/**
+ * The colour profile from its numbered segments, if it is whole and suits the picture. Browsers pass over any other,
+ * whereas a PDF viewer may refuse the image for it.
+ */
+function profileOf(segments: Uint8Array[], channels: number | undefined): Uint8Array | undefined {
+  const [NUMBER, COUNT, CONTENT] = [12, 13, 14];
+  const [SPACE, SIGNATURE, TAGS] = [16, 36, 128];
+  segments.sort((a, b) => a[NUMBER] - b[NUMBER]);
+  if (!segments.every((segment, i) => segment[NUMBER] === i + 1 && segment[COUNT] === segments.length)) return undefined;
+  const profile = Uint8Array.from(segments.flatMap((segment) => [...segment.subarray(CONTENT)]));
+  const view = new DataView(profile.buffer);
+  if (profile.length < TAGS + 4 || view.getUint32(0) > profile.length) return undefined;
+  const tags = view.getUint32(TAGS);
+  if (tags === 0 || TAGS + 4 + 12 * tags > profile.length) return undefined;
+  for (let i = 0, entry = TAGS + 4; i < tags; i++, entry += 12)
+    if (view.getUint32(entry + 4) + view.getUint32(entry + 8) > profile.length) return undefined;
+  const suits = startsWith(profile.subarray(SPACE), channels === 1 ? 'GRAY' : 'RGB ');
+  return suits && startsWith(profile.subarray(SIGNATURE), 'acsp') ? profile : undefined;
+}
+
 /** The file as a PDF image, if it is a JPEG that would look there as it does in the browser. */
 export function jpegAsItIs(data: Uint8Array): EncodedImage | undefined {
   if (!startsWith(data, '\xff\xd8')) return undefined;
   const view = new DataView(data.buffer, data.byteOffset, data.length);
-  const profile: number[] = [];
+  const profileSegments: Uint8Array[] = [];
   let image: EncodedImage | undefined;
   try {
     for (let at = 2; data[at] === 0xff && data[at + 1] !== START_OF_SCAN; at += 2 + view.getUint16(at + 2)) {
       const marker = data[at + 1];
       const segment = data.subarray(at + 4, at + 2 + view.getUint16(at + 2));
       if (marker === EXIF && startsWith(segment, 'Exif') && isTurned(segment)) return undefined;
-      if (marker === ICC && startsWith(segment, 'ICC_PROFILE'))
-        segment.subarray(14).forEach((byte) => profile.push(byte));
+      if (marker === ICC && startsWith(segment, 'ICC_PROFILE')) profileSegments.push(segment);
       const channels = segment[5];
       if (FRAMES.includes(marker) && segment[0] === 8 && (channels === 1 || channels === 3)) {
         image = { format: 'jpeg', data, channels, height: view.getUint16(at + 5), width: view.getUint16(at + 7) };
@@ -42,6 +61,5 @@ export function jpegAsItIs(data: Uint8Array): EncodedImage | undefined {
     // A segment that points past its end; the browser's decoding serves instead.
     return undefined;
   }
-  const fits = startsWith(new Uint8Array(profile.slice(16, 20)), image?.channels === 1 ? 'GRAY' : 'RGB ');
-  return image && fits ? { ...image, profile: new Uint8Array(profile) } : image;
+  return image && { ...image, profile: profileOf(profileSegments, image.channels) };
 }

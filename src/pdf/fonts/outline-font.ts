@@ -1,4 +1,5 @@
-import type { Path } from '../../scene/path';
+import { type Area, union } from '../../scene/geometry';
+import { type Path, boundsOf } from '../../scene/path';
 import { charstring, compactFont } from './cff';
 import { type PdfGlyph, literal } from './glyphs';
 import { type PdfObject, type Writer, nums, streamObject } from '../syntax';
@@ -15,49 +16,60 @@ function subsetTag(source: string): string {
   return Array.from({ length: 6 }, (_, i) => String.fromCharCode(65 + (Math.floor(hash / 26 ** i) % 26))).join('');
 }
 
+interface Entry {
+  glyph: PdfGlyph;
+  text: string;
+  program: string;
+  bounds: Area;
+}
+
+const BLANK = charstring(0, []);
+
+function boxAround(entries: Entry[]): number[] {
+  const { x, y, width, height } = entries.reduce((all, { bounds }) => union(all, bounds), { x: 0, y: DESCENT, width: 1, height: ASCENT - DESCENT });
+  return [Math.floor(x), Math.floor(y), Math.ceil(x + width), Math.ceil(y + height)];
+}
+
 /** An embedded font that grows by a glyph at a time. */
 export class OutlineFont implements PdfObject {
-  private readonly charstrings = [charstring(0, [])];
-  private readonly widths = [0];
-  private readonly texts = new Map<number, string>();
-  private readonly box = [0, DESCENT, 0, ASCENT];
+  /** By their codes. The first is the missing glyph. */
+  private readonly entries: (Entry | undefined)[] = [undefined];
   private next?: OutlineFont;
 
   constructor(private readonly name: string) {}
 
   /** Adds a glyph that copies out as `text`. */
   add(text: string, width: number, outline: Path): PdfGlyph {
-    const code = this.widths.length;
+    const code = this.entries.length;
     if (code > MOST_GLYPHS) return (this.next ??= new OutlineFont(this.name)).add(text, width, outline);
-    this.charstrings.push(charstring(width, outline));
-    this.widths.push(width);
-    this.texts.set(code, text);
-    const { box } = this;
-    for (const [, ...values] of outline) {
-      values.forEach((value, i) => {
-        box[i % 2] = Math.min(box[i % 2], Math.floor(value));
-        box[2 + (i % 2)] = Math.max(box[2 + (i % 2)], Math.ceil(value));
-      });
-    }
-    return { font: this, width, code: literal(String.fromCharCode(code >> 8, code & 255)) };
+    const glyph = { font: this, width, code: literal(String.fromCharCode(code >> 8, code & 255)) };
+    this.entries.push({ glyph, text, program: charstring(width, outline), bounds: boundsOf(outline) });
+    return glyph;
   }
 
   body(writer: Writer): string {
-    const name = `${subsetTag(this.charstrings.join(''))}+${this.name.replace(/[^\w-]/g, '').slice(0, 60) || 'Font'}`;
-    const file = streamObject(compactFont(name, this.box, this.charstrings), () => '/Subtype/CIDFontType0C');
+    // A glyph that only a deleted page showed is left blank, since the others must keep their codes.
+    const entries = this.entries.map((entry) => (entry && writer.shows(entry.glyph) ? entry : undefined));
+    while (entries.length > 2 && !entries.at(-1)) entries.pop();
+    const programs = entries.map((entry) => entry?.program ?? BLANK);
+    const widths = nums(entries.map((entry) => entry?.glyph.width ?? 0));
+    const texts = new Map(entries.flatMap((entry, code) => (entry ? [[code, entry.text] as const] : [])));
+    const box = boxAround(entries.filter((entry) => !!entry));
+    const name = `${subsetTag(programs.join(''))}+${this.name.replace(/[^\w-]/g, '').slice(0, 60) || 'Font'}`;
+    const file = streamObject(compactFont(name, box, programs), () => '/Subtype/CIDFontType0C');
     const descriptor: PdfObject = {
       body: (own) =>
-        `<</Type/FontDescriptor/FontName/${name}/Flags 4/FontBBox[${nums(this.box)}]/ItalicAngle 0` +
+        `<</Type/FontDescriptor/FontName/${name}/Flags 4/FontBBox[${nums(box)}]/ItalicAngle 0` +
         `/Ascent ${ASCENT}/Descent ${DESCENT}/CapHeight 700/StemV 80/FontFile3 ${own.ref(file)}>>`,
     };
     const glyphs: PdfObject = {
       body: (own) =>
-        `<</Type/Font/Subtype/CIDFontType0/BaseFont/${name}/FontDescriptor ${own.ref(descriptor)}/W[0[${this.widths.join(' ')}]]` +
+        `<</Type/Font/Subtype/CIDFontType0/BaseFont/${name}/FontDescriptor ${own.ref(descriptor)}/W[0[${widths}]]` +
         `/CIDSystemInfo<</Registry${own.bytes('Adobe')}/Ordering${own.bytes('Identity')}/Supplement 0>>>>`,
     };
     return (
       `<</Type/Font/Subtype/Type0/BaseFont/${name}/Encoding/Identity-H/DescendantFonts[${writer.ref(glyphs)}]` +
-      `/ToUnicode ${writer.ref(unicodeMap(this.texts, 2))}>>`
+      `/ToUnicode ${writer.ref(unicodeMap(texts, 2))}>>`
     );
   }
 }
