@@ -2,9 +2,9 @@ import type { Browser, BrowserContext, JSHandle } from 'playwright-core';
 import type { Progress } from '../job/events';
 import type { ExportSettings } from './export-settings';
 import type { Flags } from './flags';
-import { base64Of, exportPage, hasScripts, removeWebRtc, type PageEvent } from './in-page';
+import { base64Of, exportPage, hasScripts, removeWebRtc, reportRefusals, type PageEvent } from './in-page';
 import type { Input } from './input';
-import { LIBRARY_URL, Site } from './site';
+import { LIBRARY_URL, NETWORK_OFF, Site } from './site';
 
 export interface Conversion {
   input: Input;
@@ -52,11 +52,12 @@ async function exportIn(
   context.setDefaultTimeout(0);
   // A request may outlive its page, and then there is nobody to answer.
   await context.route('**/*', (route) => site.answer(route).catch(() => undefined));
-  if (!flags['allow-network']) await context.addInitScript(removeWebRtc);
+  if (!flags['allow-network']) for (const script of [removeWebRtc, reportRefusals]) await context.addInitScript(script);
 
   const page = await context.newPage();
   page.on('pageerror', (error) => warn(`A script failed: ${error.message}`));
   await page.exposeFunction('reportToCommand', (event: PageEvent) => {
+    if ('refused' in event) return warn(`${event.refused} was not loaded: ${NETWORK_OFF}.`);
     return 'warning' in event ? warn(event.warning) : progress(event.progress);
   });
   await page.goto(site.url);

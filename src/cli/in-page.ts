@@ -2,7 +2,7 @@
 import type { Progress, Warning } from '../job/events';
 import type { ExportSettings } from './export-settings';
 
-export type PageEvent = { progress: Progress } | { warning: string };
+export type PageEvent = { progress: Progress } | { warning: string } | { refused: string };
 
 interface Chain {
   set(options: object): Chain;
@@ -61,6 +61,14 @@ export function base64Of(blob: Blob, [start, end]: number[]): Promise<string> {
     reader.onload = () => resolve(String(reader.result).split(',')[1]);
     reader.onerror = () => reject(reader.error);
     reader.readAsDataURL(blob.slice(start, end));
+  });
+}
+
+/** A connection that the policy refuses never becomes a request, so the site cannot tell of it. */
+export function reportRefusals(): void {
+  addEventListener('securitypolicyviolation', ({ effectiveDirective, blockedURI }) => {
+    if (effectiveDirective === 'connect-src')
+      void (window as unknown as PageGlobals).reportToCommand({ refused: blockedURI });
   });
 }
 

@@ -1,4 +1,4 @@
-import { Marked } from 'marked';
+import { Lexer, Marked, type Token, type TokensList } from 'marked';
 import { gfmHeadingId } from 'marked-gfm-heading-id';
 
 const STYLE = `
@@ -18,10 +18,41 @@ hr { border: 0; border-top: 1px solid #d0d7de }`;
 /** Between two rules at the very start, and only if each line looks like YAML, so that no prose is taken for it. */
 const FRONT_MATTER = /^---\n([\w-]+:.*\n(?:(?:[\w-]+:|[ \t#-]).*\n|\n)*?)---(?:\n|$)/;
 
+/** A list takes two elements a level, and the library allows 400 inside one another. */
+const DEEPEST = 190;
+
+/** The lexer calls itself for whatever is nested, and would do so until the stack ran out. */
+class BoundedLexer extends Lexer {
+  private depth = 0;
+
+  override blockTokens(source: string, tokens?: Token[], clipped?: boolean): TokensList {
+    return this.deeper(() => super.blockTokens(source, tokens, clipped)) as TokensList;
+  }
+
+  override inlineTokens(source: string, tokens?: Token[]): Token[] {
+    return this.deeper(() => super.inlineTokens(source, tokens));
+  }
+
+  private deeper(read: () => Token[]): Token[] {
+    if (this.depth++ > DEEPEST)
+      throw new RangeError(`its quotes, lists or emphasis are nested beyond the limit of ${DEEPEST} levels.`);
+    const tokens = read();
+    this.depth--;
+    return tokens;
+  }
+}
+
+const provideLexer =
+  () =>
+  (source: string, options?: object): TokensList =>
+    new BoundedLexer(options).lex(source);
+
 /** A whole HTML document. Its title is the front matter's, else the first heading's. */
 export function markdownToHtml(markdown: string): string {
   const [frontMatter = '', fields = ''] = FRONT_MATTER.exec(markdown) ?? [];
-  const body = new Marked(gfmHeadingId()).parse(markdown.slice(frontMatter.length), { async: false });
+  const body = new Marked(gfmHeadingId(), { hooks: { provideLexer } }).parse(markdown.slice(frontMatter.length), {
+    async: false,
+  });
   const named = /^title:\s*(["']?)(.+)\1\s*$/m.exec(fields)?.[2].replaceAll('&', '&amp;').replaceAll('<', '&lt;');
   const title = named ?? /<h1[^>]*>(.*?)<\/h1>/s.exec(body)?.[1].replace(/<[^>]*>/g, '') ?? '';
   return `<!doctype html><title>${title}</title><style>${STYLE}</style><body>${body}`;

@@ -9,15 +9,22 @@ import { causeOf } from './failure';
 import type { Flags } from './flags';
 import { isInside, type Input } from './input';
 
-/** `.invalid` never resolves. It is not https, which would block a document's http:// images. */
-const ORIGIN = 'http://document.invalid';
-const FOLDER = `${ORIGIN}/folder/`;
-const LIBRARY = `${ORIGIN}/library/`;
+/** A name under `.localhost` makes a secure context without https, which would block a document's http:// images. */
+const ORIGIN = 'http://document.localhost';
+const OURS = `${ORIGIN}/.html2pdf/`;
+/** The folder stands this deep, so that an address that climbs out of it differs from one that starts with a slash. */
+const FOLDER = `${OURS}${'up/'.repeat(16)}folder/`;
+const LIBRARY = `${OURS}library/`;
+const POLICY = 'content-security-policy';
+export const NETWORK_OFF = 'the network is off; turn it on with --allow-network';
 export const LIBRARY_URL = `${LIBRARY}html2pdf.bundle.min.js`;
 
 /** Names our addresses as the document's author wrote them. */
 export function withoutOrigin(message: string): string {
-  return message.replaceAll(FOLDER, '').replaceAll(ORIGIN, '');
+  let short = message.replaceAll(FOLDER, '');
+  for (let up = '../'; new URL(up, FOLDER).href.startsWith(OURS); up += '../')
+    short = short.replaceAll(new URL(up, FOLDER).href, up);
+  return short.replaceAll(ORIGIN, '');
 }
 
 export class Site {
@@ -57,15 +64,15 @@ export class Site {
     );
     // A policy keeps scripts from running, but the browser would still hide what stands in for them.
     if (!this.flags['allow-scripts']) body = body.replace(/<\/?noscript\b[^>]*>/gi, '');
-    return route.fulfill({ body, contentType: 'text/html; charset=utf-8', headers: this.policy() });
+    return route.fulfill({ body, contentType: 'text/html; charset=utf-8', headers: { [POLICY]: this.policy() } });
   }
 
-  private policy(): Record<string, string> {
+  private policy(): string {
     const rules = ["object-src 'none'"];
     if (!this.flags['allow-scripts']) rules.push(`script-src ${LIBRARY} 'wasm-unsafe-eval'`, 'worker-src blob:');
-    // WebSockets pass no route.
-    if (!this.flags['allow-network']) rules.push('connect-src http: https: data: blob:');
-    return { 'content-security-policy': rules.join('; ') };
+    // WebSockets and WebTransport pass no route.
+    if (!this.flags['allow-network']) rules.push(`connect-src ${ORIGIN} data: blob:`);
+    return rules.join('; ');
   }
 
   private async sendLibrary(route: Route, name: string): Promise<void> {
@@ -78,8 +85,9 @@ export class Site {
     const { root, encoding } = this.input;
     if (!root) throw new Error('standard input has no folder; give it one with --root');
     const outside = new Error("it lies outside the document's folder; allow a wider one with --root");
-    if (!url.startsWith(FOLDER)) throw outside;
-    const named = join(root, decodeURIComponent(url.slice(FOLDER.length).replace(/[?#].*/, '')));
+    const base = url.startsWith(OURS) ? FOLDER : ORIGIN;
+    if (!url.startsWith(base)) throw outside;
+    const named = join(root, decodeURIComponent(url.slice(base.length).replace(/[?#].*/, '')));
     // Before the disk is asked, and again once links are followed.
     const path = isInside(root, named) && (await realpath(named));
     if (!path || !isInside(root, path)) throw outside;
@@ -89,15 +97,17 @@ export class Site {
     const type = lookup(named) ?? 'application/octet-stream';
     const likeDocument = /^text\/(css|javascript)/.test(type) && !isUtf8(body) && !body.includes('@charset');
     const contentType = likeDocument ? `${type}; charset=${encoding}` : type;
-    await route.fulfill({ body, contentType, headers: this.policy() });
+    await route.fulfill({ body, contentType, headers: { [POLICY]: this.policy() } });
   }
 
   private async sendRemote(route: Route): Promise<void> {
-    if (!this.flags['allow-network']) throw new Error('the network is off; turn it on with --allow-network');
+    if (!this.flags['allow-network']) throw new Error(NETWORK_OFF);
     const response = await route.fetch();
     if (response.status() >= 400)
       this.warn(`${response.url()} was not loaded: the server answered ${response.status()}.`);
     const headers = response.headers();
+    // A frame from elsewhere inherits no policy. Of several in one header, each must be met.
+    if (!this.flags['allow-scripts']) headers[POLICY] = [headers[POLICY], this.policy()].filter(Boolean).join(', ');
     // The library has to read what the browser would only show. Other answers keep the server's own terms.
     const shown =
       /^(image\/|font\/|text\/css)/.test(headers['content-type'] ?? '') || route.request().resourceType() === 'font';

@@ -10,6 +10,12 @@ import { useCommand } from './support.js';
 const folderWith = useCommand();
 const says = (word) => `p::after { content: " ${word}" }`;
 
+async function served(files) {
+  const server = await serve(files);
+  onTestFinished(server.close);
+  return server;
+}
+
 describe('the command', () => {
   it('turns HTML into a PDF, with the files beside it', async () => {
     const folder = folderWith({
@@ -178,6 +184,32 @@ describe('a document', () => {
     ]);
     await folder.run('a.html --allow-network');
     expect((await folder.pdf('a.pdf')).words).toEqual(['Text', 'remote']);
+  });
+
+  it('finds /paths in its root, and is a secure context', async () => {
+    const { origin } = await served({});
+    const folder = folderWith({
+      'in/a.html': `<link rel=stylesheet href=/css/a.css><p id=p></p><script>p.append(isSecureContext); fetch("${origin}/a").catch(() => {})</script>`,
+      'css/a.css': '@import "../library/b.css";',
+      'library/b.css': says('rooted'),
+    });
+    const { stderr } = await folder.run('in/a.html --root . --allow-scripts');
+    expect([(await folder.pdf('in/a.pdf')).words, stderr]).toEqual([
+      ['true', 'rooted'],
+      expect.stringMatching(/^[^\n]*\/a was not loaded: the network is off[^\n]*\n$/),
+    ]);
+  });
+
+  it('runs the scripts of a remote frame only when allowed', async () => {
+    let runs = 0;
+    const { origin } = await served({
+      '/frame': ['text/html', `<script>document.write('<img src="/ran">')</script>`],
+      '/ran': (_, response) => response.end(`${++runs}`),
+    });
+    const folder = folderWith({ 'a.html': `<p>Text</p><iframe src="${origin}/frame"></iframe>` });
+    expect([(await folder.run('a.html --allow-network')).code, runs]).toEqual([0, 0]);
+    await folder.run('a.html --allow-network --allow-scripts');
+    expect(runs).toBeGreaterThan(0);
   });
 
   it('cannot shut the library out with a policy of its own', async () => {

@@ -38,6 +38,15 @@ describe('a file', () => {
 describe('Markdown', () => {
   it('takes its title from front matter', () =>
     expect(markdownToHtml('---\ntitle: "A <b>"\n---\nText')).toMatch(/<title>A &lt;b><.*<body><p>Text/s));
+  it.each([
+    ['>', ''],
+    ['- ', ''],
+    ['*a ', ' b*'],
+  ])('names its limit when %s is nested without end', (open, close) =>
+    expect(() => markdownToHtml(`${open.repeat(close ? 250 : 20_000)}a${close.repeat(250)}`)).toThrow(
+      'limit of 190 levels',
+    ),
+  );
   it('keeps prose between two rules', () =>
     expect(markdownToHtml('---\nNote: this\nis prose\n---\n')).toContain('is prose'));
 });
