@@ -83,7 +83,7 @@ export class Furniture {
     const known = this.templates.get(content);
     if (known) return known;
     const { stage } = this;
-    const source = typeof content === 'object' ? content : await sanitise(`${content}`);
+    const source = typeof content === 'object' ? content : await sanitise(`${content}`, stage.job);
     const template = box(stage.document, { display: 'flow-root', position: 'relative' }, 'h2pfree');
     template.append(copyInContext(source, stage));
     // The holder of an HTML string steps aside, so that `height: 100%` on a cover reaches the page.

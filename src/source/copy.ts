@@ -44,7 +44,7 @@ export function copyInContext(element: Element, stage: DressedStage): Element {
 export async function copySource(given: Element | string, stage: DressedStage): Promise<Copy> {
   const { nodes } = stage.settings.limits;
   if (leastNodes(given) > nodes) throw overLimit('nodes', nodes, 'The source has more nodes');
-  const element = typeof given === 'string' ? await sanitise(given) : given;
+  const element = typeof given === 'string' ? await sanitise(given, stage.job) : given;
   const source = element === stage.live.documentElement ? stage.live.body : element;
   mirrorRoots(stage.live, stage.document);
   const container = box(
