@@ -106,6 +106,7 @@ export class Viewer {
   }
 
   private paperStyles(): string {
+    const { zoom } = this.pages.stage;
     const sizes = this.pages.sheets.map(({ width, height }, i) =>
       this.sizeOf(i) === i ? `@page ${i ? `h2p${i}` : ''} { size: ${width}px ${height}px; margin: 0 }` : '',
     );
@@ -113,7 +114,9 @@ export class Viewer {
       h2pclip, h2pdesk, h2ppaper { display: block; direction: ltr; margin: 0; padding: 0; border: 0; box-sizing: content-box }
       @media screen {
         h2pclip { height: 100vh; overflow: clip; position: relative }
-        h2pdesk { position: absolute; top: 0; left: 0; width: var(--h2p-width); transform: var(--h2p-desk); transform-origin: 0 0 }
+        h2pdesk { position: absolute; top: 0; left: 0; width: var(--h2p-width); transform-origin: 0 0 }
+        /* Borders and lines must round as they did on the stage. */
+        h2pdesk { zoom: ${zoom}; transform: scale(${1 / zoom}) var(--h2p-desk) }
         h2ppaper { margin: ${GAP}px auto; height: round(up, var(--h2p-height), 1px); box-shadow: 0 1px 3px #0004, 0 3px 12px #0002 }
       }
       @media print {

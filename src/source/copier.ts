@@ -6,6 +6,7 @@ import type { DressedStage } from './dressed-stage';
 import { cssTranslator, detachFromViewport, framedDocument, translateAttributes } from './framed-documents';
 import { overLimit } from './settings';
 import type { ShadowCopy } from './shadow-styles';
+import { keepScreenChoice } from './sharp-images';
 
 /** They stay as empty elements, since they count for `:nth-child`. */
 const INERT = new Set(['script', 'noscript', 'template', 'meta', 'base']);
@@ -122,11 +123,13 @@ export class Copier {
     } else if (isTag(live, 'textarea')) copy.textContent = live.value;
     else if (isTag(live, 'option')) copy.toggleAttribute('selected', live.selected);
     else if (isTag(live, 'canvas')) copyPixels(live, copy as HTMLCanvasElement, this.stage.job);
+    else if (isTag(live, 'source')) keepScreenChoice(live, copy);
     else if (isTag(copy, 'img')) {
       copy.loading = 'eager';
       const url = (live as HTMLImageElement).currentSrc || copy.src;
       const foreign = /^https?:/.test(url) && !url.startsWith(`${window.origin}/`);
       if (foreign && copy.crossOrigin === null && !this.stage.settings.proxied) copy.crossOrigin = 'anonymous';
+      keepScreenChoice(live, copy);
     }
   }
 }

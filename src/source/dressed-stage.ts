@@ -4,7 +4,7 @@ import { BASE_STYLES } from './base-styles';
 import { captureSheets, sheetsOf, type CaptureContext } from './capture-sheets';
 import { declaredScheme, imposedScheme, preferredScheme, schemeForClones } from './colour-scheme';
 import { Copier } from './copier';
-import { HIDDEN, createFrame, type Frame, type Size } from './frame';
+import { HIDDEN, createFrame, evenOutPixels, type Frame, type Size } from './frame';
 import { withInheritRedirected } from './inheritance';
 import type { SourceSettings } from './settings';
 import type { Stage } from './stage';
@@ -15,6 +15,8 @@ export class DressedStage implements Stage {
   readonly document: Document;
   readonly window: Window & typeof globalThis;
   readonly nonce: string | undefined;
+  /** The zoom under which the pages are laid out alike on every screen. */
+  readonly zoom: number;
   readonly styles: StyleSet;
   readonly capture: CaptureContext;
   readonly copier = new Copier(this);
@@ -32,6 +34,7 @@ export class DressedStage implements Stage {
   ) {
     this.document = frame.document;
     this.window = frame.window;
+    this.zoom = evenOutPixels(frame);
     this.nonce =
       settings.nonce ?? (live.querySelector<HTMLElement>('style[nonce],link[nonce],script[nonce]')?.nonce || undefined);
     this.styles = new StyleSet(this.document, this.nonce, preferredScheme(live, settings));

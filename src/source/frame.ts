@@ -38,3 +38,28 @@ export function createFrame(like: Document): { element: HTMLIFrameElement; ready
   });
   return { element, ready };
 }
+
+/**
+ * Has the frame laid out at one device pixel to the CSS pixel, and gives the zoom that this takes. Borders and font
+ * metrics are rounded to device pixels, so a page would otherwise hold more or fewer rows from one screen to the next.
+ */
+export function evenOutPixels({ element, document }: Frame): number {
+  const zoom = evenZoom(document);
+  if (zoom === 1) return 1;
+  pin(element, { zoom: `${zoom}` }).getBoundingClientRect();
+  if (Math.abs(evenZoom(document) - 1) < 0.01) return zoom;
+  // A browser that does not pass the zoom on to the frame's content would only change the size of its viewport.
+  pin(element, { zoom: '1' });
+  return 1;
+}
+
+function evenZoom(document: Document): number {
+  // The thinnest border is one device pixel. `devicePixelRatio` will not do: it may be emulated, or disguised.
+  const probe = pin(document.createElement('h2pprobe'), { all: 'initial', position: 'fixed', border: '0.01px solid' });
+  document.documentElement.append(probe);
+  const pixel = parseFloat(document.defaultView!.getComputedStyle(probe).borderTopWidth);
+  probe.remove();
+  if (!(pixel > 0.05) || pixel === 1) return 1;
+  // The width has six digits. A hair too much does no harm, whereas a hair too little rounds a 2px border to 1px.
+  return Number.isInteger(pixel * 64) ? pixel : pixel * (1 + 5e-6);
+}

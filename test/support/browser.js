@@ -59,7 +59,10 @@ export async function startBrowser({ entry = 'src/bundle.ts', name = 'html2pdf',
   const opened = [];
 
   /** Opens a tab whose `#root` holds `html`. Styles and the library come as files, so any `headers` may be set. */
-  async function open(html, { css = '', head = '', files = {}, headers } = {}) {
+  async function open(
+    html,
+    { css = '', head = '', files = {}, headers, viewport = { width: 1280, height: 900 } } = {},
+  ) {
     const page = `<!doctype html><html lang="en"><meta charset="utf-8"><title>Test</title>
 <link rel="stylesheet" href="/test.css">${head}<script src="/library.js"></script><body><div id="root">${html}</div>`;
     const server = await serve({
@@ -69,7 +72,7 @@ export async function startBrowser({ entry = 'src/bundle.ts', name = 'html2pdf',
       ...FONTS,
       ...files,
     });
-    const tab = await browser.newPage({ viewport: { width: 1280, height: 900 } });
+    const tab = await browser.newPage({ viewport });
     opened.push(tab, server);
     await tab.goto(server.origin);
     await tab.evaluate(() => document.fonts.ready.then(() => {}));
