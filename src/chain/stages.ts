@@ -1,5 +1,6 @@
 // The work behind the chain's stages. The heavy modules load here, at the first export.
 import type { jsPDF } from 'jspdf';
+import { dataUrlOf } from '../dom/pixels';
 import type { LayoutSettings } from '../paper/settings';
 import type { PaintSettings } from '../paint/settings';
 import { isSamePaper, landingPaper, noteBeginning } from './landing';
@@ -66,7 +67,7 @@ export async function announceCanvas(state: State): Promise<void> {
 export async function makeImage(state: State): Promise<void> {
   await stitch(state);
   const { type, quality } = imageOf(state.opt);
-  const src = state.prop.canvas?.toDataURL(`image/${type}`, quality);
+  const src = state.prop.canvas && dataUrlOf(state.prop.canvas, `image/${type}`, quality);
   state.prop.img = Object.assign(document.createElement('img'), { src });
 }
 

@@ -1,4 +1,5 @@
 import type { Job } from '../job/job';
+import { requireReadablePixels } from '../dom/pixels';
 import type { PageSet } from '../pages/page-set';
 import { FontStore } from '../pdf/fonts/font-store';
 import { ImageStore, encodingOf } from '../pdf/image-store';
@@ -61,6 +62,7 @@ export class RasterPainter implements Painter {
   async *drawings(onScene?: (scene: Scene) => void): AsyncGenerator<Drawing> {
     const { pages, settings, job, stitched } = this;
     const { images } = this.stores;
+    requireReadablePixels();
     void images.encoder.start();
     let index = 0;
     for await (const picture of new SheetPainter(pages, settings, job).pictures(onScene)) {

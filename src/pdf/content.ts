@@ -1,6 +1,6 @@
 import type { Area } from '../pages/page-set';
 import { deflate, fromBinary, toBinary } from '../paint/image/bytes';
-import { type PdfObject, type Writer, factors, nums, streamObject } from './syntax';
+import { type PdfObject, type Writer, factors, streamObject } from './syntax';
 
 type Kind = 'Font' | 'XObject' | 'ExtGState' | 'Shading';
 type Resources = Map<Kind, Map<PdfObject, string>>;

@@ -107,7 +107,12 @@ export class Extension {
     for (const [object, id] of this.ids) {
       const encrypt = getEncryptor(id);
       const bytes = (value: string): string => `<${hexOf(encrypt(value), 2)}>`;
-      const body = object.body({ ref: (other) => this.ref(other), bytes, text: (value) => bytes(textBytes(value)), shows: (glyph) => shown.has(glyph) });
+      const body = object.body({
+        ref: (other) => this.ref(other),
+        bytes,
+        text: (value) => bytes(textBytes(value)),
+        shows: (glyph) => shown.has(glyph),
+      });
       newObjectDeferredBegin(id, true);
       if (object.stream === undefined) out(body);
       else [`<<${body}/Length ${object.stream.length}>>stream`, encrypt(object.stream), 'endstream'].forEach(out);

@@ -23,7 +23,9 @@ const SMOOTH = 16;
 const OVERLAP = 1 / 32;
 
 const hasDetail = ({ stops }: Gradient): boolean =>
-  stops.some((to, i) => i > 0 && to.at - stops[i - 1].at < SMOOTH / SAMPLES && !sameColor(to.color, stops[i - 1].color));
+  stops.some(
+    (to, i) => i > 0 && to.at - stops[i - 1].at < SMOOTH / SAMPLES && !sameColor(to.color, stops[i - 1].color),
+  );
 
 /** The points, or the circles, of the gradient at a share of its length. */
 function placeAt({ coordinates }: Gradient, share: number): number[] {

@@ -1,5 +1,6 @@
 import type { Job } from '../job/job';
 import { createContext, fittingScale, release } from '../dom/canvas';
+import { readPixels, requireReadablePixels } from '../dom/pixels';
 import type { Picture } from '../paint/draw/surface';
 import { type EncodedImage, type Encoding, ImageEncoder } from '../paint/image/encoder';
 import { jpegAsItIs } from '../paint/image/jpeg';
@@ -130,12 +131,13 @@ export class ImageStore {
   }
 
   private pixelsOf({ source, pixelated, url }: Picture, [width, height]: [number, number]): ImageData | undefined {
+    requireReadablePixels();
     const context = createContext(document, width, height);
     try {
       context.imageSmoothingEnabled = !pixelated;
       context.imageSmoothingQuality = 'high';
       context.drawImage(source, 0, 0, width, height);
-      return context.getImageData(0, 0, width, height);
+      return readPixels(context, 0, 0, width, height);
     } catch {
       this.job.warn(
         'image-failed',

@@ -21,7 +21,10 @@ export class TextWriter {
   private showing = false;
 
   /** @param shown Takes every glyph that is written. */
-  constructor(private readonly content: Content, private readonly shown: Set<PdfGlyph>) {}
+  constructor(
+    private readonly content: Content,
+    private readonly shown: Set<PdfGlyph>,
+  ) {}
 
   /** Shows a glyph with its origin at (x, y). */
   show(glyph: PdfGlyph, size: number, x: number, y: number): void {

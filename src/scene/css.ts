@@ -1,5 +1,6 @@
 // Readers for computed CSS values, in which colours are resolved and lengths are pixels or percentages.
 import { createContext } from '../dom/canvas';
+import { readPixels } from '../dom/pixels';
 
 /** sRGB channels from 0 to 255, and opacity from 0 to 1. */
 export type Color = readonly [red: number, green: number, blue: number, alpha: number];
@@ -14,16 +15,30 @@ export const isColor = (token: string): boolean =>
 
 let probe: CanvasRenderingContext2D | undefined;
 
-/** Any notation but rgb() is left to the browser, by painting one pixel with it. */
-export function parseColor(value: string): Color {
+/** The notations in which browsers give an sRGB colour back. */
+function parseSrgb(value: string): Color | undefined {
   const plain = /^rgba?\(([\d.]+), ([\d.]+), ([\d.]+)(?:, ([\d.]+))?\)$/.exec(value);
   if (plain) return [+plain[1], +plain[2], +plain[3], +(plain[4] ?? 1)];
+  const hex = /^#(\w\w)(\w\w)(\w\w)$/.exec(value);
+  if (hex) return [parseInt(hex[1], 16), parseInt(hex[2], 16), parseInt(hex[3], 16), 1];
+  const shares = /^color\(srgb ([-\d.e]+) ([-\d.e]+) ([-\d.e]+)(?: \/ ([-\d.e]+))?\)$/.exec(value);
+  const channel = (share: string): number => Math.round(255 * Math.max(0, Math.min(1, +share)));
+  return shares ? [channel(shares[1]), channel(shares[2]), channel(shares[3]), +(shares[4] ?? 1)] : undefined;
+}
+
+/** Any other notation is left to the browser. It converts the colour or, if too old for that, paints a pixel with it. */
+export function parseColor(value: string): Color {
+  const plain = parseSrgb(value);
+  if (plain) return plain;
   probe ??= createContext(document, 1, 1);
-  probe.clearRect(0, 0, 1, 1);
   probe.fillStyle = 'transparent';
   probe.fillStyle = value;
+  probe.fillStyle = `color-mix(in srgb,${value},${value})`;
+  const converted = parseSrgb(probe.fillStyle);
+  if (converted) return converted;
+  probe.clearRect(0, 0, 1, 1);
   probe.fillRect(0, 0, 1, 1);
-  const [r, g, b, a] = probe.getImageData(0, 0, 1, 1).data;
+  const [r, g, b, a] = readPixels(probe, 0, 0, 1, 1).data;
   return [r, g, b, a / 255];
 }
 

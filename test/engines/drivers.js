@@ -19,9 +19,9 @@ async function tabDriver(browser) {
   return { version: await browser.version(), run, close: () => browser.close() };
 }
 
-async function firefox() {
+async function firefox(extraPrefsFirefox) {
   const executablePath = find('FIREFOX_PATH', ['firefox-esr', 'firefox'], 'firefox-esr');
-  return tabDriver(await puppeteer.launch({ browser: 'firefox', executablePath, timeout: 120_000 }));
+  return tabDriver(await puppeteer.launch({ browser: 'firefox', executablePath, extraPrefsFirefox, timeout: 120_000 }));
 }
 
 /** WebKitGTK speaks classic WebDriver, and has no headless mode. */

@@ -52,6 +52,51 @@ async function picturesOf(bytes) {
   return pictures;
 }
 
+async function runIn(browser, { html, css = '' }, expression) {
+  const page = `<!doctype html><title>Test</title><style>${CSS}${css}</style><script src="/library.js"></script><div id="root">${html}</div>`;
+  const server = await serve({
+    '/': ['text/html; charset=utf-8', page],
+    '/library.js': ['text/javascript; charset=utf-8', script],
+    '/font.woff2': FONT,
+  });
+  onTestFinished(server.close);
+  return browser.run(server.origin, expression);
+}
+
+describe('firefox with settings', () => {
+  async function exporterWith(preferences) {
+    const browser = await DRIVERS.firefox(preferences);
+    onTestFinished(browser.close);
+    return async (html, render) => {
+      const { url } = await runIn(browser, { html }, `(${exportRoot})(${JSON.stringify({ ...SMALL_PAGE, render })})`);
+      return readPdf(Buffer.from(url.split(',')[1], 'base64'));
+    };
+  }
+
+  it('names resistFingerprinting, or does without reading a canvas', async () => {
+    const exportPdf = await exporterWith({ 'privacy.resistFingerprinting': true });
+    const html = '<u>gypsy</u><p style="height:40px;background:oklch(0 0 0)"></p>';
+    await expect(exportPdf(html, 'raster')).rejects.toThrow('resistFingerprinting');
+    await expect(exportPdf('<p style="font-family:serif">traced</p>', 'vector')).rejects.toThrow(
+      'resistFingerprinting',
+    );
+    const { bytes, words } = await exportPdf(html, 'vector');
+    expect(words).toEqual(['gypsy']);
+    expect((await picturesOf(bytes))[0].areaOf([0, 0, 0])).toBeGreaterThanOrEqual(400 * 40);
+  });
+
+  it('breaks alike at another pixel ratio, and trims under slight noise', async () => {
+    const exportPdf = await exporterWith({
+      'layout.css.devPixelsPerPx': '0.67',
+      'privacy.fingerprintingProtection': true,
+    });
+    const html = '<p style="width:100px;line-height:12px;border-top:1px solid">row</p>'.repeat(30);
+    const { pages, bytes } = await exportPdf(html, 'raster');
+    expect(pages.map(({ words }) => words.length)).toEqual([23, 7]);
+    expect(bytes.toString('latin1')).toMatch(/Image\/Width 20\d\/[^>]*Indexed/);
+  });
+});
+
 describe.each(Object.keys(DRIVERS))('%s', (engine) => {
   let browser;
   beforeAll(async () => {
@@ -60,16 +105,7 @@ describe.each(Object.keys(DRIVERS))('%s', (engine) => {
   });
   afterAll(() => browser?.close());
 
-  async function runOn({ html, css = '' }, expression) {
-    const page = `<!doctype html><title>Test</title><style>${CSS}${css}</style><script src="/library.js"></script><div id="root">${html}</div>`;
-    const server = await serve({
-      '/': ['text/html; charset=utf-8', page],
-      '/library.js': ['text/javascript; charset=utf-8', script],
-      '/font.woff2': FONT,
-    });
-    onTestFinished(server.close);
-    return browser.run(server.origin, expression);
-  }
+  const runOn = (page, expression) => runIn(browser, page, expression);
 
   it('shows a preview', async () => {
     const preview = async (options) => {

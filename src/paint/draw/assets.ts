@@ -12,7 +12,7 @@ import type { PaintSettings } from '../settings';
 import { InkSpans } from '../../scene/text/ink-spans';
 import { IDEOGRAPHIC } from '../../scene/text/shaping';
 import { imageUrlOf, isSpecialLayer, layersOf } from './background';
-import { filterReach } from './effects';
+import { filterReach, hasSvgFilter } from './effects';
 
 import { type NativeLook, NativeControls, isWidget } from './native-controls';
 import type { Picture } from './surface';
@@ -33,8 +33,6 @@ const FRAME = [
 /** Room around a snapshot for glyphs and strokes that reach out of their box. */
 const OVERHANG = 8;
 const EMBEDDED = /^(iframe|embed|object|audio|video)$/;
-
-const canFilter = (): boolean => 'filter' in CanvasRenderingContext2D.prototype;
 
 /** Text of the box's own lines that only the browser can draw: upright in vertical lines, or with emphasis marks. */
 function hasSpecialText({ children }: Box): boolean {
@@ -57,7 +55,7 @@ function reasonForSnapshot(box: Box): string | undefined {
   if (look.get('content').startsWith('url(')) return 'An image given by the content property';
   if (traits.inline && !isReplaced(element)) return undefined;
   if (traits.composited) {
-    if (look.has('filter') && (look.get('filter').includes('url(') || !canFilter())) return 'A CSS filter';
+    if (hasSvgFilter(box)) return 'A CSS filter';
     if (look.has('clip-path') && !shapeClip(look, box.areas[0])) return 'A clip path';
     const prefix = maskPrefix(look);
     if (prefix && layersOf(look, prefix).some(isSpecialLayer)) return 'A mask';
@@ -143,6 +141,10 @@ export class Assets {
     const { look, element, traits, areas } = box;
     const reason = reasonForSnapshot(box);
     if (reason) return [this.takeWhole(box, reason)];
+    if (traits.composited && hasSvgFilter(box)) {
+      const message = 'An inline element with an SVG filter cannot be drawn, and is left out. Make it an inline-block.';
+      this.job.warn('unsupported', message, element);
+    }
     if (!traits.visible || isEmpty(areas[0])) return [];
     const work: Promise<void>[] = [];
     if (isWidget(box))

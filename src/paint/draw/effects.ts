@@ -7,10 +7,14 @@ import { drawBackground, drawLayers, isSpecialLayer, layersOf } from './backgrou
 import { CanvasSurface } from './canvas-surface';
 import { piecesOf } from './decoration';
 import { DisplayList } from './display-list';
+import { filterByHand } from './filters';
 import type { Surface } from './surface';
 
 export const runsIn = ({ children }: Box): TextRun[] =>
   children.flatMap((child) => (isBox(child) ? runsIn(child) : [child]));
+
+/** Only the browser's own picture of a box shows such a filter. */
+export const hasSvgFilter = ({ look }: Box): boolean => look.get('filter').includes('url(');
 
 /** How far a filter's blurs and shadows may reach. */
 export function filterReach({ look }: Box): number {
@@ -42,9 +46,10 @@ function inSpaceOf(box: Box, layer: CanvasSurface, draw: (surface: Surface) => v
 }
 
 function filtered(layer: CanvasSurface, box: Box): CanvasSurface {
-  const result = layer.layer();
   // A canvas filter's lengths are device pixels, whatever the transform.
   const scale = layer.scale * stretchOf(box.space.toSheet);
+  if (!('filter' in CanvasRenderingContext2D.prototype)) return filterByHand(layer, box.look.get('filter'), scale);
+  const result = layer.layer();
   result.context.filter = box.look.get('filter').replace(/[\d.]+(?=px)/g, (length) => `${+length * scale}`);
   result.merge(layer);
   result.context.filter = 'none';
@@ -53,11 +58,13 @@ function filtered(layer: CanvasSurface, box: Box): CanvasSurface {
 
 /** `content`, which is all that the box paints, through its filter and mask. */
 export function addFiltered(list: DisplayList, box: Box, content: DisplayList, assets: Assets): void {
+  // An SVG filter may be there to hide what it is on, so the content is not drawn without it. Assets has warned.
+  if (hasSvgFilter(box)) return;
   const prefix = maskPrefix(box.look);
   const bounds = grow(content.bounds, filterReach(box) * stretchOf(box.space.toSheet));
   addLayer(list, box, bounds, assets, (plain) => {
     content.play(plain);
-    const layer = box.look.has('filter') && 'filter' in plain.context ? filtered(plain, box) : plain;
+    const layer = box.look.has('filter') ? filtered(plain, box) : plain;
     if (!prefix || layersOf(box.look, prefix).some(isSpecialLayer)) return layer;
     const mask = layer.layer();
     for (const { shape } of piecesOf(box)) {

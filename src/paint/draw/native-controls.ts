@@ -1,5 +1,6 @@
 // Form controls that the browser draws in the platform's manner, and not from CSS.
 import { createContext } from '../../dom/canvas';
+import { canReadPixels } from '../../dom/pixels';
 import { split } from '../../scene/css';
 import type { Snapshots } from '../image/snapshot';
 
@@ -100,11 +101,12 @@ export class NativeControls {
 
   /** Firefox draws no native controls within an image, and a policy may forbid the image itself. */
   private async probe(document: Document): Promise<boolean> {
+    if (!canReadPixels()) return false;
     const input = Object.assign(document.createElement('input'), { type: 'checkbox', checked: true });
     const picture = await this.snapshots.ofStyle(input, { width: 16, height: 16 }, { properties: [], itself: true });
     const context = createContext(document, 16, 16);
     if (picture) context.drawImage(picture.source, 0, 0);
-    return context.getImageData(8, 8, 1, 1).data[3] > 0;
+    return context.getImageData(8, 8, 1, 1).data[3] > 127;
   }
 
   /** The page's rules for the control's thumb, track and other parts, whose computed styles script cannot read. */

@@ -28,7 +28,8 @@ function profileOf(segments: Uint8Array[], channels: number | undefined): Uint8A
   const [NUMBER, COUNT, CONTENT] = [12, 13, 14];
   const [SPACE, SIGNATURE, TAGS] = [16, 36, 128];
   segments.sort((a, b) => a[NUMBER] - b[NUMBER]);
-  if (!segments.every((segment, i) => segment[NUMBER] === i + 1 && segment[COUNT] === segments.length)) return undefined;
+  if (!segments.every((segment, i) => segment[NUMBER] === i + 1 && segment[COUNT] === segments.length))
+    return undefined;
   const profile = Uint8Array.from(segments.flatMap((segment) => [...segment.subarray(CONTENT)]));
   const view = new DataView(profile.buffer);
   if (profile.length < TAGS + 4 || view.getUint32(0) > profile.length) return undefined;

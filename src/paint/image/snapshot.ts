@@ -2,6 +2,7 @@
 import { toBinary } from './bytes';
 import type { Stage } from '../../source/stage';
 import { createContext, release } from '../../dom/canvas';
+import { dataUrlOf } from '../../dom/pixels';
 import { urlIn } from '../../scene/css';
 import type { Picture } from '../draw/surface';
 import { type Face, faceOf, familiesOf } from '../../scene/text/font-faces';
@@ -150,7 +151,7 @@ export class Snapshots {
     if (file) return `data:${file.type.split(';')[0]};base64,${btoa(toBinary(file.bytes))}`;
     const context = createContext(this.stage.document, picture.width, picture.height);
     context.drawImage(picture.source, 0, 0);
-    const data = context.canvas.toDataURL();
+    const data = dataUrlOf(context.canvas);
     release(context.canvas);
     return data;
   }
@@ -160,7 +161,7 @@ export class Snapshots {
     const name = original.localName;
     if (name === 'style' || name === 'script' || name === 'source') copy.remove();
     else if (name === 'canvas')
-      (copy as Styled).style.background = `url("${(original as HTMLCanvasElement).toDataURL()}") 0 0/100% 100%`;
+      (copy as Styled).style.background = `url("${dataUrlOf(original as HTMLCanvasElement)}") 0 0/100% 100%`;
     else if (name === 'img' && (original as HTMLImageElement).currentSrc) {
       copy.removeAttribute('srcset');
       copy.setAttribute('src', await this.dataUrl((original as HTMLImageElement).currentSrc, original));

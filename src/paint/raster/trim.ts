@@ -1,4 +1,5 @@
 import type { Area } from '../../scene/geometry';
+import { readPixels } from '../../dom/pixels';
 
 const WHITE = -1;
 
@@ -11,7 +12,7 @@ export function readTrimmed(
   area: Area,
   grid: number,
 ): { pixels: ImageData; at: Area } | undefined {
-  const { width, height, data } = context.getImageData(area.x, area.y, area.width, area.height);
+  const { width, height, data } = readPixels(context, area.x, area.y, area.width, area.height);
   const all = new Int32Array(data.buffer);
   const isBlank = (pixel: number): boolean => pixel === WHITE || pixel === 0;
   let [left, top, right, bottom] = [width, height, 0, 0];

@@ -8,6 +8,7 @@ import type { Segment } from '../../scene/path';
 import type { Cluster, Font, FontStyle } from '../../scene/text/font';
 import { type Face, faceOf, familiesOf, matchingFaces } from '../../scene/text/font-faces';
 import { RIGHT_TO_LEFT } from '../../scene/text/shaping';
+import { openTypeLanguage } from './languages';
 
 /** The OpenType features behind the keywords of `font-variant-numeric` and `font-variant-ligatures`. */
 const KEYWORDS: Record<string, Record<string, boolean>> = {
@@ -122,7 +123,13 @@ export class FontFiles {
     const text = rtl ? drawn.slice(1) : drawn;
     // The browser mirrors brackets, and the library does not.
     if (rtl && /\p{Bidi_M}/u.test(text)) return undefined;
-    const run = file.layout(text, featuresOf(font.style, face), null, null, rtl ? 'rtl' : 'ltr');
+    const run = file.layout(
+      text,
+      featuresOf(font.style, face),
+      null,
+      openTypeLanguage(font.style.lang),
+      rtl ? 'rtl' : 'ltr',
+    );
     const unit = 1000 / file.unitsPerEm;
     // Where text is hinted, the browser rounds advances to whole pixels.
     const slack = Number.isInteger(advance) ? 0.5 * run.glyphs.length : 0.003 * font.size;

@@ -26,7 +26,12 @@ interface Entry {
 const BLANK = charstring(0, []);
 
 function boxAround(entries: Entry[]): number[] {
-  const { x, y, width, height } = entries.reduce((all, { bounds }) => union(all, bounds), { x: 0, y: DESCENT, width: 1, height: ASCENT - DESCENT });
+  const { x, y, width, height } = entries.reduce((all, { bounds }) => union(all, bounds), {
+    x: 0,
+    y: DESCENT,
+    width: 1,
+    height: ASCENT - DESCENT,
+  });
   return [Math.floor(x), Math.floor(y), Math.ceil(x + width), Math.ceil(y + height)];
 }
 

@@ -1,6 +1,7 @@
 import type { GlyphShape } from './glyphs';
 import type { ImageStore } from '../image-store';
 import { createContext, release } from '../../dom/canvas';
+import { readPixels } from '../../dom/pixels';
 import type { Segment } from '../../scene/path';
 import type { Cluster, Font } from '../../scene/text/font';
 import { contoursOf } from './contours';
@@ -85,7 +86,7 @@ export class Tracer {
       context.clearRect(edge * (width - 1), 0, 1, height);
       context.clearRect(0, edge * (height - 1), width, 1);
     }
-    const pixels = context.getImageData(0, 0, width, height);
+    const pixels = readPixels(context, 0, 0, width, height);
     context.clearRect(0, 0, canvas.width, canvas.height);
     return { pixels, x, y };
   }

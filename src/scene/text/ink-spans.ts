@@ -1,4 +1,5 @@
 import { createContext } from '../../dom/canvas';
+import { canReadPixels } from '../../dom/pixels';
 import type { Cluster, Font } from './font';
 
 type Span = [left: number, right: number];
@@ -21,7 +22,7 @@ export class InkSpans {
   }
 
   private measure(font: Font, { drawn, advance }: Cluster, top: number, height: number): Span | undefined {
-    if (font.metrics(drawn).actualBoundingBoxDescent <= top) return undefined;
+    if (font.metrics(drawn).actualBoundingBoxDescent <= top || !canReadPixels()) return undefined;
     const margin = font.size / 2;
     const context = createContext(this.document, (advance + 2 * margin) * DETAIL, height * DETAIL);
     font.applyTo(context);
