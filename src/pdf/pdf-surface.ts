@@ -159,7 +159,13 @@ export class PdfSurface implements Surface {
 
   private addSlices(slices: Slice[], opacity: number): void {
     this.setOpacity(opacity);
-    for (const { gradient, extend, within } of slices) {
+    for (const slice of slices) {
+      if ('stripe' in slice) {
+        const [r, g, b] = slice.color;
+        this.fill(slice.stripe, [r, g, b, opacity]);
+        continue;
+      }
+      const { gradient, extend, within } = slice;
       const shading = this.content.nameOf('Shading', this.stores.shared.of(shadingSource(gradient, extend)));
       this.add(within ? `q ${this.sourceOf(within)} W n${shading} sh Q` : `${shading} sh`);
     }

@@ -72,6 +72,13 @@ it('shows every rule of a repeating gradient, straight, round or translucent', a
   }
 });
 
+it('keeps thin rules when the page is shown smaller', async () => {
+  const html = '<div style="height:290px;background:repeating-linear-gradient(#fff 0 23px,#000 23px 24px)"></div>';
+  const { bytes } = await exportPdf(html, { options: vector });
+  for (const page of await viewersOf(bytes, { zoom: 0.7 }))
+    expect(greens(page, 100).filter((value, y, all) => value < 215 && all[y - 1] >= 215)).toHaveLength(12);
+});
+
 describe('numbers', () => {
   it('are finite, and factors keep their significant digits', () => {
     expect(nums([NaN, Infinity, -0, 1e30])).toBe('0 0 0 1000000000');
