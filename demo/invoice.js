@@ -29,6 +29,9 @@ document.getElementById('items').innerHTML = rows(
     money(item.amount),
   ]),
 );
+document
+  .querySelectorAll('#items td:last-child')
+  .forEach((cell, i) => (cell.dataset.carry = items[i].amount.toFixed(2)));
 for (const [id, value] of Object.entries({ subtotal, tax, total: subtotal + tax })) {
   document.getElementById(id).textContent = money(value);
 }
@@ -40,7 +43,7 @@ addExportBar(() => ({
     margin: [16, 16, 20, 16],
     footer:
       '<div class="running"><span>Fellmere Freight B.V. · {title}</span><span>Page {page} of {pages}</span></div>',
-    table: { signposts: true },
+    table: { carry: { format: money } },
     outline: false,
   },
 }));

@@ -63,7 +63,7 @@ const totals = ['teu', 'fuel', 'delay'].map((key) => `<td>${whole(sum(sailings, 
 for (const [label, value] of Object.entries(headlines))
   fill('headlines', `<div><strong>${value}</strong>${label}</div>`);
 for (const { id, textContent } of document.querySelectorAll('#report h2')) {
-  fill('contents', `<li><a href="#${id}">${textContent}<span data-page-ref="#${id}"></span></a></li>`);
+  fill('contents', `<li><a href="#${id}">${textContent}</a></li>`);
 }
 fill('chart', chart());
 fill('routes', PORTS.map(routeRows).join(''));
@@ -75,8 +75,9 @@ addExportBar(() => ({
     filename: 'report.pdf',
     margin: [22, 16, 20, 16],
     cover: document.getElementById('cover').innerHTML,
-    header: '<div class="running"><span>Fellmere Freight</span><span>{title}</span></div>',
+    header: '<div class="running"><span>{title}</span><span>{h2}</span></div>',
     footer: '<div class="running"><span>fellmere.example</span><span>Page {page} of {pages}</span></div>',
+    media: 'print',
     footnotes: '.note',
     table: { signposts: true },
     metadata: { author: 'Fellmere Freight' },

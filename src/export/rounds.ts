@@ -107,7 +107,6 @@ export class Rounds {
         ...buildSheet(document, { ...frame, ...built[i], body: frame.cover ?? bodies[i], background }),
         section: flows[frame.flow].section,
         name: frame.kind.name,
-        folio: frame.folio,
       }));
       if (await check.mends(sheets, builder.cloner)) {
         sections = undefined;
@@ -124,7 +123,7 @@ export class Rounds {
         job,
       );
       job.progress('layout', 1, sheets.length, sheets.length);
-      const labels = labelsOf(sheets);
+      const labels = labelsOf(placement.folios, this.print?.fields.folioStyles);
       return new Pages(
         stage,
         sheets.map((sheet, i) => ({ ...sheet, label: labels[i] })),

@@ -21,6 +21,8 @@ export interface Placement {
 }
 
 export class FieldValues {
+  /** The counter style in which each page's margins give its number. */
+  readonly folioStyles: (string | undefined)[] = [];
   private readonly writer: Counters;
   private readonly inFlow: Element[];
   private readonly flowTargets: ReturnType<typeof indexTargets>;
@@ -74,8 +76,12 @@ export class FieldValues {
       const call = field.getAttribute(FIELD) ?? '';
       if (isLeader(field) || call.includes('footnote')) continue;
       const value = this.valueOf(field, page, undefined, true);
-      field.replaceChildren(value);
-      if (typeof value !== 'string') this.fill(field, page);
+      const [name, [counter, style = 'decimal']] = callOf(call);
+      if (name === 'counter' && counter === 'page' && field.closest('h2pmargin')) this.folioStyles[page] ??= style;
+      const parent = field.parentElement;
+      field.replaceWith(value);
+      if (typeof value !== 'string') this.fill(value, page);
+      parent?.normalize();
     }
   }
 

@@ -1,5 +1,4 @@
-import { callOf } from '../source/counters';
-import { FIELD } from '../source/fields';
+import type { Folio } from '../paginator/folios';
 import type { Label } from './page-set';
 
 const STYLES: Record<string, Label['style']> = {
@@ -7,13 +6,12 @@ const STYLES: Record<string, Label['style']> = {
   ...{ 'lower-alpha': 'a', 'lower-latin': 'a', 'upper-alpha': 'A', 'upper-latin': 'A' },
 };
 
-/** What a viewer calls each page: its number, written as the first `counter(page)` on it or in its run is. */
-export function labelsOf(sheets: readonly { element: Element; folio: { number: number; first: number } }[]): Label[] {
-  const own = sheets.map(({ element }) => {
-    const field = element.querySelector(`h2pmargin [${FIELD}^="counter(page,"],h2pmargin [${FIELD}="counter(page)"]`);
-    return field ? (STYLES[callOf(field.getAttribute(FIELD) ?? '')[1][1]] ?? 'D') : undefined;
+/** What a viewer calls each page: its number, in the counter style of its margins, or else of others in its run. */
+export function labelsOf(folios: readonly Folio[], styles: readonly (string | undefined)[] = []): Label[] {
+  const ofRun = new Map<number, string | undefined>();
+  folios.forEach(({ first }, i) => ofRun.set(first, ofRun.get(first) ?? styles[i]));
+  return folios.map(({ number, first }, i) => {
+    const style = styles[i] ?? ofRun.get(first) ?? '';
+    return { number, style: Object.hasOwn(STYLES, style) ? STYLES[style] : 'D' };
   });
-  const ofRun = new Map<number, Label['style']>();
-  sheets.forEach(({ folio }, i) => own[i] && !ofRun.has(folio.first) && ofRun.set(folio.first, own[i]));
-  return sheets.map(({ folio }, i) => ({ number: folio.number, style: own[i] ?? ofRun.get(folio.first) ?? 'D' }));
 }

@@ -34,7 +34,8 @@ function between(room: number, a: Claim, b: Claim): [number, number] {
   const spread = (from: 'min' | 'max', weight: (claim: Claim) => number): [number, number] => {
     const free = room - a[from] - b[from];
     const share = weight(a) + weight(b) > 0 ? weight(a) / (weight(a) + weight(b)) : 0.5;
-    return [a[from] + free * share, b[from] + free * (1 - share)];
+    const first = a[from] + free * share;
+    return [first, room - first];
   };
   if (a.max + b.max < room) return spread('max', ({ max }) => max);
   return spread('min', a.min + b.min < room ? ({ min, max }) => max - min : ({ min }) => min);

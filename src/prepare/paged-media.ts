@@ -55,7 +55,7 @@ export class PagedMedia implements GeneratingHooks {
     }
     for (const element of this.having('string-set')) element.toggleAttribute('data-h2p-sets', true);
     const refers = stage.styles.rules.some(({ style }) => style.content.includes('target-counter'));
-    this.selector = `h2pflow,[data-h2p-sets]${refers ? ',[id],a[name]' : ''}`;
+    this.selector = `[data-h2p-sets]${refers ? ',[id],a[name]' : ''}`;
   }
 
   onCounted(element: Element, counters: Counters): void {
@@ -87,10 +87,11 @@ export class PagedMedia implements GeneratingHooks {
       .filter((name) => !/^pages?$/.test(name));
     let last = '';
     for (const [element, values] of names.length > 0 ? this.counted : []) {
-      const now = JSON.stringify(names.map((name) => values.get(name)));
-      if (now !== last && element !== container && element.isConnected)
-        this.counters.push({ mark: markOf(element), values });
-      last = element === container ? '' : now;
+      const now = names.map((name) => values.get(name) ?? 0).join();
+      // Setting counters up is no change that a margin should show.
+      if (now === last || (!last && !/[1-9]/.test(now))) continue;
+      this.counters.push({ mark: markOf(element), values });
+      last = now;
     }
     const named = running.map((element) => ({ element, name: valueOf(element, 'running') }));
     for (const { element, name } of named)
@@ -117,10 +118,10 @@ export class PagedMedia implements GeneratingHooks {
   }
 
   private rewriteStyleAttributes(): void {
-    const { container, stage } = this.copy;
-    for (const element of withDescendants(container, '[style*=string-set],[style*=running],[style*=footnote]')) {
-      const kept = withPagedCssKept(element.getAttribute('style') ?? '', ignorer(stage.job));
-      element.style.cssText = kept;
+    const { source, stage } = this.copy;
+    for (const live of withDescendants(source, '[style*=string-set],[style*=running],[style*=footnote]')) {
+      const { style } = (stage.copier.copies.get(live) ?? {}) as Partial<HTMLElement>;
+      if (style) style.cssText += `;${withPagedCssKept(live.getAttribute('style') ?? '', ignorer(stage.job))}`;
     }
   }
 }

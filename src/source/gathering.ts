@@ -96,8 +96,9 @@ export class Gathering {
       const place = this.placeOf(seen);
       const frame = this.isFrame(child);
       const filled = hasContent(child);
+      const stays = staysInView(child, seen);
       const known =
-        parts.find((part) => part.live === child && (part.frame || staysInView(part, child, seen))) ??
+        parts.find((part) => (part.frame ? part.live === child : !frame && stays(part))) ??
         parts.find((part) =>
           frame ? part.frame && !part.live.isConnected : (part.filled || !filled) && isAt(part.place, place),
         );
@@ -136,23 +137,20 @@ export class Gathering {
   }
 }
 
-/** Whether it has not moved with the content along some axis, as a header or a pinned column does not. */
-function staysInView(slot: Slot, live: Element, seen: Rect): boolean {
-  const level = Math.abs(slot.seen.top - seen.top) < 1;
-  const same = slot.text === live.textContent;
-  const sticky = styleOf(live).position === 'sticky';
-  const heads = !!live.querySelector('[role=columnheader],th[scope=col],thead');
-  return (
-    level &&
-    (sticky || heads
-      ? same || !!slot.parts
-      : same && Math.abs(slot.seen.left - seen.left) < 1 && slot.filled && isFixedInView(live))
-  );
-}
-
-/** Rows with the same text may take each other's place in the view, so the text alone does not tell. */
-function isFixedInView(live: Element): boolean {
-  return !live.matches('[role=row],tr,li') && !live.parentElement?.matches('[role=rowgroup],tbody');
+/** Gives the test for the slot of something that does not move with the content: a header, or a pinned column. */
+function staysInView(live: Element, seen: Rect): (slot: Slot) => boolean {
+  const text = live.textContent;
+  const HEADING = '[role=columnheader],thead';
+  // A header's text changes as its columns come and go.
+  if (live.matches('thead') || live.querySelector(HEADING))
+    return (slot) => slot.text === text || (slot.live === live && !!slot.parts);
+  if (styleOf(live).position === 'sticky') return (slot) => slot.filled && slot.text === text;
+  // Rows with the same text may take each other's place in the view, so for those the place does not tell.
+  if (live.matches('[role=row],tr,li,:is([role=rowgroup],tbody) > *')) return () => false;
+  return (slot) =>
+    slot.live === live &&
+    slot.text === text &&
+    Math.abs(slot.seen.top - seen.top) + Math.abs(slot.seen.left - seen.left) < 1;
 }
 
 function isAt(a: Rect, b: Rect): boolean {

@@ -6,6 +6,7 @@ import { Media } from '../../src/elements/media';
 import { Paragraph } from '../../src/elements/paragraph';
 import { Table } from '../../src/elements/table';
 import { FlowNode } from '../../src/node/flow-node';
+import { decimalText, parseDecimal } from '../../src/paginator/decimal';
 import { layPages } from '../../src/paginator/page-loop';
 
 export const times = (count, make) => Array.from({ length: count }, (_, i) => make(i));
@@ -85,3 +86,16 @@ export function rowsPerPage(pages, source) {
     return [has('header') && 'head', range, has('footer') && 'foot'].filter(Boolean).join(' ');
   });
 }
+
+/** Rows of sums of this height. A cell whose source is `{ column, value }` has an amount. */
+export const carry = (height) => ({
+  top: height,
+  bottom: height,
+  amountOf: (source) => source?.value && { column: source.column, value: parseDecimal(source.value) },
+});
+
+/** What each page's table brings and carries. */
+export const sumsPerPage = (pages) =>
+  ofKind(pages, 'table')
+    .flatMap((parts) => parts.slice(0, 1))
+    .map(({ sums }) => [sums.brought, sums.carried].map((each) => [...each.values()].map(decimalText).join()));

@@ -45,6 +45,7 @@ it.each(['raster', 'vector'])('exports the invoice with the %s painter', async (
   const { pages } = await exported(tab, painter);
   expect(pages.map(({ words }) => words.includes('Quantity'))).toEqual([true, true]);
   expect(pages[1].words).toContain(await tab.textContent('#total'));
+  expect(pages[1].text).toContain(/Carried forward (\S+)/.exec(pages[0].text)[0].replace('Carried', 'Brought'));
   expect(await tab.$eval('progress', (bar) => bar.value)).toBe(1);
 });
 
@@ -55,7 +56,7 @@ it('cancels the report, and then exports it with every sailing and true page num
   await tab.getByText('Cancelled.').waitFor();
   const { pages, words } = await exported(tab, 'vector');
   expect(words.filter((word) => /^V\d{4}$/.test(word))).toEqual(Array.from({ length: 468 }, (_, i) => `V${2501 + i}`));
-  const [, number] = /sailing log\s*(\d+)/.exec(pages[1].text);
+  const [, number] = /sailing log[\s.]*(\d+)/.exec(pages[1].text);
   expect(pages[number - 1].words).toContain('V2501');
 });
 

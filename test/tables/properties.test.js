@@ -4,7 +4,21 @@ import { expect, it } from 'vitest';
 import { Scaled } from '../../src/elements/scaled';
 import { layPages } from '../../src/paginator/page-loop';
 import { faultsIn } from '../core/soundness.js';
-import { block, columns, grid, image, layout, ofKind, section, spacer, table, text, walk } from '../core/support.js';
+import {
+  block,
+  carry,
+  columns,
+  grid,
+  image,
+  layout,
+  ofKind,
+  section,
+  spacer,
+  sumsPerPage,
+  table,
+  text,
+  walk,
+} from '../core/support.js';
 
 const RUNS = { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: Number(process.env.FUZZ_RUNS ?? 300) };
 
@@ -60,7 +74,14 @@ function trees({ tallest, shell, maxDepth, forced = ['page', 'right', 'column'] 
         },
         {
           weight: 2,
-          arbitrary: kind('table', { rows: rowsOf(tie('node'), 1, 5), ...around, ...repeats, signposts, ...rules }),
+          arbitrary: kind('table', {
+            rows: rowsOf(tie('node'), 1, 5),
+            ...around,
+            ...repeats,
+            signposts,
+            carry: rarely(int(1, shell).map(carry), undefined),
+            ...rules,
+          }),
         },
         kind('grid', { rows: rowsOf(tie('node'), 1, 5), ...rules }),
         kind('columns', { children, count: int(1, 3), balance: fc.boolean() }),
@@ -140,5 +161,28 @@ it('keeps the order of paragraphs, and starts no footnote before its call', () =
     expect(faultsIn(pages, expected)).toEqual([]);
     expect(order).toEqual(order.toSorted());
     expect(pages.flatMap((page, i) => page.notes.filter(({ source }) => callPage(source) > i))).toEqual([]);
+  });
+});
+
+it('carries the exact sum of all amounts to the end of any table', () => {
+  const cell = fc.record({ lines: int(1, 14), span: rarely(int(0, 3), 1), cents: int(-999, 999) });
+  holds(list(list(cell, 1, 3), 1, 12), int(60, 150), (body, height) => {
+    const cellOf = ({ lines, span, cents }) => ({
+      content: text('t', lines),
+      span,
+      source: { column: 0, value: `${cents}e-2` },
+    });
+    const pages = layout(
+      [
+        table(
+          body.map((cells) => ({ cells: cells.map(cellOf) })),
+          { carry: carry(10) },
+        ),
+      ],
+      { height },
+    );
+    expect(sumsPerPage(pages).at(-1)[1]).toBe(
+      (body.flat().reduce((sum, { cents }) => sum + cents, 0) / 100).toFixed(2),
+    );
   });
 });

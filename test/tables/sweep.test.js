@@ -1,17 +1,21 @@
 // Moves each hard case down across the page end, two pixels at a time.
 import { expect, it } from 'vitest';
+import { Panes } from '../../src/elements/panes';
 import { faultsIn } from '../core/soundness.js';
 import {
   block,
+  carry,
   filler,
   fragmentsOn,
   grid,
   image,
   layout,
+  ofKind,
   piecesOf,
   row,
   rows,
   span,
+  sumsPerPage,
   table,
   text,
   times,
@@ -83,3 +87,33 @@ for (const [kind, make] of Object.entries({ table: (body) => table(body, SHELL),
     }
   });
 }
+
+it.each(Object.keys(CASES))('counts each amount of %s once at every offset', (name) => {
+  const worthOne = (cell) => ({ ...cell, source: { column: 0, value: '1' } });
+  const body = CASES[name][0].map((each) => ({ ...each, cells: each.cells.map(worthOne) }));
+  for (const used of times(50, (i) => 2 * i + 1)) {
+    const pages = layout([filler(used), table(body, { header: rows(1), carry: carry(6) })]);
+    const sums = sumsPerPage(pages);
+    expect(faultsIn(pages, new Map(Object.entries(CASES[name][1])))).toEqual([]);
+    expect(sums.map(([brought]) => brought)).toEqual(['', ...sums.slice(0, -1).map(([, carried]) => carried)]);
+    expect(sums.at(-1)[1]).toBe(`${body.flatMap(({ cells }) => cells).length}`);
+  }
+});
+
+it.each(Object.keys(CASES))('shows %s alike in two panes at every offset', (name) => {
+  for (const used of times(50, (i) => 2 * i + 1)) {
+    const pages = layout([filler(used), new Panes({ table: table(CASES[name][0], SHELL), count: 2, gap: 5 })]);
+    const parts = ofKind(pages, 'panes')
+      .flat()
+      .flatMap(({ children, panes }) => children.map((child, i) => [panes[i], child.height]));
+    expect(parts).toEqual(
+      parts
+        .filter(([pane]) => pane === 0)
+        .flatMap(([, height]) => [
+          [0, height],
+          [1, height],
+        ]),
+    );
+    expect(faultsIn(pages, new Map())).toEqual([]);
+  }
+});
