@@ -15,6 +15,8 @@ const output = (format, extension) => ({
   format,
   entryFileNames: `[name].${extension}`,
   chunkFileNames: `chunks/[name]-[hash].${extension}`,
+  // Bundlers warn of a bare import from a package that declares no side effects.
+  hoistTransitiveImports: false,
 });
 const isMain = (chunk) => chunk.isEntry && chunk.name === 'index';
 

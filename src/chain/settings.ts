@@ -1,6 +1,7 @@
 // Checks the options and puts them into the form that the rest of the library takes.
 import { PX_PER_PT } from '../paper/paper-sizes';
-import type { LayoutSettings, RunningVariants } from '../paper/settings';
+import { variantsOf } from '../paper/running';
+import type { LayoutSettings } from '../paper/settings';
 import type { PaintSettings } from '../paint/settings';
 import type { Limits } from '../source/settings';
 import type { Html2CanvasOptions, Options, PageSize, TableOptions } from './options';
@@ -56,19 +57,6 @@ function selectorList(name: string, value: string | readonly string[] | undefine
     }
   }
   return selectors.join(', ');
-}
-
-function variantsOf(name: string, value: Options['header']): RunningVariants {
-  const isElement = (content: unknown): boolean => (content as Node | undefined)?.nodeType === 1;
-  const variants = value && typeof value === 'object' && !isElement(value) ? value : { default: value };
-  for (const [key, content] of Object.entries(variants)) {
-    const valid = !content || /^(string|function)$/.test(typeof content) || isElement(content);
-    if (valid && /^(default|first|odd|even)$/.test(key)) continue;
-    throw new Error(
-      `The option ${name} takes HTML, an element, a function, or { default, first, odd, even } of those.`,
-    );
-  }
-  return variants as RunningVariants;
 }
 
 function colorSchemeOf({ colorScheme, media }: Options): LayoutSettings['colorScheme'] {

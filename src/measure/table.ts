@@ -61,6 +61,11 @@ function partsOfTable(table: Element): Parts {
   return { captions, cols, groups: ordered, ...(body.some(({ rows }) => rows.length > 0) && { header, footer }) };
 }
 
+/** The rows that repeat at the top of each page. */
+export function headerRowsOf(table: Element): Element[] {
+  return partsOfTable(table).header?.rows ?? [];
+}
+
 /** Takes the rows of only `th` that open a table out of their group, as a header. */
 function takeHeadings([first]: Group[]): Group | undefined {
   const cellsOf = (row: Element): Partial<HTMLTableCellElement>[] => partsOf(row).map(({ element }) => element);

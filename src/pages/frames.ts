@@ -7,7 +7,8 @@ import type { LayoutSettings, PageInfo } from '../paper/settings';
 import type { Landing } from '../prepare/marks';
 import type { PreparedFlow } from '../prepare/prepare';
 import { cloneWithPixels } from './cloner';
-import { contentFor, type Furniture, type Piece, type Request } from './furniture';
+import { contentFor } from '../paper/running';
+import type { Furniture, Piece, Request } from './furniture';
 import type { Heading } from './page-set';
 import { insetFor, type Insets } from './sheets';
 

@@ -10,7 +10,8 @@ import { loadFonts } from '../source/resources';
 import { sanitise } from '../source/sanitise';
 import { cloneWithPixels } from './cloner';
 import { diagonalOf, sizeDiagonals } from './watermark';
-import type { Content, LayoutSettings, PageInfo, RunningVariants } from '../paper/settings';
+import { dateAndTime, fillFields } from '../paper/running';
+import type { Content, LayoutSettings, PageInfo } from '../paper/settings';
 
 export interface Piece {
   element: HTMLElement;
@@ -25,16 +26,6 @@ export interface Request {
   width: number;
   /** For a watermark, which takes the whole of it. */
   sheet?: Size;
-}
-
-export async function contentFor(
-  variants: RunningVariants,
-  info: PageInfo,
-  { first, odd }: { first: boolean; odd: boolean },
-): Promise<Content> {
-  const choices = [first ? variants.first : undefined, odd ? variants.odd : variants.even, variants.default];
-  const chosen = choices.find((choice) => choice !== undefined);
-  return typeof chosen === 'function' ? chosen(info) : chosen;
 }
 
 /** The live elements that serve as furniture, which the body must not show again. */
@@ -93,21 +84,5 @@ export class Furniture {
     // A function may hand over one element that it changes for each page.
     if (typeof content === 'string' || stage.copier.skipped.has(content)) this.templates.set(content, template);
     return template;
-  }
-}
-
-function dateAndTime(locale: string | undefined): { date: string; time: string } {
-  const now = new Date();
-  return { date: now.toLocaleDateString(locale), time: now.toLocaleTimeString(locale, { timeStyle: 'short' }) };
-}
-
-function fillFields(root: Element, fields: Record<string, string | number>): void {
-  const walker = root.ownerDocument.createTreeWalker(root, NodeFilter.SHOW_TEXT);
-  for (let text = walker.nextNode() as Text | null; text; text = walker.nextNode() as Text | null) {
-    if (text.data.includes('{'))
-      text.data = text.data.replace(
-        /\{(page|pages|sectionPages|date|time|title|h[1-6])\}/g,
-        (_, name) => `${fields[name]}`,
-      );
   }
 }

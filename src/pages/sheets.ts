@@ -5,6 +5,7 @@ import type { Piece } from './furniture';
 import type { Area, Sheet } from './page-set';
 import { printerMarks, rimOf } from './printer-marks';
 import { outerMargins, type PageStyle } from '../paper/page-styles';
+import { marginFor } from '../paper/running';
 
 /** The room above and below a page's body. */
 export interface Insets {
@@ -35,14 +36,9 @@ export interface BuiltSheet extends Sheet {
   scale?: number;
 }
 
-/** The space on both sides of a header or footer that outgrows its margin. */
-const clearance = (margin: number): number => Math.min(12, margin / 4);
-
-/** A header or footer sits in its margin. A taller one takes room from the body. */
 export function insetFor(style: PageStyle, side: 'top' | 'bottom', piece: Piece | undefined): number {
   const margin = outerMargins(style)[side];
-  const taken = piece && piece.height > margin + 0.5 ? piece.height + 2 * clearance(margin) : margin;
-  return taken + style.margins[side] - margin;
+  return marginFor(piece?.height ?? 0, margin) + style.margins[side] - margin;
 }
 
 export function buildSheet(document: Document, parts: SheetParts): BuiltSheet {

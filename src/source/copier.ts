@@ -1,3 +1,4 @@
+import { AFTER_COPY, type Tidying } from '../dom/copy-hook';
 import { isElement, isTag, isText, type StyledElement } from '../dom/nodes';
 import { pin } from '../dom/styles';
 import { copyPixels } from './canvases';
@@ -72,6 +73,7 @@ export class Copier {
     if (INERT.has(name) || name === 'textarea' || isCaptured(live)) return;
     if (live.shadowRoot && copy.shadowRoot) this.copyChildren(live.shadowRoot, copy.shadowRoot, depth);
     this.copyChildren(live, copy, depth);
+    (live as Tidying)[AFTER_COPY]?.((inside) => this.copies.get(inside));
   }
 
   private fillEmbedded(live: Element, copy: Element, depth: number): void {

@@ -8,7 +8,7 @@ const SEEN_ATTRIBUTE = /^(src|srcset|poster|background|style|class|id)$/;
 const PICTURES = /^(img|source|image|video|input)$/;
 const SVG = 'http://www.w3.org/2000/svg';
 
-let instance: Promise<{ purify: DOMPurify; config: Config }> | undefined;
+let instance: { purify: DOMPurify; config: Config } | undefined;
 
 type Policy = Config['TRUSTED_TYPES_POLICY'];
 
@@ -27,8 +27,8 @@ function trustedTypesPolicy(): Policy {
 }
 
 /** An instance of our own, since the shared one obeys whatever settings and hooks the app has given it. */
-async function createInstance(): Promise<{ purify: DOMPurify; config: Config }> {
-  const purify = (await import('dompurify')).default(window);
+function createInstance(library: DOMPurify): { purify: DOMPurify; config: Config } {
+  const purify = library(window);
   purify.addHook('uponSanitizeAttribute', ({ localName }, attribute) => {
     const isPicture = PICTURES.test(localName) && /^(src|srcset|poster|(xlink:)?href)$/.test(attribute.attrName);
     if (isPicture && attribute.attrValue.startsWith('blob:')) attribute.forceKeepAttr = true;
@@ -53,10 +53,12 @@ function lossOf(removed: DOMPurify['removed'][number]): string | undefined {
 
 /** Parses HTML without anything that could run. The result belongs to a document that loads nothing. */
 export async function sanitise(html: string, job: Job): Promise<HTMLElement> {
-  const { purify, config } = await (instance ??= createInstance().catch((error: unknown) => {
-    instance = undefined;
-    throw error;
-  }));
+  return sanitiseWith((await import('dompurify')).default, html, job);
+}
+
+/** The same, for a caller that cannot wait for the library. */
+export function sanitiseWith(library: DOMPurify, html: string, job?: Job): HTMLElement {
+  const { purify, config } = (instance ??= createInstance(library));
   const body = purify.sanitize(html, { ...config, RETURN_DOM: true }) as HTMLElement | null;
   if (!body?.ownerDocument) throw new Error('This browser cannot sanitise HTML. Pass an element instead of a string.');
   const losses = new Set(purify.removed.splice(0).flatMap((removed) => lossOf(removed) ?? []));
@@ -71,7 +73,7 @@ export async function sanitise(html: string, job: Job): Promise<HTMLElement> {
   }
   if (losses.size > 0) {
     const remedy = 'Pass an element instead of a string to keep them, or put the styles in a <style>.';
-    job.warn('unsupported', `Sanitising an HTML string removed these: ${[...losses].join(', ')}. ${remedy}`);
+    job?.warn('unsupported', `Sanitising an HTML string removed these: ${[...losses].join(', ')}. ${remedy}`);
   }
   return holder;
 }
