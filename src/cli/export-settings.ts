@@ -22,7 +22,8 @@ export function exportSettings(flags: Flags): ExportSettings {
   const merge = (key: string, more: Json): void => void (options[key] = { ...(options[key] as Json), ...more });
   const unit = String((options.jsPDF as Json | undefined)?.unit ?? 'mm');
 
-  for (const key of ['media', 'render', 'header', 'footer'] as const) options[key] = flags[key] ?? options[key];
+  for (const key of ['media', 'render', 'header', 'footer', 'watermark', 'fit'] as const)
+    options[key] = flags[key] ?? options[key];
   if (flags.title) merge('metadata', { title: flags.title });
   if (flags.scale) merge('html2canvas', { scale: Number(flags.scale) });
   if (flags.format) merge('jsPDF', paper(flags.format, unit));

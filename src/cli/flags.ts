@@ -15,6 +15,8 @@ const OPTIONS = {
   media: text,
   header: text,
   footer: text,
+  watermark: text,
+  fit: text,
   title: text,
   select: text,
   css: text,
@@ -38,11 +40,16 @@ const OPTIONS = {
 
 export type Flags = ReturnType<typeof parseArgs<{ options: typeof OPTIONS }>>['values'];
 
-const CHOICES = { from: ['html', 'markdown'], media: ['screen', 'print'], render: ['raster', 'vector'] };
+const CHOICES = {
+  from: ['html', 'markdown'],
+  media: ['screen', 'print'],
+  render: ['raster', 'vector'],
+  fit: ['page', 'paper'],
+};
 
 export function readFlags(args: string[]): { flags: Flags; inputs: string[] } {
   const { values: flags, positionals: inputs } = parse(args);
-  for (const name of ['from', 'media', 'render'] as const) {
+  for (const name of ['from', 'media', 'render', 'fit'] as const) {
     const value = flags[name];
     if (value === undefined || CHOICES[name].includes(value)) continue;
     throw new Fatal(`--${name} must be ${CHOICES[name].join(' or ')}, not "${value}".`);

@@ -15,8 +15,10 @@ Pages
       --landscape
       --margin <lengths>  One to four, in CSS order, such as "20mm 1in". Default: 15mm.
       --media <type>      screen (the default), or print for @media print and @page.
-      --header <html>     {page}, {pages}, {date}, {time} and {title} are filled in.
+      --header <html>     {page}, {pages}, {date}, {time}, {title}, {h1}, ... are filled in.
       --footer <html>
+      --watermark <html>  Over every page. Plain text becomes a pale diagonal.
+      --fit <what>        page: shrink to one page. paper: one page as long as needed.
       --title <text>      By default the document's own.
       --select <selector> The element to export. Default: body.
       --css <file>        A further stylesheet.

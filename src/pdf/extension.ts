@@ -1,6 +1,8 @@
 import { jsPDF } from 'jspdf';
+import type { Label } from '../pages/page-set';
 import { type Internals, type PageContext, internalsOf, privatesOf } from './internals';
 import { type Bookmark, outlineObject } from './outline';
+import { pageLabels } from './page-labels';
 import { type PdfObject, hexOf, textBytes } from './syntax';
 
 /** What a page draws, and the glyphs that it takes from the fonts which all pages share. */
@@ -19,6 +21,7 @@ const extensions = new WeakMap<jsPDF, Extension>();
  */
 export class Extension {
   readonly bookmarks: Bookmark[] = [];
+  readonly labels = new Map<PageContext, Label>();
   language?: string;
   private readonly internals: Internals;
   private readonly forms: PageForm[] = [];
@@ -89,7 +92,9 @@ export class Extension {
     const own = (this.pdf.outline as unknown as { root: { children: unknown[] } }).root.children.length > 0;
     const outline = own ? undefined : outlineObject(this.bookmarks, (page) => this.holds(page));
     const lang = language && !this.internals.languageSettings?.languageCode;
+    const labels = pageLabels([...this.pages].map((page) => this.labels.get(page)));
     return (
+      (labels ? `/PageLabels ${this.ref(labels)}` : '') +
       (outline ? `/Outlines ${this.ref(outline)}` : '') +
       (lang ? `/Lang ${this.ref({ body: (writer) => writer.text(language) })}` : '')
     );

@@ -1,9 +1,18 @@
 import type { jsPDF } from 'jspdf';
 
+export interface PageBox {
+  bottomLeftX: number;
+  bottomLeftY: number;
+  topRightX: number;
+  topRightY: number;
+}
+
 /** jsPDF's record of a page. It stays the same object when pages are moved. */
 export interface PageContext {
   objId: number;
-  mediaBox: { bottomLeftX: number; bottomLeftY: number; topRightX: number; topRightY: number };
+  mediaBox: PageBox;
+  trimBox: PageBox | null;
+  bleedBox: PageBox | null;
   annotations: unknown[];
 }
 

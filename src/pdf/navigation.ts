@@ -2,7 +2,7 @@ import type { Area, PageSet } from '../pages/page-set';
 import type { Scene } from '../scene/box';
 import type { PaintSettings } from '../paint/settings';
 import type { Extension } from './extension';
-import { POINTS_PER_PIXEL, type PageContext } from './internals';
+import { POINTS_PER_PIXEL, type PageBox, type PageContext } from './internals';
 import { type Destination, destinationOf } from './outline';
 import { type Writer, nums } from './syntax';
 
@@ -15,7 +15,7 @@ interface Link {
   to: string | Element;
 }
 
-/** Links and bookmarks, noted while each sheet is shown and written once all have their pages. */
+/** Links, bookmarks and page labels, noted while each sheet is shown and written once all have their pages. */
 export class Navigation {
   private noted = 0;
   private readonly links: Link[] = [];
@@ -65,16 +65,28 @@ export class Navigation {
         if (typeof to === 'string') return `/A<</S/URI/URI${writer.bytes(to)}>>`;
         return destination && extension.holds(destination.page) ? `/Dest${destinationOf(destination)}` : '';
       };
-      const rect = rectOn(papers[sheet], area);
+      const rect = nums(Object.values(boxOn(papers[sheet], area)));
       extension.addAnnotation(papers[sheet], {
         body: (writer) => `<</Type/Annot/Subtype/Link/Rect[${rect}]/Border[0 0 0]${action(writer)}>>`,
       });
     }
+    this.describePages(extension, papers);
     if (!this.settings.outline) return;
     for (const { element, level, text } of this.pages.headings) {
       const destination = destinationAt(element);
       if (destination) extension.bookmarks.push({ title: text, level, destination });
     }
+  }
+
+  private describePages(extension: Extension, papers: PageContext[]): void {
+    const { sheets } = this.pages;
+    // An export that only counts from 1 leaves its pages the numbers that they have in the file.
+    const numbered = sheets.some(({ label }, i) => label && (label.number !== i + 1 || label.style !== 'D'));
+    sheets.forEach(({ label, trim, bleed }, i) => {
+      if (numbered && label) extension.labels.set(papers[i], label);
+      if (trim && bleed)
+        Object.assign(papers[i], { trimBox: boxOn(papers[i], trim), bleedBox: boxOn(papers[i], bleed) });
+    });
   }
 
   private expect(target: Element): void {
@@ -107,7 +119,10 @@ function firstRect(element: Element): DOMRect | undefined {
   return range.getClientRects()[0] ?? (element.parentElement ? firstRect(element.parentElement) : undefined);
 }
 
-function rectOn(page: PageContext, { x, y, width, height }: Area): string {
+function boxOn(page: PageContext, { x, y, width, height }: Area): PageBox {
   const top = page.mediaBox.topRightY / POINTS_PER_PIXEL - y;
-  return nums([x, top - height, x + width, top].map((value) => value * POINTS_PER_PIXEL));
+  const [bottomLeftX, bottomLeftY, topRightX, topRightY] = [x, top - height, x + width, top].map(
+    (value) => value * POINTS_PER_PIXEL,
+  );
+  return { bottomLeftX, bottomLeftY, topRightX, topRightY };
 }

@@ -146,3 +146,12 @@ describe('links and bookmarks', () => {
     expect([bare.outline, linksOf(bare)]).toEqual([null, [[]]]);
   });
 });
+
+it('gives the viewer the page numbers that are printed, and the trimmed size of a page with a bleed', async () => {
+  const css = `@page{margin:30px;bleed:8px;@bottom-center{content:counter(page)}}@page front{@bottom-center{content:counter(page,lower-roman)}}`;
+  const html = `<div style="page:front">a${BREAK}b</div><div style="counter-reset:page 0">c${BREAK}d${BREAK}e</div>`;
+  const { bytes } = await exportPdf(html, { css, options: { media: 'print', render: 'vector', margin: undefined } });
+  const pdf = await getDocument({ data: new Uint8Array(bytes), verbosity: 0 }).promise;
+  expect(await pdf.getPageLabels()).toEqual(['i', 'ii', '0', '1', '2']);
+  expect(/\/TrimBox \[(.*)\]/.exec(bytes.toString('latin1'))[1].split(' ').map(parseFloat)).toEqual([6, 6, 306, 231]);
+});

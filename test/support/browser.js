@@ -53,9 +53,16 @@ export const launch = (args = []) =>
     args: ['--disable-gpu', '--font-render-hinting=none', '--disable-lcd-text', ...args],
   });
 
-/** Starts a browser whose tabs have the library. */
+/** Test files that run one after the other in a worker share its browsers and bundles. They end with its process. */
+const shared = new Map();
+const once = (key, make) => shared.get(key) ?? shared.set(key, make()).get(key);
+
+/** Gives a browser whose tabs have the library. */
 export async function startBrowser({ entry = 'src/bundle.ts', name = 'html2pdf', args, plugins } = {}) {
-  const [browser, script] = await Promise.all([launch(args), bundle(entry, name, plugins)]);
+  const [browser, script] = await Promise.all([
+    args ? launch(args) : once('browser', launch),
+    plugins ? bundle(entry, name, plugins) : once(entry, () => bundle(entry, name)),
+  ]);
   const opened = [];
 
   /** Opens a tab whose `#root` holds `html`. Styles and the library come as files, so any `headers` may be set. */
@@ -80,7 +87,7 @@ export async function startBrowser({ entry = 'src/bundle.ts', name = 'html2pdf',
   }
 
   const closeTabs = () => Promise.all(opened.splice(0).map((thing) => thing.close()));
-  return { open, closeTabs, close: () => closeTabs().then(() => browser.close()) };
+  return { open, closeTabs, close: () => closeTabs().then(() => args && browser.close()) };
 }
 
 /** Gives a test file one browser. Tabs and servers close after each test. */
