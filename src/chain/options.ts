@@ -31,6 +31,8 @@ export interface ImageOptions {
   type?: Loose<ImageType>;
   /** From 0 to 1. @default 0.95 */
   quality?: number;
+  /** With the vector painter, pictures that have more pixels to the inch are resampled to this many. */
+  maxDpi?: number;
 }
 
 export interface PagebreakOptions {

@@ -179,10 +179,15 @@ export function paintSettings(options: Options, given: ReadonlySet<string>, page
   if (options.rasterizer && typeof options.rasterizer !== 'function') {
     throw new Error('The option rasterizer takes a function such as html2canvas.');
   }
+  const { maxDpi, type, quality } = options.image ?? {};
+  if (maxDpi !== undefined && !(typeof maxDpi === 'number' && maxDpi > 0))
+    throw new Error(`The option image.maxDpi takes a number above 0, not ${maxDpi}.`);
+  const onlyLimits = maxDpi !== undefined && type === undefined && quality === undefined;
   return {
     render: oneOf('render', options.render, ['raster', 'vector']),
     scale: positive(canvas.scale) ?? 2,
-    image: given.has('image') && options.image ? imageOf(options) : undefined,
+    image: given.has('image') && options.image && !onlyLimits ? imageOf(options) : undefined,
+    maxDpi,
     rasterizer: options.rasterizer,
     html2canvas: Object.fromEntries(Object.entries(canvas).filter(([key]) => !SPENT.has(key))),
     timeout: timeoutOf(canvas),

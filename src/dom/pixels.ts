@@ -35,6 +35,10 @@ export function canReadPixels(): boolean {
   return known !== 'scrambled';
 }
 
+export function readsExactly(): boolean {
+  return canReadPixels() && known === 'exact';
+}
+
 export function requireReadablePixels(): void {
   if (canReadPixels()) return;
   throw new Error(

@@ -37,14 +37,14 @@ export class CanvasPainter implements Painter {
     for (let i = 0; i < this.count; i++) yield { width, height, draw: (surface) => this.draw(surface, i * this.rows) };
   }
 
-  private draw(surface: PdfSurface, top: number): void {
+  private async draw(surface: PdfSurface, top: number): Promise<void> {
     const { canvas, scale } = this;
     if (canvas.width === 0 || canvas.height === 0) return;
     const area = { x: 0, y: 0, width: canvas.width, height: Math.min(this.rows, canvas.height - top) };
     const context = createContext(document, area.width, area.height);
     try {
       context.drawImage(canvas, 0, -top);
-      addPixels(surface, this.stores.images, { context, area, scale }, this.page.inner, this.settings);
+      await addPixels(surface, this.stores.images, { context, area, scale }, this.page.inner, this.settings);
     } catch (error) {
       if ((error as Error).name !== 'SecurityError') throw error;
       throw new Error(

@@ -27,15 +27,15 @@ export const createStores = (settings: PaintSettings, job: Job): Stores => ({
 });
 
 /** Draws an area of a canvas, `scale` of its pixels to the CSS pixel, with its top left corner at `corner`. */
-export function addPixels(
+export async function addPixels(
   surface: PdfSurface,
   images: ImageStore,
   from: Omit<SheetPicture, 'scene'>,
   corner: Pick<Area, 'x' | 'y'>,
   settings: PaintSettings,
-): void {
+): Promise<void> {
   const { context, area, scale } = from;
-  const trimmed = readTrimmed(context, area, scale);
+  const trimmed = await readTrimmed(context, area, scale, images.encoder.spareBuffer());
   if (!trimmed) return;
   const { x, y, width, height } = trimmed.at;
   const place = { x: corner.x + x / scale, y: corner.y + y / scale, width: width / scale, height: height / scale };
@@ -68,7 +68,7 @@ export class RasterPainter implements Painter {
     for await (const picture of new SheetPainter(pages, settings, job).pictures(onScene)) {
       if (stitched) takeFromStitched(picture, stitched, pages.sheets, index++);
       const draw = async (surface: PdfSurface): Promise<void> => {
-        addPixels(surface, images, picture, { x: 0, y: 0 }, settings);
+        await addPixels(surface, images, picture, { x: 0, y: 0 }, settings);
         await job.pause();
         const text = new DisplayList();
         text.addHiddenText(picture.scene.runs);

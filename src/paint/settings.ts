@@ -16,6 +16,8 @@ export interface PaintSettings {
   scale: number;
   /** Absent when the encoding is ours to choose for each page. */
   image?: { type: 'jpeg' | 'png' | 'webp'; quality: number };
+  /** With the vector painter, finer pictures are resampled to this many pixels to the inch. */
+  maxDpi?: number;
   /** Absent for html2canvas-pro. */
   rasterizer?: Rasterizer;
   /** The user's html2canvas options, less those that the copy and the layout have already acted on. */

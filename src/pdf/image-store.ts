@@ -1,9 +1,11 @@
 import type { Job } from '../job/job';
 import { createContext, fittingScale, release } from '../dom/canvas';
 import { readPixels, requireReadablePixels } from '../dom/pixels';
+import { readQuickly, type Pixels } from '../dom/quick-pixels';
 import type { Picture } from '../paint/draw/surface';
 import { type EncodedImage, type Encoding, ImageEncoder } from '../paint/image/encoder';
 import { jpegAsItIs } from '../paint/image/jpeg';
+import { decodeAt } from '../paint/image/resample';
 import { type Resources, shortUrl } from '../paint/image/resources';
 import type { PaintSettings } from '../paint/settings';
 import { imageObject } from './image';
@@ -55,16 +57,18 @@ export class ImageStore {
   /** `width` and `height` are the size on the sheet. */
   objectFor(picture: Picture, width: number, height: number): PdfObject {
     const { url, source } = picture;
-    const size = this.sizeFor(picture, width, height);
+    const limited = this.limitFor(picture, width, height);
+    const size = limited ?? this.sizeFor(picture, width, height);
     const encoding = encodingOf(this.settings, 'image');
     if (!url) {
-      let object = picture.scalable ? undefined : this.canvases.get(source);
+      let object = picture.scalable || limited ? undefined : this.canvases.get(source);
       if (object) return object;
       const pixels = this.pixelsOf(picture, size);
       object = this.once(pixels ? fingerprint(pixels) : '', () => this.encode(pixels, encoding));
-      this.canvases.set(source, object);
+      if (!limited) this.canvases.set(source, object);
       return object;
     }
+    if (limited) return this.once(`${limited} ${url}`, () => this.resampled(picture, limited, encoding));
     // A JPEG is the same object at every size.
     const known = this.objects.get(url);
     return (
@@ -83,13 +87,43 @@ export class ImageStore {
   }
 
   /** An image of these pixels, which it takes over. */
-  add(pixels: ImageData, encoding: Encoding): PdfObject {
+  add(pixels: Pixels, encoding: Encoding): PdfObject {
     return this.later(this.encode(pixels, encoding));
   }
 
   /** Waits until at most `unfinished` images are still being encoded, which bounds the pixels held in memory. */
   async settle(unfinished = 0): Promise<void> {
     while (this.pending.length > unfinished) await this.job.wait(this.pending.shift()!);
+  }
+
+  /** The size in pixels that `image.maxDpi` allows, if the picture is noticeably finer than that. */
+  private limitFor(
+    { pixelated, scalable, ...natural }: Picture,
+    width: number,
+    height: number,
+  ): [number, number] | undefined {
+    const detail = (this.settings.maxDpi ?? Infinity) / 96;
+    const share = Math.max((width * detail) / natural.width, (height * detail) / natural.height);
+    if (pixelated || scalable || !(share < 0.95)) return undefined;
+    return [Math.ceil(natural.width * share), Math.ceil(natural.height * share)];
+  }
+
+  private async resampled(
+    picture: Picture,
+    [width, height]: [number, number],
+    encoding: Encoding,
+  ): Promise<EncodedImage> {
+    const file = await this.resources?.file(picture.url as string);
+    const bitmap = file && (await decodeAt(file.bytes, width, height));
+    if (!bitmap) return this.encode(this.pixelsOf(picture, [width, height]), encoding);
+    const context = createContext(document, width, height);
+    context.drawImage(bitmap, 0, 0);
+    bitmap.close();
+    const pixels = await readQuickly(context, { width, height }).finally(() => release(context.canvas));
+    const jpeg = jpegAsItIs(file.bytes);
+    const photograph = encoding.mode !== 'lossless' && file.bytes[0] === 0xff;
+    const encoded = await this.encode(pixels, photograph ? { ...encoding, mode: 'jpeg' } : encoding);
+    return jpeg && jpeg.data.length <= encoded.data.length ? jpeg : encoded;
   }
 
   private once(key: string, make: () => Promise<EncodedImage>): PdfObject {
@@ -106,7 +140,7 @@ export class ImageStore {
     return object;
   }
 
-  private async encode(pixels: ImageData | undefined, encoding: Encoding): Promise<EncodedImage> {
+  private async encode(pixels: Pixels | undefined, encoding: Encoding): Promise<EncodedImage> {
     return pixels ? this.encoder.encode(pixels, encoding) : { ...BLANK, alpha: BLANK.data };
   }
 

@@ -53,10 +53,10 @@ export async function survey(container: Element, breaks: BreakSettings, print: b
   };
   const writes: (() => void)[] = [];
   const incomplete = new Set<Element>();
-  const stack: { element: StyledElement; parentDisplay: string; inColumns: boolean }[] = [];
-  const push = (parent: Element, parentDisplay: string, inColumns: boolean): void => {
+  const stack: { element: StyledElement; parentDisplay: string; inColumns: boolean; fixedTable: boolean }[] = [];
+  const push = (parent: Element, parentDisplay: string, inColumns: boolean, fixedTable = false): void => {
     for (let child = parent.lastElementChild; child; child = child.previousElementSibling) {
-      stack.push({ element: child as StyledElement, parentDisplay, inColumns });
+      stack.push({ element: child as StyledElement, parentDisplay, inColumns, fixedTable });
     }
   };
   const { direction } = styleOf(container);
@@ -91,13 +91,12 @@ export async function survey(container: Element, breaks: BreakSettings, print: b
     if (isReplaced(element) && element.localName !== 'textarea') continue;
 
     let columns = false;
-    if (
-      !/^(inline|contents|table-(row|column|.*group)|ruby.*)$/.test(display) &&
-      element.firstChild &&
-      element.localName !== 'h2pmarker'
-    )
-      found.boxes.push(element);
-    if (display !== 'inline' && !boxless && !isPlainCell(element, display, style)) {
+    const fixedTable = display.endsWith('table') ? style.tableLayout === 'fixed' : next.fixedTable;
+    const plain = isPlainCell(element, display, style);
+    // An automatic table makes each cell as large as its text.
+    const mayLimit = plain ? fixedTable : !/^(inline|contents|table-(row|column|.*group)|ruby.*)$/.test(display);
+    if (mayLimit && element.firstChild && element.localName !== 'h2pmarker') found.boxes.push(element);
+    if (display !== 'inline' && !boxless && !plain) {
       const { overflow } = style;
       if (/auto|scroll/.test(overflow)) found.scrollers.push(element);
       if (/hidden|clip/.test(overflow)) found.clippers.push(element);
@@ -112,7 +111,7 @@ export async function survey(container: Element, breaks: BreakSettings, print: b
       if (/flex|grid/.test(display) && hasBareText(element)) found.withBareText.push(element);
       if (isTableOwner(display) && hasBareText(element)) incomplete.add(element);
     }
-    push(element, boxless ? parentDisplay : display, inColumns || columns);
+    push(element, boxless ? parentDisplay : display, inColumns || columns, fixedTable);
     if (job.due) await job.pause();
   }
 

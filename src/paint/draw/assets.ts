@@ -81,6 +81,8 @@ function imageUrlsOf({ look, element }: Box): string[] {
 /** What drawing a sheet needs and must be waited for: CSS images, and the browser's pictures of what we cannot draw. */
 export class Assets {
   readonly document: Document;
+  /** Blurred box shadows, by their shapes. */
+  readonly shadows = new Map<string, Picture>();
   readonly resources: Resources;
   readonly inkSpans: InkSpans;
   private readonly snapshots: Snapshots;

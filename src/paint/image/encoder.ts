@@ -1,5 +1,6 @@
 import { deflate, fromBinary } from './bytes';
 import { createContext, release } from '../../dom/canvas';
+import type { Pixels } from '../../dom/quick-pixels';
 import { type PackMode, createPacker } from './pack';
 
 /** A picture in a form that a PDF holds as it is. */
@@ -26,11 +27,7 @@ export interface Encoding {
 
 /** Text rather than a function, so that no compiler rewrites it. */
 const WORKER_SOURCE = `
-// A buffer sent into a closed port is freed at once. Left to the garbage collector, dozens of pages would pile up.
-const { port1: nowhere } = new MessageChannel();
-nowhere.close();
-const discard = (buffer) => nowhere.postMessage(0, [buffer]);
-const pack = (${createPacker})(discard);
+const pack = (${createPacker})();
 const deflate = async (bytes) =>
   new Uint8Array(await new Response(new Response(bytes).body.pipeThrough(new CompressionStream('deflate'))).arrayBuffer());
 async function toJpeg(image, quality) {
@@ -40,31 +37,32 @@ async function toJpeg(image, quality) {
   canvas.width = canvas.height = 0;
   return new Uint8Array(await blob.arrayBuffer());
 }
-async function encode({ buffer, width, height, mode, quality }) {
+async function encode({ buffer, width, height, raw, mode, quality }) {
   const image = new ImageData(new Uint8ClampedArray(buffer, 0, 4 * width * height), width, height);
-  const { rows, alpha, ...rest } = pack(image.data, width, height, mode);
+  const { rows, alpha, ...rest } = pack(image.data, width, height, mode, raw);
   const data = await (rows ? deflate(rows) : toJpeg(image, quality));
-  discard(buffer);
-  if (rows) discard(rows.buffer);
   return { ...rest, width, height, data, format: rows ? 'flate' : 'jpeg', alpha: alpha && (await deflate(alpha)) };
 }
 let queue = Promise.resolve();
-const answer = (work) => { queue = queue.then(work).then((image) => postMessage({ image }), (error) => postMessage({ error: String(error) })); };
-onmessage = ({ data }) => answer(() => encode(data));
+// The buffer goes back, for the next page. Left to the garbage collector, dozens of them would pile up.
+const answer = (work, buffer) => {
+  const reply = (message) => postMessage({ ...message, buffer }, buffer ? [buffer] : []);
+  queue = queue.then(work).then((image) => reply({ image }), (error) => reply({ error: String(error) }));
+};
+onmessage = ({ data }) => answer(() => encode(data), data.buffer);
 answer(async () => {
   for (const mode of ['page', 'jpeg']) await encode({ buffer: new ArrayBuffer(16), width: 2, height: 2, mode });
 });`;
-
-const pack = createPacker();
 
 /** Smaller pictures are done sooner than a worker starts. */
 const WORTH_A_WORKER = 200_000;
 /** A page of dense text takes nearly twice as long to encode as to paint. */
 const MOST_WORKERS = 2;
+const MOST_SPARE = 4;
 /** A worker that a policy blocks does not always say so. */
 const START_MS = 2000;
 
-type Answer = { image?: EncodedImage; error?: string };
+type Answer = { image?: EncodedImage; error?: string; buffer?: ArrayBuffer };
 
 /** One worker and its queue. */
 class EncodingWorker {
@@ -98,15 +96,17 @@ class EncodingWorker {
     }));
   }
 
-  async encode(pixels: ImageData, encoding: Encoding): Promise<EncodedImage> {
-    const { width, height, data } = pixels;
+  /** @param giveBack Gets the pixels' memory when they are done with. */
+  async encode(pixels: Pixels, encoding: Encoding, giveBack: (buffer: ArrayBuffer) => void): Promise<EncodedImage> {
+    const { width, height, data, raw } = pixels;
     this.load++;
     if (!(await this.start())) return encodeHere(pixels, encoding);
-    const { image, error } = await new Promise<Answer>((resolve) => {
+    const { image, error, buffer } = await new Promise<Answer>((resolve) => {
       this.waiting.push(resolve);
-      this.worker?.postMessage({ buffer: data.buffer, width, height, ...encoding }, [data.buffer]);
+      this.worker?.postMessage({ buffer: data.buffer, width, height, raw, ...encoding }, [data.buffer]);
     });
     this.load--;
+    if (buffer) giveBack(buffer);
     if (!image)
       throw new Error(
         `A picture of ${width} × ${height} pixels could not be encoded (${error}). Lower html2canvas.scale.`,
@@ -123,6 +123,7 @@ class EncodingWorker {
 /** Compresses pictures in workers, or on the main thread where workers are not allowed. */
 export class ImageEncoder {
   private readonly workers = [new EncodingWorker()];
+  private readonly spare: ArrayBuffer[] = [];
   private disposed = false;
 
   /** Starts a worker ahead of its first job. */
@@ -130,13 +131,19 @@ export class ImageEncoder {
     return this.workers[0].start();
   }
 
+  /** The memory of a picture that has been encoded. */
+  spareBuffer(): ArrayBuffer | undefined {
+    return this.spare.pop();
+  }
+
   /** Takes the pixels over. */
-  async encode(pixels: ImageData, encoding: Encoding): Promise<EncodedImage> {
+  async encode(pixels: Pixels, encoding: Encoding): Promise<EncodedImage> {
     const { workers } = this;
     if (pixels.width * pixels.height < WORTH_A_WORKER || !(await this.start())) return encodeHere(pixels, encoding);
     if (this.disposed) throw new Error('The export has ended.');
     if (workers.length < MOST_WORKERS && workers.every(({ load }) => load > 0)) workers.push(new EncodingWorker());
-    return workers.reduce((best, other) => (other.load < best.load ? other : best)).encode(pixels, encoding);
+    const idlest = workers.reduce((best, other) => (other.load < best.load ? other : best));
+    return idlest.encode(pixels, encoding, (buffer) => this.spare.length < MOST_SPARE && this.spare.push(buffer));
   }
 
   dispose(): void {
@@ -146,17 +153,17 @@ export class ImageEncoder {
 }
 
 /** Not toBlob, which waits for idle time that a background tab is slow to get. */
-function toJpeg(pixels: ImageData, quality: number): Uint8Array {
+function toJpeg(pixels: Pixels, quality: number): Uint8Array {
   const context = createContext(document, pixels.width, pixels.height);
-  context.putImageData(pixels, 0, 0);
+  context.putImageData(new ImageData(pixels.data, pixels.width, pixels.height), 0, 0);
   const url = context.canvas.toDataURL('image/jpeg', quality);
   release(context.canvas);
   return fromBinary(atob(url.slice(url.indexOf(',') + 1)));
 }
 
-async function encodeHere(pixels: ImageData, { mode, quality }: Encoding): Promise<EncodedImage> {
+async function encodeHere(pixels: Pixels, { mode, quality }: Encoding): Promise<EncodedImage> {
   const { width, height } = pixels;
-  const { rows, alpha, ...rest } = pack(pixels.data, width, height, mode);
+  const { rows, alpha, ...rest } = createPacker()(pixels.data, width, height, mode, pixels.raw);
   const data = rows ? await deflate(rows) : toJpeg(pixels, quality);
   return { ...rest, width, height, data, format: rows ? 'flate' : 'jpeg', alpha: alpha && (await deflate(alpha)) };
 }

@@ -1,3 +1,5 @@
+import type { Pixels } from '../../dom/quick-pixels';
+
 /** `page` may round the shades along sharp edges; `image` is exact unless it is a photograph; `lossless` always is. */
 export type PackMode = 'page' | 'image' | 'lossless' | 'jpeg';
 
@@ -11,8 +13,17 @@ export interface Packed {
   alpha?: Uint8Array<ArrayBuffer>;
 }
 
-/** Chooses how to store a picture, and lays its samples out for that. It leaves `rgba` opaque. */
-export type Packer = (rgba: Uint8ClampedArray, width: number, height: number, mode: PackMode) => Packed;
+/**
+ * Chooses how to store a picture, and lays its samples out for that. It leaves `rgba` opaque and in that order.
+ * The rows that it gives are only valid until its next call.
+ */
+export type Packer = (
+  rgba: Uint8ClampedArray,
+  width: number,
+  height: number,
+  mode: PackMode,
+  raw?: Pixels['raw'],
+) => Packed;
 
 /** What one pass over a picture finds. */
 interface Survey {
@@ -25,9 +36,9 @@ interface Survey {
 
 /**
  * The source of this function is what the worker runs, so it must refer to nothing outside itself, and use no
- * syntax for which a compiler would add helpers. `discard` is given each buffer that the packer has done with.
+ * syntax for which a compiler would add helpers.
  */
-export function createPacker(discard?: (buffer: ArrayBuffer) => void): Packer {
+export function createPacker(): Packer {
   const OPAQUE = 0xff000000;
   /** The smoothed edges of text hold most of a page's entropy, and nobody can tell more shades of them apart. */
   const SHADES = 12;
@@ -36,6 +47,13 @@ export function createPacker(discard?: (buffer: ArrayBuffer) => void): Packer {
   const LONG = 32;
   const step = 255 / (SHADES - 1);
   const level = new Uint8Array(256).map((_, value) => Math.round(Math.round(value / step) * step));
+
+  /** Memory that is used again, since a fresh page of it costs more than filling it. */
+  const scratch: ArrayBuffer[] = [];
+  function memory(slot: number, size: number): ArrayBuffer {
+    if (!scratch[slot] || scratch[slot].byteLength < size) scratch[slot] = new ArrayBuffer(Math.ceil(1.1 * size));
+    return scratch[slot];
+  }
 
   const hashOf = (colour: number): number => Math.imul(colour, 0x9e3779b1) >>> 20;
 
@@ -59,11 +77,27 @@ export function createPacker(discard?: (buffer: ArrayBuffer) => void): Packer {
     return at === i;
   }
 
-  /** Takes the opacities out, if any pixel is not opaque. */
-  function splitAlpha(pixels: Int32Array, width: number): Uint8Array<ArrayBuffer> | undefined {
+  /** Puts red first, and gives the bits that all pixels have. White, which most are, reads the same both ways. */
+  function inOrder(pixels: Int32Array, swap: boolean): number {
     let common = -1;
-    for (let i = 0; i < pixels.length; i++) common &= pixels[i];
-    if (common >>> 24 === 255) return undefined;
+    for (let i = 0; i < pixels.length; i++) {
+      const pixel = pixels[i];
+      if (pixel === -1) continue;
+      common &= pixel;
+      if (swap) pixels[i] = (pixel & 0xff00ff00) | ((pixel & 255) << 16) | ((pixel >> 16) & 255);
+    }
+    return common;
+  }
+
+  function unmultiply(rgba: Uint8ClampedArray): void {
+    for (let i = 0; i < rgba.length; i += 4) {
+      const alpha = rgba[i + 3];
+      if (alpha > 0 && alpha < 255) for (let at = i; at < i + 3; at++) rgba[at] = (rgba[at] * 255) / alpha;
+    }
+  }
+
+  /** Takes the opacities out. */
+  function splitAlpha(pixels: Int32Array, width: number): Uint8Array<ArrayBuffer> {
     const alpha = new Uint8Array(pixels.length);
     for (let i = 0; i < pixels.length; i++) alpha[i] = pixels[i] >>> 24;
     // Viewers smooth colour and opacity separately, so black under clear pixels would show as a fringe.
@@ -82,8 +116,11 @@ export function createPacker(discard?: (buffer: ArrayBuffer) => void): Packer {
     return alpha;
   }
 
-  /** Goes through the picture by runs of one colour. Given `result`, it writes the rounded colours there too. */
-  function survey(pixels: Int32Array, width: number, rounds: boolean, result?: Int32Array): Survey {
+  /**
+   * Goes through the picture by runs of one colour. Given `result`, it writes the rounded colours there too.
+   * It stops once it has found `enough` texture.
+   */
+  function survey(pixels: Int32Array, width: number, rounds: boolean, result?: Int32Array, enough = Infinity): Survey {
     const around = Int32Array.of(
       -1,
       1,
@@ -101,9 +138,13 @@ export function createPacker(discard?: (buffer: ArrayBuffer) => void): Packer {
     const kept = new Int32Array(4096);
     const slots = new Int16Array(4096).fill(-1);
     const colours: number[] = [];
-    const indices = new Uint8Array(result ? 0 : pixels.length);
+    const indices = new Uint8Array(memory(0, pixels.length), 0, pixels.length);
     const texture = new Int32Array(pixels.length / width);
-    for (let y = 0, i = 0; y < texture.length && (result || colours.length <= 256); y++) {
+    for (
+      let y = 0, i = 0, found = 0;
+      y < texture.length && found <= enough && (result || colours.length <= 256);
+      found += texture[y++]
+    ) {
       for (const rowEnd = i + width; i < rowEnd;) {
         const start = i;
         let colour = pixels[i];
@@ -130,7 +171,8 @@ export function createPacker(discard?: (buffer: ArrayBuffer) => void): Packer {
   }
 
   function inNibbles(indices: Uint8Array, width: number, height: number): Uint8Array<ArrayBuffer> {
-    const rows = new Uint8Array(((width + 1) >> 1) * height);
+    const size = ((width + 1) >> 1) * height;
+    const rows = new Uint8Array(memory(1, size), 0, size);
     for (let y = 0, at = 0; y < height; y++) {
       const end = (y + 1) * width;
       for (let i = y * width; i < end; i += 2) rows[at++] = (indices[i] << 4) | (i + 1 < end ? indices[i + 1] : 0);
@@ -139,7 +181,8 @@ export function createPacker(discard?: (buffer: ArrayBuffer) => void): Packer {
   }
 
   function inTriples(pixels: Int32Array, width: number, texture: Int32Array): Uint8Array<ArrayBuffer> {
-    const rows = new Uint8Array((3 * width + 1) * texture.length);
+    const size = (3 * width + 1) * texture.length;
+    const rows = new Uint8Array(memory(1, size), 0, size);
     for (let y = 0, i = 0, at = 0; y < texture.length; y++) {
       // Differences from the left neighbour suit shading; text repeats better as it is.
       const relative = texture[y] * 16 > width;
@@ -154,18 +197,20 @@ export function createPacker(discard?: (buffer: ArrayBuffer) => void): Packer {
     return rows;
   }
 
-  return (rgba, width, height, mode) => {
+  return (rgba, width, height, mode, raw) => {
     const pixels = new Int32Array(rgba.buffer, rgba.byteOffset, width * height);
-    const alpha = splitAlpha(pixels, width);
+    const opaque = inOrder(pixels, raw === 'bgra') >>> 24 === 255;
+    if (raw && !opaque) unmultiply(rgba);
+    const alpha = opaque ? undefined : splitAlpha(pixels, width);
     if (mode === 'jpeg') return { bits: 8, alpha };
+    const most = (share: number): number => Math.max(20_000, share * pixels.length);
     const isPhotograph = (texture: Int32Array, share: number): boolean =>
-      mode !== 'lossless' && texture.reduce((sum, inRow) => sum + inRow, 0) > Math.max(20_000, share * pixels.length);
+      mode !== 'lossless' && texture.reduce((sum, inRow) => sum + inRow, 0) > most(share);
 
     const found = survey(pixels, width, mode === 'page');
     if (found.colours.length <= 256) {
       // A grey photograph has few colours too, but is no smaller for that.
       if (isPhotograph(found.texture, 0.3)) {
-        discard?.(found.indices.buffer);
         return { bits: 8, alpha };
       }
       const palette = new Uint8Array(3 * found.colours.length).map(
@@ -173,14 +218,11 @@ export function createPacker(discard?: (buffer: ArrayBuffer) => void): Packer {
       );
       if (found.colours.length > 16) return { rows: found.indices, bits: 8, palette, alpha };
       const rows = inNibbles(found.indices, width, height);
-      discard?.(found.indices.buffer);
       return { rows, bits: 4, palette, alpha };
     }
-    discard?.(found.indices.buffer);
-    const rounded = new Int32Array(pixels.length);
-    const texture = survey(pixels, width, mode === 'page', rounded).texture;
+    const rounded = new Int32Array(memory(2, 4 * pixels.length), 0, pixels.length);
+    const texture = survey(pixels, width, mode === 'page', rounded, mode === 'lossless' ? Infinity : most(0.1)).texture;
     const rows = isPhotograph(texture, 0.1) ? undefined : inTriples(rounded, width, texture);
-    discard?.(rounded.buffer);
     return rows ? { rows, bits: 8, predicted: true, alpha } : { bits: 8, alpha };
   };
 }

@@ -2,6 +2,7 @@
 import type { Job } from '../../job/job';
 import type { Stage } from '../../source/stage';
 import type { PaintSettings, Rasterizer } from '../settings';
+import type { Lightened } from './lighten';
 import type { WeakSpot } from './weak-spots';
 
 export interface Shot {
@@ -16,6 +17,8 @@ export interface Shot {
   skipped: readonly WeakSpot[];
   /** The elements with `display: contents`. */
   boxless: readonly Element[];
+  /** For the default rasterizer, whose ways are known. */
+  lightened?: Lightened;
 }
 
 /** Holds the width and height of an element whose content is left out of the clone, and is otherwise empty. */
@@ -36,7 +39,7 @@ function hideSkipped(clone: Document): void {
     const { style } = element;
     const [width, height] = element.getAttribute(SKIP)!.split(' ');
     if (height)
-      style.cssText += `;box-sizing:border-box!important;width:${width}px!important;height:${height}px!important`;
+      style.cssText += `;box-sizing:border-box!important;width:${width}px!important;height:${height}px!important;flex:none!important`;
     // It would still wait for the element's own images, even one that has already failed.
     for (const property of ['background-image', 'mask-image', 'border-image-source'])
       style.setProperty(property, 'none', 'important');
@@ -58,13 +61,14 @@ export async function rasterize(
   settings: PaintSettings,
   job: Job,
 ): Promise<HTMLCanvasElement> {
-  const { holder, skipped, boxless, ...frame } = shot;
+  const { holder, skipped, boxless, lightened, ...frame } = shot;
   const options = {
     logging: false,
     useCORS: true,
     imageTimeout: settings.timeout,
     cspNonce: stage.nonce,
     ...settings.html2canvas,
+    ...(lightened?.cache && { cache: lightened.cache }),
     ...frame,
     x: 0,
     y: 0,
@@ -81,7 +85,8 @@ export async function rasterize(
     element.setAttribute(SKIP, hollow ? `${hollow.width} ${hollow.height}` : '');
   for (const element of boxless) element.setAttribute(NO_BOX, '');
   try {
-    return await job.wait(rasterizer(holder, options));
+    const start = (): Promise<HTMLCanvasElement> => rasterizer(holder, options);
+    return await job.wait(lightened ? lightened.during(start) : start());
   } finally {
     for (const { element } of skipped) element.removeAttribute(SKIP);
     for (const element of boxless) element.removeAttribute(NO_BOX);

@@ -12,6 +12,7 @@ import type { Scene } from '../../scene/box';
 import { SceneReader } from '../../scene/read-scene';
 import type { PaintSettings } from '../settings';
 import { loadDefaultRasterizer } from './default-rasterizer';
+import { Lightener, type Lightened } from './lighten';
 import { lacksText } from './proof';
 import { rasterize } from './rasterize';
 import { type WeakSpot, findWeakSpots, leavesOnlyText } from './weak-spots';
@@ -74,6 +75,7 @@ function* batchesOf(sheets: readonly Sheet[], scale: number): Generator<Sheet[]>
 export class SheetPainter {
   private readonly reader: SceneReader;
   private readonly assets: Assets;
+  private readonly lightener: Lightener;
   /** One canvas is read while the other is painted. Fresh memory for each batch would cost more than clearing it. */
   private readonly canvases: CanvasRenderingContext2D[] = [];
   private defaultFailed = false;
@@ -85,6 +87,7 @@ export class SheetPainter {
   ) {
     this.reader = new SceneReader(pages.stage.document);
     this.assets = new Assets(pages.stage, settings, job, settings.scale);
+    this.lightener = new Lightener(this.assets.resources);
   }
 
   /** `onScene` is called while the scene's sheet is shown; by the time its picture comes, it may no longer be. */
@@ -180,6 +183,7 @@ export class SheetPainter {
       .filter(({ traits }) => traits.display === 'contents')
       .map(({ element }) => element);
     let result: HTMLCanvasElement;
+    let lightened: Lightened | undefined;
     context.resetTransform();
     const papers = pictures.map(({ scene }) => paperOf(scene));
     const backgroundColor = papers.every(Boolean) ? cssColor(papers[0]!) : null;
@@ -187,9 +191,12 @@ export class SheetPainter {
     context.save();
     try {
       const rasterizer = settings.rasterizer ?? (await job.wait(loadDefaultRasterizer()));
+      const skipped = spots.flat();
+      if (!settings.rasterizer && !settings.html2canvas.proxy)
+        lightened = await this.lightener.plan(holder, skipped, scale);
       result = await rasterize(
         rasterizer,
-        { holder, canvas, width, height, scale, backgroundColor, skipped: spots.flat(), boxless },
+        { holder, canvas, width, height, scale, backgroundColor, skipped, boxless, lightened },
         pages.stage,
         settings,
         job,
@@ -201,6 +208,7 @@ export class SheetPainter {
       this.defaultFailed = true;
       return false;
     } finally {
+      lightened?.dispose();
       // It may leave clips in force, and has no way to tell how many.
       for (let level = 0; level < 256; level++) context.restore();
     }

@@ -1,20 +1,22 @@
 import type { Area } from '../../scene/geometry';
-import { readPixels } from '../../dom/pixels';
+import { readQuickly, type Pixels } from '../../dom/quick-pixels';
 
 const WHITE = -1;
+
+const isBlank = (pixel: number): boolean => pixel === WHITE || pixel === 0;
 
 /**
  * The part of `area` on the canvas that is neither white nor clear. Leaving the rest out saves encoding it, and lets
  * what is already on the PDF's page, such as a letterhead, show in the margins.
  */
-export function readTrimmed(
+export async function readTrimmed(
   context: CanvasRenderingContext2D,
   area: Area,
   grid: number,
-): { pixels: ImageData; at: Area } | undefined {
-  const { width, height, data } = readPixels(context, area.x, area.y, area.width, area.height);
-  const all = new Int32Array(data.buffer);
-  const isBlank = (pixel: number): boolean => pixel === WHITE || pixel === 0;
+  into?: ArrayBuffer,
+): Promise<{ pixels: Pixels; at: Area } | undefined> {
+  const { width, height, data, raw } = await readQuickly(context, area, into);
+  const all = new Int32Array(data.buffer, 0, width * height);
   let [left, top, right, bottom] = [width, height, 0, 0];
   for (let y = 0, row = 0; y < height; y++, row += width) {
     let first = 0;
@@ -32,5 +34,5 @@ export function readTrimmed(
   [left, top, right, bottom] = [down(left), down(top), Math.min(width, up(right)), Math.min(height, up(bottom))];
   const at = { x: left, y: top, width: right - left, height: bottom - top };
   for (let y = 0; y < at.height; y++) all.copyWithin(y * at.width, (top + y) * width + left, (top + y) * width + right);
-  return { pixels: new ImageData(data.subarray(0, 4 * at.width * at.height), at.width, at.height), at };
+  return { pixels: { data: data.subarray(0, 4 * at.width * at.height), width: at.width, height: at.height, raw }, at };
 }

@@ -16,7 +16,7 @@ import { isReplaced, traitsOf } from '../../scene/traits';
 
 export interface WeakSpot {
   element: Element;
-  /** The size of a table that can be left empty for the rasterizer, since no neighbour depends on what is in it. */
+  /** The size of a table or an item that can be left empty for the rasterizer, since no neighbour depends on what is in it. */
   hollow?: { width: number; height: number };
   /** All that the box paints, on the sheet. */
   area: Area;
@@ -86,12 +86,19 @@ function inkOf(box: Box): Area {
   return box.traits.composited ? grow(ink, filterReach(box)) : ink;
 }
 
-function hollowSize({ traits, parent, areas, children, space, look }: Box): WeakSpot['hollow'] {
+function hollowSize(box: Box): WeakSpot['hollow'] {
+  const { traits, parent, areas, children, space, look } = box;
   const captioned = children.some((child) => isBox(child) && child.traits.display === 'table-caption');
-  let alone = traits.display === 'table' && !captioned && !space.matrix && !look.has('max-width');
-  // Elsewhere its first row may give a baseline, or its content a width.
+  const arranges = (box: Box | undefined): boolean => /^(flex|grid)$/.test(box?.traits.display ?? '');
+  const onBaseline = (box: Box): boolean => /baseline/.test(box.look.get('align-self') + box.look.get('align-items'));
+  const closed =
+    traits.display === 'table' ? !captioned && !look.has('max-width') : arranges(parent) && children.length > 0;
+  let alone = closed && !space.matrix && !onBaseline(box);
+  // Elsewhere its first line may give a baseline, or its content a width.
   for (let outer = parent; alone && outer?.parent; outer = outer.parent)
-    alone = /^(block|flow-root|contents)$/.test(outer.traits.display);
+    alone =
+      /^(block|flow-root|contents)$/.test(outer.traits.display) ||
+      (outer === parent && arranges(outer) && !onBaseline(outer));
   return alone ? areas[0] : undefined;
 }
 

@@ -17,6 +17,10 @@ const SAMPLE = 'Hamburgefonstiv 0123456789';
 /** Sizes at which the sample's width differs by more than this share have glyphs of their own. */
 const SAME_DESIGN = 0.01;
 
+/** Outlines of system fonts are kept from one export to the next, the last used last. Each takes about 3 kB. */
+const tracedBefore = new Map<string, GlyphShape>();
+const MOST_KEPT = 1000;
+
 function nameOf({ style }: Font): string {
   return `${split(style.family, ',')[0]}-${style.weight}${style.style === 'normal' ? '' : 'Italic'}`;
 }
@@ -57,10 +61,27 @@ export class Typefaces {
     }
   }
 
+  private traced(font: Font, cluster: Cluster): GlyphShape {
+    // A family's name may come to mean another font, which its measures then show.
+    const {
+      width,
+      actualBoundingBoxLeft: left,
+      actualBoundingBoxRight: right,
+      actualBoundingBoxAscent: top,
+    } = font.metrics(cluster.drawn);
+    const key = [font.face, font.size, this.of(font).sample, width, left, right, top, cluster.drawn].join();
+    const shape = tracedBefore.get(key) ?? this.tracer.shapeOf(font, cluster);
+    tracedBefore.delete(key);
+    // A coloured glyph is a picture, which belongs to one export.
+    if ('outline' in shape && !this.files.offers(font)) tracedBefore.set(key, shape);
+    if (tracedBefore.size > MOST_KEPT) tracedBefore.delete(tracedBefore.keys().next().value as string);
+    return shape;
+  }
+
   private async add(typeface: Known, font: Font, cluster: Cluster): Promise<void> {
     const read = this.files.offers(font) ? await this.files.outlineOf(font, cluster) : undefined;
     if (read) typeface.name = read.name;
-    typeface.shapes.set(cluster.drawn, read ?? this.tracer.shapeOf(font, cluster));
+    typeface.shapes.set(cluster.drawn, read ?? this.traced(font, cluster));
     await this.job.pause();
   }
 }
