@@ -3,6 +3,7 @@ import { cpus, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';
 import { CONTESTANTS } from './contestants.mjs';
 import { startBench } from './measure.mjs';
+import { photographs } from './photographs.mjs';
 import { WORKLOADS, documentOf } from './workloads.mjs';
 
 const BASELINE = 'html2pdf.js';
@@ -11,17 +12,18 @@ const OURS = ['raster', 'vector'];
 const { values: flags } = parseArgs({
   options: {
     runs: { type: 'string', default: '3' },
-    pages: { type: 'string', default: '20' },
+    megapixels: { type: 'string', default: '3' },
+    'max-dpi': { type: 'string' },
     long: { type: 'string', default: '200,1000' },
-    workloads: { type: 'string', default: WORKLOADS.join() },
+    workloads: { type: 'string', default: 'report:20,report:2,ledger:20,prose:20,app:10,photos:10' },
     only: { type: 'string', default: Object.keys(CONTESTANTS).join() },
     collect: { type: 'boolean', default: false },
   },
 });
 const listOf = (flag) => flags[flag].split(',').filter(Boolean);
-const [workloads, names] = [listOf('workloads'), listOf('only')];
+const [workloads, names] = [listOf('workloads').map((each) => each.split(':')), listOf('only')];
 const unknown = [
-  ...workloads.filter((name) => !WORKLOADS.includes(name)),
+  ...workloads.map(([name]) => name).filter((name) => !WORKLOADS.includes(name)),
   ...names.filter((name) => !CONTESTANTS[name]),
 ];
 if (unknown.length > 0)
@@ -39,16 +41,19 @@ function printTable(title, head, rows) {
 /** The median of each figure. Exporters take turns, so that a busy spell falls on all alike. */
 async function compare(workload, pages, contestants, runs) {
   const html = documentOf(workload, pages);
+  const files = workload === 'photos' ? photographs(4 * pages, +flags.megapixels) : [];
+  const image = flags['max-dpi'] && { maxDpi: +flags['max-dpi'] };
   const samples = contestants.map(() => []);
   for (let run = 0; run < runs; run++) {
     for (const [i, name] of contestants.entries()) {
       console.error(`${workload}, ${pages} pages: ${name}`);
-      samples[i].push(await bench.measure(html, CONTESTANTS[name]));
+      const own = CONTESTANTS[name];
+      samples[i].push(await bench.measure(html, files, image ? { ...own, options: { ...own.options, image } } : own));
     }
   }
   const median = (all, key) => all.map((sample) => sample[key]).sort((a, b) => a - b)[all.length >> 1];
   return samples.map((all, i) => ({
-    workload,
+    workload: `${workload}:${pages}`,
     name: contestants[i],
     ...(all.find(({ error }) => error) ??
       Object.fromEntries(Object.keys(all[0]).map((key) => [key, median(all, key)]))),
@@ -63,11 +68,11 @@ const figuresOf = ({ error, pages, ms, bytes, freeze, before, memory }) =>
 
 console.log(`Chromium ${bench.version}, ${cpus().length} × ${cpus()[0].model}, ${whole(totalmem() / 2 ** 30)} GB.\n`);
 const short = [];
-for (const workload of workloads) short.push(...(await compare(workload, +flags.pages, names, +flags.runs)));
+for (const [workload, pages = 20] of workloads) short.push(...(await compare(workload, +pages, names, +flags.runs)));
 const shortOf = (workload, name) => short.find((result) => result.workload === workload && result.name === name);
 
 printTable(
-  `${flags.pages} pages`,
+  'Beside other exporters',
   ['Document', 'Exporter', ...FIGURES, 'Faster by', 'Smaller by'],
   short.map((result) => {
     const base = shortOf(result.workload, BASELINE);
@@ -96,7 +101,7 @@ const long = [];
 for (const pages of listOf('long'))
   long.push(
     ...(await compare(
-      workloads[0],
+      workloads[0][0],
       +pages,
       names.filter((name) => OURS.includes(name)),
       1,
@@ -105,13 +110,8 @@ for (const pages of listOf('long'))
 if (long.length > 0) {
   printTable(
     'Long documents',
-    ['Document', 'Painter', ...FIGURES, `Time over ${flags.pages} pages`],
-    long.map((result) => [
-      result.workload,
-      result.name,
-      ...figuresOf(result),
-      times(result.ms, shortOf(result.workload, result.name).ms),
-    ]),
+    ['Document', 'Painter', ...FIGURES],
+    long.map((result) => [result.workload, result.name, ...figuresOf(result)]),
   );
 }
 await bench.close();

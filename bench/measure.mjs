@@ -99,8 +99,8 @@ export async function startBench({ collect }) {
     return { ms: performance.now() - start, bytes: pdf.length, pages: countPages(pdf.toString('latin1')) };
   }
 
-  async function measure(html, contestant) {
-    files = [['/', 'text/html', html], ...(contestant.files?.() ?? [])];
+  async function measure(html, more, contestant) {
+    files = [['/', 'text/html', html], ...more, ...(contestant.files?.() ?? [])];
     const tab = await browser.newPage({ viewport: { width: 1280, height: 900 } });
     const timer = setTimeout(() => tab.close(), LIMIT_MS);
     let stopWatching;

@@ -124,9 +124,14 @@ export class Worker<T = void> implements Shared, Promise<T> {
     type?: K,
     options?: object | string | null,
   ): Worker<Output<K>> {
-    return stage(this, async (worker) => {
-      const output = (await needPdf(worker)).output as (type?: string, options?: unknown) => unknown;
-      return output.call(worker.prop.pdf, type, options);
+    return stage(this, async (worker, state) => {
+      const pdf = await needPdf(worker);
+      if (type === 'blob' || type === 'arraybuffer') {
+        const blob = await (await import('../pdf/bulk')).blobOf(pdf, state.job);
+        return type === 'blob' ? blob : blob.arrayBuffer();
+      }
+      const output = pdf.output as (type?: string, options?: unknown) => unknown;
+      return output.call(pdf, type, options);
     });
   }
 
@@ -146,9 +151,11 @@ export class Worker<T = void> implements Shared, Promise<T> {
   }
 
   save(filename?: string): Worker {
-    return stage(this, async (worker, { opt }) => {
+    return stage(this, async (worker, state) => {
+      const { opt } = state;
       if (filename) opt.filename = filename;
-      (await needPdf(worker)).save(opt.filename);
+      const pdf = await needPdf(worker);
+      await (await import('../pdf/bulk')).save(pdf, opt.filename, state.job);
     });
   }
 

@@ -6,6 +6,7 @@ import type { Pages } from '../pages/pages';
 import type { PaintSettings } from '../paint/settings';
 import { PageStyles } from '../paper/page-styles';
 import type { LayoutSettings } from '../paper/settings';
+import { noteBulk } from '../pdf/bulk';
 import { prepare } from '../prepare/prepare';
 import type { Copy } from '../source/copy';
 import type { PageArea } from './canvas-painter';
@@ -51,6 +52,7 @@ export async function drawPages(
       ? new (await job.wait(import('./vector-painter'))).VectorPainter(pages, settings, job)
       : new (await job.wait(import('./raster-painter'))).RasterPainter(pages, settings, job, stitched);
   const painted = await paintPages(painter, job, (scene) => navigation.note(scene));
+  noteBulk(target.pdf, painter.stores.images.bytes);
   writePages(target, painted, settings.metadata, navigation);
 }
 

@@ -76,7 +76,7 @@ export class Furniture {
     const { stage } = this;
     const source = typeof content === 'object' ? content : await sanitise(`${content}`, stage.job);
     const template = box(stage.document, { display: 'flow-root', position: 'relative' }, 'h2pfree');
-    template.append(copyInContext(source, stage));
+    template.append(await copyInContext(source, stage));
     // The holder of an HTML string steps aside, so that `height: 100%` on a cover reaches the page.
     if (source !== content) pin(template.firstElementChild as Element, { display: 'contents' });
     await settleFurniture(stage.document.body.appendChild(template), stage, this.index, source);

@@ -1,5 +1,7 @@
 import { jsPDF } from 'jspdf';
 import type { Label } from '../pages/page-set';
+import { toBinary } from '../paint/image/bytes';
+import { lineOf } from './bulk';
 import { type Internals, type PageContext, internalsOf, privatesOf } from './internals';
 import { type Bookmark, outlineObject } from './outline';
 import { pageLabels } from './page-labels';
@@ -120,9 +122,20 @@ export class Extension {
       });
       newObjectDeferredBegin(id, true);
       if (object.stream === undefined) out(body);
-      else [`<<${body}/Length ${object.stream.length}>>stream`, encrypt(object.stream), 'endstream'].forEach(out);
+      else
+        [
+          `<<${body}/Length ${object.stream.length}>>stream`,
+          this.streamLine(object.stream, encrypt),
+          'endstream',
+        ].forEach(out);
       out('endobj');
     }
+  }
+
+  private streamLine(stream: string | Uint8Array, encrypt: (bytes: string) => string): string {
+    if (typeof stream === 'string') return encrypt(stream);
+    const PROBE = 'unencrypted';
+    return encrypt(PROBE) === PROBE ? lineOf(stream) : encrypt(toBinary(stream));
   }
 
   /**

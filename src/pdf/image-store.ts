@@ -44,6 +44,8 @@ function fingerprint({ data, width, height }: ImageData): string {
 /** Gives each distinct picture one image object at once, and fills it in while painting goes on. */
 export class ImageStore {
   readonly encoder = new ImageEncoder();
+  /** Of the pictures that are finished. */
+  bytes = 0;
   private readonly objects = new Map<string, PdfObject>();
   private readonly canvases = new WeakMap<object, PdfObject>();
   private readonly pending: Promise<void>[] = [];
@@ -133,7 +135,10 @@ export class ImageStore {
 
   private later(image: Promise<EncodedImage>): PdfObject {
     const object: PdfObject = { body: () => '' };
-    const done = image.then((encoded) => void Object.assign(object, imageObject(encoded)));
+    const done = image.then((encoded) => {
+      Object.assign(object, imageObject(encoded));
+      this.bytes += encoded.data.length;
+    });
     // It is awaited in turn; until then a failure must not count as unhandled.
     done.catch(() => {});
     this.pending.push(done);

@@ -17,7 +17,7 @@ export function imageObject(image: EncodedImage): PdfObject {
     return channels === 1 ? '/DeviceGray' : '/DeviceRGB';
   };
   return {
-    stream: toBinary(image.data),
+    stream: image.data,
     body: (writer) =>
       `/Type/XObject/Subtype/Image/Width ${width}/Height ${height}/BitsPerComponent ${bits}` +
       `/ColorSpace${colours(writer)}/Filter/${format === 'jpeg' ? 'DCTDecode' : 'FlateDecode'}` +

@@ -16,8 +16,8 @@ export interface Writer {
 export interface PdfObject {
   /** The object's source; for a stream, its dictionary's entries apart from the length. */
   body(writer: Writer): string;
-  /** One byte per character, which is how jsPDF holds a file. */
-  stream?: string;
+  /** As a string it has one byte per character, which is how jsPDF holds a file. */
+  stream?: string | Uint8Array;
 }
 
 /** A number without exponent or needless digits. A file with `NaN` in it is spoilt, so what is not finite is 0. */

@@ -17,7 +17,7 @@ const EMBEDDED = new Set(['iframe', 'object', 'embed', 'video', 'audio']);
 /** Copies live nodes into the stage with the state that `cloneNode` leaves out, and remembers which is which. */
 export class Copier {
   readonly originals = new WeakMap<Node, Element>();
-  readonly copies = new WeakMap<Node, Element>();
+  copies = new WeakMap<Node, Element>();
   /** Live elements to leave out wherever they are met below the root. */
   readonly skipped = new Set<Element>();
   /** The shadow roots that have yet to get their style sheets. */
@@ -32,6 +32,34 @@ export class Copier {
     const root = this.copyElement(source);
     this.fill(source, root, 1);
     return root;
+  }
+
+  /** Like `copy`, but the tab gets its turns. If the page changes the source in one, it is copied again at once. */
+  async copyInSlices(source: Element): Promise<StyledElement> {
+    if (!isLarge(source)) return this.copy(source);
+    const [count, shadows] = [this.count, this.shadows.length];
+    let changed = false;
+    const observer = new MutationObserver(() => (changed = true));
+    observer.observe(source, { subtree: true, childList: true });
+    const fill = async (live: Element, copy: Element, depth: number): Promise<void> => {
+      for (let node = live.firstChild; node && !changed; node = node.nextSibling) {
+        const child = this.copyChild(node, copy, depth);
+        if (child && isLarge(node as Element)) await fill(node as Element, child, depth + 1);
+        else if (child) this.fill(node as Element, child, depth + 1);
+        if (this.stage.job.due) await this.stage.job.pause();
+      }
+      (live as Tidying)[AFTER_COPY]?.((inside) => this.copies.get(inside));
+    };
+    const root = this.copyElement(source);
+    await fill(source, root, 1).finally(() => observer.disconnect());
+    if (!changed) return root;
+    [this.count, this.shadows.length] = [count, shadows];
+    return this.copy(source);
+  }
+
+  /** Lets go of the copy. Live elements would otherwise keep theirs alive. */
+  forgetCopies(): void {
+    this.copies = new WeakMap();
   }
 
   /** An ancestor without its children. A header's ancestor may be in the body too, and that stays its copy. */
@@ -92,15 +120,21 @@ export class Copier {
   }
 
   private copyChildren(live: ParentNode & Node, copy: ParentNode & Node, depth: number): void {
-    const { limits, ignoreElements } = this.stage.settings;
     for (let node = live.firstChild; node; node = node.nextSibling) {
-      if (++this.count > limits.nodes) throw overLimit('nodes', limits.nodes, 'The source has more nodes');
-      if (isText(node)) copy.appendChild(this.stage.document.createTextNode(node.data));
-      if (!isElement(node) || node === this.stage.frame.element || this.skipped.has(node)) continue;
-      if (node.hasAttribute('data-html2canvas-ignore') || ignoreElements?.(node)) continue;
-      if (depth >= limits.depth) throw overLimit('depth', limits.depth, 'The source is nested deeper');
-      this.fill(node, copy.appendChild(this.copyElement(node)), depth + 1);
+      const child = this.copyChild(node, copy, depth);
+      if (child) this.fill(node as Element, child, depth + 1);
     }
+  }
+
+  /** Gives the copy of an element, which is still empty. */
+  private copyChild(node: Node, parent: Node, depth: number): Element | undefined {
+    const { limits, ignoreElements } = this.stage.settings;
+    if (++this.count > limits.nodes) throw overLimit('nodes', limits.nodes, 'The source has more nodes');
+    if (isText(node)) parent.appendChild(this.stage.document.createTextNode(node.data));
+    if (!isElement(node) || node === this.stage.frame.element || this.skipped.has(node)) return undefined;
+    if (node.hasAttribute('data-html2canvas-ignore') || ignoreElements?.(node)) return undefined;
+    if (depth >= limits.depth) throw overLimit('depth', limits.depth, 'The source is nested deeper');
+    return parent.appendChild(this.copyElement(node));
   }
 
   private mendAttributes(live: Element, copy: StyledElement): void {
@@ -134,6 +168,19 @@ export class Copier {
       keepScreenChoice(live, copy);
     }
   }
+}
+
+/** Whether it has so many plain descendants that copying them is worth more than one task. */
+function isLarge(element: Element): boolean {
+  const LARGE = 5000;
+  if (
+    !element.firstElementChild ||
+    element.shadowRoot ||
+    EMBEDDED.has(element.localName) ||
+    INERT.has(element.localName)
+  )
+    return false;
+  return element.getElementsByTagName('*').item(LARGE) !== null;
 }
 
 /** Whether it is a style element whose sheet comes with its document's, or with its shadow root's. */

@@ -35,8 +35,8 @@ export function pageOf(source: Element | string): Document {
 }
 
 /** A copy of an element, inside shells of its ancestors if it is on a page. */
-export function copyInContext(element: Element, stage: DressedStage): Element {
-  const copy = stage.copier.copy(element);
+export async function copyInContext(element: Element, stage: DressedStage): Promise<Element> {
+  const copy = await stage.copier.copyInSlices(element);
   holdScriptAnimations(element, stage.copier);
   return element.isConnected ? inShells(element, copy, stage.copier) : copy;
 }
@@ -54,7 +54,7 @@ export async function copySource(given: Element | string, stage: DressedStage): 
   );
   container.className = 'html2pdf__container';
   if (source.isConnected) pin(container, containerPins(source));
-  const copy = container.appendChild(copyInContext(source, stage));
+  const copy = container.appendChild(await copyInContext(source, stage));
   // The frame's body gives this font already, to headers too, and a relative size must not count twice.
   if (source === stage.live.body) pin(copy, { font: 'inherit' });
   stage.document.body.append(container);

@@ -1,3 +1,5 @@
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import { createCanvas } from '@napi-rs/canvas';
 import { describe, expect, it } from 'vitest';
 import { pdfFrom, useBrowser } from '../support/browser.js';
@@ -21,6 +23,7 @@ function photograph(width, height) {
 }
 
 const JPEG = photograph(80, 40).toBuffer('image/jpeg');
+const LARGE_JPEG = photograph(800, 400).toBuffer('image/jpeg');
 /** An EXIF segment that says: turn by a quarter. */
 const TURN = Buffer.from(
   'ffe1002245786966' + '00004d4d002a00000008' + '0001011200030000000100060000' + '00000000',
@@ -29,6 +32,8 @@ const TURN = Buffer.from(
 const files = {
   '/photo': ['image/jpeg', JPEG],
   '/turned.jpg': ['image/jpeg', Buffer.concat([JPEG.subarray(0, 2), TURN, JPEG.subarray(2)])],
+  '/large.jpg': ['image/jpeg', LARGE_JPEG],
+  '/large-turned.jpg': ['image/jpeg', Buffer.concat([LARGE_JPEG.subarray(0, 2), TURN, LARGE_JPEG.subarray(2)])],
   '/small.png': ['image/png', photograph(80, 40).toBuffer('image/png')],
   '/large.png': ['image/png', photograph(800, 400).toBuffer('image/png')],
 };
@@ -156,5 +161,86 @@ describe('the raster painter', () => {
         ),
     );
     expect(message).toMatch(/60 pages.*html2canvas\.scale/);
+  });
+});
+
+describe('large photographs', () => {
+  const html = `<div style="display:flex;align-items:start"><img src="/large.jpg" width="160"><img src="/large-turned.jpg" width="80">
+    <img src="/large.jpg" style="width:80px;height:120px;object-fit:cover;object-position:left"></div><img src="/large.png" width="160">`;
+  const widthsIn = (bytes) => imagesIn(bytes).map((image) => +/Width (\d+)/.exec(image)[1]);
+
+  it.each([
+    ['the raster painter', {}],
+    ['image.maxDpi', { ...vector, image: { maxDpi: 192 } }],
+  ])('look as on screen with %s', async (_, options) => {
+    const tab = await open(html, { files, css: '#root{width:400px}' });
+    const wanted = await screenshot(tab);
+    const { bytes, warnings } = await pdfFrom(tab, options);
+    expect([unlikeBlocks(wanted, await render(bytes)), warnings]).toEqual([[], []]);
+    if (options.image) expect(widthsIn(bytes).sort()).toEqual([160, 320, 320, 480]);
+  });
+
+  it('stay as they are if image.maxDpi allows that many pixels', async () => {
+    const { bytes } = await exportPdf('<img src="/large.jpg" width="400">', {
+      files,
+      options: { ...vector, image: { maxDpi: 192 } },
+    });
+    expect(bytes.includes(LARGE_JPEG)).toBe(true);
+  });
+
+  it('reject an image.maxDpi that is no number', () =>
+    expect(exportPdf('a', { options: { image: { maxDpi: 'fine' } } })).rejects.toThrow('The option image.maxDpi'));
+});
+
+describe('the quick ways', () => {
+  it('read the same colours and opacities as getImageData', async () => {
+    const tab = await open(
+      '<div style="height:40px;background:#c82814"></div><div style="height:40px;background:#1428c880"></div>',
+    );
+    const options = { html2canvas: { backgroundColor: null } };
+    const quick = await render((await pdfFrom(tab, options)).bytes);
+    await tab.evaluate(() => void (globalThis.VideoFrame = undefined));
+    expect(unlikeBlocks(await render((await pdfFrom(tab, options)).bytes), quick, 1)).toEqual([]);
+    expect(quick.at(9, 9)).toEqual([200, 40, 20]);
+  });
+
+  it('give the bytes that jsPDF gives, for a file that is saved in slices too', async () => {
+    const tab = await open('<img src="/huge.jpg" width="100">', {
+      files: { '/huge.jpg': ['image/jpeg', Buffer.concat([JPEG, Buffer.alloc(17e6, 7)])] },
+    });
+    const download = tab.waitForEvent('download');
+    const digests = await tab.evaluate(async () => {
+      const worker = html2pdf().set({ render: 'vector' }).from(root).save('a b.pdf');
+      const files = [await worker.outputPdf('arraybuffer'), (await worker.get('pdf')).output('arraybuffer')];
+      return Promise.all(
+        files.map(async (file) => [...new Uint8Array(await crypto.subtle.digest('SHA-1', file))].join()),
+      );
+    });
+    const saved = createHash('sha1')
+      .update(readFileSync(await (await download).path()))
+      .digest()
+      .join();
+    expect([...digests, (await download).suggestedFilename()]).toEqual([saved, saved, 'a b.pdf']);
+  });
+
+  it('trace a glyph once for several exports, and give the same file', async () => {
+    const tab = await open('<p style="font-family:serif">Traced</p>');
+    await tab.evaluate(() => {
+      const { fillText } = CanvasRenderingContext2D.prototype;
+      globalThis.drawn = 0;
+      // The glyphs are drawn in the stage, which has prototypes of its own.
+      new MutationObserver(() => {
+        const frame = document.querySelector('iframe');
+        frame?.addEventListener('load', () => {
+          frame.contentWindow.CanvasRenderingContext2D.prototype.fillText = function (...given) {
+            globalThis.drawn++;
+            fillText.apply(this, given);
+          };
+        });
+      }).observe(document.documentElement, { childList: true });
+    });
+    const [first, drawn] = [await pdfFrom(tab, vector), await tab.evaluate('drawn')];
+    const second = await pdfFrom(tab, vector);
+    expect([drawn, await tab.evaluate('drawn'), second.bytes.length]).toEqual([6, 6, first.bytes.length]);
   });
 });
