@@ -106,7 +106,7 @@ export async function makePdf(state: State): Promise<void> {
     }
     await makePages(state);
     const set = state.pages as NonNullable<State['pages']>;
-    await drawPages({ pdf: (drawn = pdf()), fitPaper }, set, forPaint(state), job, prop.canvas ?? undefined);
+    state.pictureBytes += await drawPages({ pdf: (drawn = pdf()), fitPaper }, set, forPaint(state), job, prop.canvas ?? undefined);
     pages = set.sheets.length;
   }
   prop.pdf = drawn as PdfDocument;

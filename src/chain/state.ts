@@ -80,6 +80,8 @@ export class State implements Template {
   canvasTaken = false;
   /** `toCanvas()` was the last stage, so a callback may look at `this.prop.canvas`. */
   canvasExpected = false;
+  /** The size of the pictures in the PDF, which is nearly that of a large file. */
+  pictureBytes = 0;
   /** The library's own steps that have not ended. */
   pending = 0;
   /** Set while the save that `html2pdf(source)` implies has neither begun nor been dropped. */

@@ -39,6 +39,9 @@ export type Output<T> = T extends 'blob'
           ? undefined
           : string;
 
+/** A smaller file is saved by jsPDF itself, in one task. */
+const LARGE_FILE = 16_000_000;
+
 const STAGES = { container: 'toContainer', canvas: 'toCanvas', img: 'toImg', pdf: 'toPdf' } as const;
 
 /** The call chain of html2pdf.js. Each call queues a step and gives a new worker, which is a promise of that step. */
@@ -155,7 +158,8 @@ export class Worker<T = void> implements Shared, Promise<T> {
       const { opt } = state;
       if (filename) opt.filename = filename;
       const pdf = await needPdf(worker);
-      await (await import('../pdf/bulk')).save(pdf, opt.filename, state.job);
+      if (state.pictureBytes < LARGE_FILE) pdf.save(opt.filename);
+      else await (await import('../pdf/bulk')).save(pdf, opt.filename, state.job);
     });
   }
 

@@ -6,7 +6,6 @@ import type { Pages } from '../pages/pages';
 import type { PaintSettings } from '../paint/settings';
 import { PageStyles } from '../paper/page-styles';
 import type { LayoutSettings } from '../paper/settings';
-import { noteBulk } from '../pdf/bulk';
 import { prepare } from '../prepare/prepare';
 import type { Copy } from '../source/copy';
 import type { PageArea } from './canvas-painter';
@@ -35,6 +34,7 @@ export interface Target {
  * 3. Pages to PDF: each sheet is read into a scene, and the scene is painted. The document is touched only once
  * every sheet is painted, so a failure or an abort leaves it as it was.
  * @param stitched The tall picture of the pages, if the user was handed it and may have drawn on it.
+ * @returns The bytes of the pictures that were added.
  */
 export async function drawPages(
   target: Target,
@@ -42,7 +42,7 @@ export async function drawPages(
   settings: PaintSettings,
   job: Job,
   stitched?: HTMLCanvasElement,
-): Promise<void> {
+): Promise<number> {
   const [{ paintPages }, { writePages }, { Navigation }] = await job.wait(
     Promise.all([import('./page-loop'), import('../pdf/document'), import('../pdf/navigation')]),
   );
@@ -52,8 +52,8 @@ export async function drawPages(
       ? new (await job.wait(import('./vector-painter'))).VectorPainter(pages, settings, job)
       : new (await job.wait(import('./raster-painter'))).RasterPainter(pages, settings, job, stitched);
   const painted = await paintPages(painter, job, (scene) => navigation.note(scene));
-  noteBulk(target.pdf, painter.stores.images.bytes);
   writePages(target, painted, settings.metadata, navigation);
+  return painter.stores.images.bytes;
 }
 
 /** In place of all three, for a source that is a canvas: it is drawn at the page's width, over as many as it needs. */

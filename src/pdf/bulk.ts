@@ -10,18 +10,9 @@ type Bytes = Uint8Array<ArrayBuffer>;
 const PLACEHOLDER = '\ufffe\uffff';
 /** The bytes that are copied in one go. */
 const SLICE = 8_000_000;
-/** A smaller file is saved by jsPDF itself, with its care for old browsers. */
-const WORTH_OWN_SAVE = 16_000_000;
 
 /** Set while `blobOf` has the document put out. */
 let collected: Bytes[] | undefined;
-
-const sizes = new WeakMap<jsPDF, number>();
-
-/** Notes that a document has got so many more bytes of pictures. */
-export function noteBulk(pdf: jsPDF, size: number): void {
-  sizes.set(pdf, (sizes.get(pdf) ?? 0) + size);
-}
 
 /** A line for jsPDF's `out`, which takes its length for the offsets, and its text when the lines are joined. */
 export function lineOf(bytes: Uint8Array): string {
@@ -57,7 +48,6 @@ export async function blobOf(pdf: jsPDF, job: Job): Promise<Blob> {
 
 /** The same as `pdf.save(filename)`. */
 export async function save(pdf: jsPDF, filename: string | undefined, job: Job): Promise<void> {
-  if ((sizes.get(pdf) ?? 0) < WORTH_OWN_SAVE) return void pdf.save(filename);
   const href = URL.createObjectURL(await blobOf(pdf, job));
   Object.assign(document.createElement('a'), { href, download: filename || 'generated.pdf', rel: 'noopener' }).click();
   setTimeout(() => URL.revokeObjectURL(href), 40_000);
