@@ -1,22 +1,18 @@
 // One layout cycle: join what changed, read it, walk the pages, then split and decorate in one transaction.
 import type { Node } from 'prosemirror-model';
-import { TextSelection, type EditorState, type Transaction } from 'prosemirror-state';
+import { NodeSelection, TextSelection, type EditorState, type Transaction } from 'prosemirror-state';
 import { DecorationSet, type EditorView } from 'prosemirror-view';
+import { arrange, type Walked } from './arrangement';
 import { decorationsFor, layoutOf, sameDecorations, sameLayout, type Laid } from './decorations';
 import { changeBetween, leavesOf, sameContent, sameShell, seamOffsets, type Leaf } from './leaves';
-import {
-  findLineOffsets,
-  isStack,
-  startsPage,
-  whileMeasuring,
-  measureBody,
-  measureBox,
-  type Body,
-  type MeasuredBox,
-} from './measure';
-import { cut, joinParts, newSplitId, splitIdOf, touchesSeam } from './seams';
+import { findLineOffsets, isStack, startsPage, measureBody, measureBox, type Body, type MeasuredBox } from './measure';
+import { closeUp, elementAt, whileMeasuring } from './reading';
+import { Running } from './running';
+import { SPLIT_ID, cut, joinParts, newSplitId, splitIdOf, touchesSeam } from './seams';
+import { layers } from './sheets';
 import { asJoin, asLayout, paginationOf } from './state';
-import { walkPages, type Change, type WalkedPage } from './walk';
+import { Tables } from './tables';
+import { sameBox, walkPages, type Change, type WalkedPage } from './walk';
 
 /** The keys of prosemirror-collab's and y-prosemirror's plugins. */
 const SHARING_PLUGINS = /^(collab|y-sync)\$/;
@@ -27,25 +23,30 @@ function maySplit(state: EditorState): boolean {
   return paginationOf(state).settings.options.splitParagraphs ?? !shared;
 }
 
-/** What need not, or cannot, be read again, by the leaf's index. */
-interface Known {
-  bodies: Map<number, Body>;
-  gaps?: Map<number, number>;
-}
-
 /** Keeps the measurements of one view from cycle to cycle. */
 export class Cycle {
   laid?: Laid;
   /** Indexes into `laid.leaves` of those that changed on screen though not in the document. */
   readonly stale = new Set<number>();
   private stacks = new WeakMap<Node, boolean>();
+  private tables: Tables;
+  private running: Running;
 
-  constructor(private readonly view: EditorView) {}
+  /** @param onLate Asks for another cycle, when a header or footer has come or changed by itself. */
+  constructor(
+    private readonly view: EditorView,
+    private readonly onLate: () => void,
+  ) {
+    this.tables = new Tables(view);
+    this.running = new Running(view, onLate);
+  }
 
   forget(): void {
     this.laid = undefined;
     this.stale.clear();
     this.stacks = new WeakMap();
+    this.tables = new Tables(this.view);
+    this.running = new Running(this.view, this.onLate);
   }
 
   /** @returns The transaction that shows the new pages, unless they are those on screen. */
@@ -53,11 +54,9 @@ export class Cycle {
     const { view, laid } = this;
     let leaves = this.leaves();
     const change = changeBetween(laid?.leaves ?? [], leaves, this.stale);
-    if (!change) return laid && this.show(view.state.tr, { ...laid, doc: view.state.doc, leaves });
-
-    const bodies = this.keptBodies(leaves, change);
+    const bodies = change ? this.keptBodies(leaves, change) : new Map<number, Body>();
     const join = view.state.tr;
-    for (let i = change.to - 1; i >= change.from; i--) {
+    for (let i = (change?.to ?? 0) - 1; i >= (change?.from ?? 0); i--) {
       if (!bodies.has(i) && splitIdOf(leaves[i].parts[0]) !== null) joinParts(join, leaves[i].from);
     }
     if (join.docChanged) {
@@ -67,18 +66,25 @@ export class Cycle {
       leaves = this.leaves();
     }
 
-    const gaps = this.hiddenGaps(leaves, change);
-    const { boxes, pages } = whileMeasuring(view.dom, !gaps, () => this.read(leaves, change, { bodies, gaps }));
+    const { boxes, pages, cuts, arrangement } = whileMeasuring(view.dom, () => {
+      const read = change ? this.read(leaves, change, bodies) : [...(laid?.boxes ?? [])];
+      const walked = this.walk(leaves, read, change);
+      const cuts = cutsOf(walked);
+      const splitting = maySplit(view.state);
+      for (const i of cuts.keys()) if (!splitting || !isSplittable(view.state, walked, i)) cuts.delete(i);
+      return { ...walked, cuts, arrangement: arrange(view, walked, this.running, new Set(cuts.keys())) };
+    });
     const { tr } = view.state;
-    const cuts = cutsOf(pages);
-    for (let i = leaves.length - 1; i >= 0; i--) recut(tr, leaves[i], boxes[i].body, cuts.get(i) ?? []);
-    const cutBoxes = boxes.map((box, i) => withCuts(box, cuts.get(i) ?? []));
+    const { uniqueAttributes } = paginationOf(view.state).settings;
+    for (let i = leaves.length - 1; i >= 0; i--)
+      recut(tr, leaves[i], boxes[i].body, cuts.get(i) ?? [], uniqueAttributes);
     this.stale.clear();
     return this.show(tr, {
       doc: tr.doc,
       leaves: tr.docChanged ? recount(leaves, tr.doc) : leaves,
-      boxes: cutBoxes,
+      boxes: boxes.map((box, i) => withCuts(box, cuts.get(i) ?? [])),
       pages,
+      arrangement,
     });
   }
 
@@ -129,23 +135,39 @@ export class Cycle {
     return gaps;
   }
 
-  private read(leaves: readonly Leaf[], change: Change, { bodies, gaps }: Known): Pick<Laid, 'boxes' | 'pages'> {
-    const { view, laid } = this;
-    const { bodyHeight, keepWithNext } = paginationOf(view.state).settings;
-    const splitting = maySplit(view.state);
+  /** @param bodies What need not be read again, by the leaf's index. */
+  private read(leaves: readonly Leaf[], change: Change, bodies: Map<number, Body>): MeasuredBox[] {
+    const { view, laid, tables } = this;
+    const { keepWithNext } = paginationOf(view.state).settings;
+    const gaps = this.hiddenGaps(leaves, change);
+    if (!gaps) closeUp(view);
     const boxes = laid?.boxes.slice(0, change.from) ?? [];
+    const room = this.running.leastRoom;
     for (let i = change.from; i < change.to; i++) {
-      const body = bodies.get(i) ?? measureBody(view, leaves[i], splitting);
+      const element = this.stale.size > 0 && !bodies.has(i) && elementAt(view, leaves[i].from);
+      if (element) tables.forget(element);
+      const body = bodies.get(i) ?? measureBody(view, leaves[i], tables, room);
       const above = leaves[boxes.findLastIndex((box) => box.lines.length > 0)];
       const box = measureBox(view, leaves[i], body, above, keepWithNext);
       boxes.push({ ...box, gap: gaps?.get(i) ?? box.gap });
     }
-    const all = boxes.concat(laid?.boxes.slice(change.oldTo) ?? []);
+    return boxes.concat(laid?.boxes.slice(change.oldTo) ?? []);
+  }
 
-    for (let pages = walkPages(all, bodyHeight, laid?.pages, change); ; pages = walkPages(all, bodyHeight)) {
-      const uncuttable = [...cutsOf(pages)].filter(([i, lines]) => !canCut(view, leaves[i], all[i].body, lines));
-      if (uncuttable.length === 0) return { boxes: all, pages };
-      for (const [i] of uncuttable) all[i] = asOneLine(all[i]);
+  /** Headers depend on the pages and may take room from them, so it walks until the two agree. */
+  private walk(leaves: readonly Leaf[], boxes: MeasuredBox[], change: Change | undefined): Walked {
+    const { view, laid, running } = this;
+    const unmoved =
+      !change ||
+      (change.to === change.oldTo &&
+        boxes.slice(change.from, change.to).every((box, i) => laid && sameBox(box, laid.boxes[change.from + i])));
+    let pages = laid && unmoved ? laid.pages : walkPages(boxes, running.rooms, laid?.pages, change);
+    for (let round = 1; ; round++, pages = walkPages(boxes, running.rooms)) {
+      if (!running.agreesWith({ boxes, pages }, round)) continue;
+      const broken = [...cutsOf({ boxes, pages })];
+      const unbreakable = broken.filter(([i, lines]) => !canBreak(view, leaves[i], boxes[i].body, lines));
+      if (unbreakable.length === 0) return { leaves, boxes, pages };
+      for (const [i] of unbreakable) boxes[i] = asOneLine(boxes[i]);
     }
   }
 
@@ -153,28 +175,50 @@ export class Cycle {
     this.laid = laid;
     const { state } = this.view;
     const shown = paginationOf(state);
-    const fresh = layoutOf(laid, shown.settings);
+    const fresh = layoutOf(laid, tr.mapping);
     const layout = sameLayout(fresh, shown.layout) ? shown.layout : fresh;
-    const wanted = decorationsFor(laid, layout, shown.settings);
-    if (!tr.docChanged && layout === shown.layout && sameDecorations(wanted, shown.decorations)) return undefined;
+    const wanted = decorationsFor(laid, layout, tr.mapping);
+    wanted.push(...layers(tr.doc, laid.arrangement, this.running, shown.settings));
+    const firstInset = this.running.insetsOf(0).top;
+    const same = layout === shown.layout && firstInset === shown.firstInset;
+    if (!tr.docChanged && same && sameDecorations(wanted, shown.decorations)) return undefined;
     if (tr.docChanged) settleSelection(tr, shown.cursorAtPageEnd);
-    return asLayout(tr, state, { layout, decorations: DecorationSet.create(tr.doc, wanted), cursorAtPageEnd: false });
+    const decorations = DecorationSet.create(tr.doc, wanted);
+    return asLayout(tr, state, { layout, decorations, firstInset, cursorAtPageEnd: false });
   }
 }
 
-/** The lines at which pages start, by the index of their paragraph. */
-function cutsOf(pages: readonly WalkedPage[]): Map<number, number[]> {
+/** The lines at which pages start, by the index of their textblock. */
+function cutsOf({
+  boxes,
+  pages,
+}: {
+  boxes: readonly MeasuredBox[];
+  pages: readonly WalkedPage[];
+}): Map<number, number[]> {
   const cuts = new Map<number, number[]>();
-  for (const { box, line } of pages) if (line > 0) cuts.set(box, [...(cuts.get(box) ?? []), line]);
+  for (const { box, line } of pages) if (line > 0 && !boxes[box].inner) cuts.set(box, [...(cuts.get(box) ?? []), line]);
   return cuts;
 }
 
-/** False if a part would be empty, as where another plugin's widget fills a line. */
-function canCut(view: EditorView, leaf: Leaf, body: Body, lines: readonly number[]): boolean {
+/** False if two of the lines start at one position, as where another plugin's widget fills a line. */
+function canBreak(view: EditorView, leaf: Leaf, body: Body, lines: readonly number[]): boolean {
   findLineOffsets(view, leaf, body, lines);
-  const size = leaf.to - leaf.from - 2 * leaf.parts.length;
-  const offsets = [0, ...lines.map((line) => body.lineOffsets.get(line) ?? 0), size];
+  const offsets = [0, ...lines.map((line) => body.lineOffsets.get(line) ?? 0)];
   return offsets.every((offset, i) => i === 0 || offset > offsets[i - 1]);
+}
+
+/** A textblock that is not gets gaps between its lines instead. */
+function isSplittable({ doc, selection }: EditorState, { leaves, boxes, pages }: Walked, index: number): boolean {
+  const { from, to, parts } = leaves[index];
+  if (!(SPLIT_ID in parts[0].attrs)) return false;
+  // A selected node must stay one node.
+  if (selection instanceof NodeSelection && selection.node.isBlock && selection.from >= from && selection.to <= to)
+    return false;
+  const last = pages.findLast(({ box }) => box === index) as WalkedPage;
+  const endsEmpty = boxes[index].body.lineOffsets.get(last.line) === to - from - 2 * parts.length;
+  const $after = doc.resolve(to);
+  return !endsEmpty && $after.parent.canReplaceWith($after.index(), $after.index(), parts[0].type);
 }
 
 function asOneLine(box: MeasuredBox): MeasuredBox {
@@ -187,7 +231,7 @@ function withCuts(box: MeasuredBox, cuts: readonly number[]): MeasuredBox {
 }
 
 /** Moves a paragraph's seams to the starts of `lines`, back to front. Seams that are right already stay. */
-function recut(tr: Transaction, leaf: Leaf, body: Body, lines: readonly number[]): void {
+function recut(tr: Transaction, leaf: Leaf, body: Body, lines: readonly number[], unique: readonly string[]): void {
   if (leaf.parts.length === 1 && lines.length === 0) return;
   if (lines.length === 0) return joinParts(tr, leaf.from);
   const [now, wanted] = [seamOffsets(leaf), lines.map((line) => body.lineOffsets.get(line) as number)];
@@ -195,7 +239,7 @@ function recut(tr: Transaction, leaf: Leaf, body: Body, lines: readonly number[]
   for (const offset of [...new Set([...now, ...wanted])].sort((a, b) => b - a)) {
     const pos = leaf.from + 1 + offset + 2 * now.filter((seam) => seam < offset).length;
     if (!wanted.includes(offset)) tr.delete(pos, pos + 2);
-    else if (!now.includes(offset)) cut(tr, pos, id);
+    else if (!now.includes(offset)) cut(tr, pos, id, unique);
   }
 }
 

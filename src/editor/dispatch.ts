@@ -1,11 +1,19 @@
 import { redoNoScroll, undoNoScroll } from 'prosemirror-history';
 import type { EditorState, Transaction } from 'prosemirror-state';
+import { Mapping } from 'prosemirror-transform';
 import type { EditorView } from 'prosemirror-view';
+import { renameInputRule } from './input-rules';
 import { changedSpan, isInlineEdit, rebase, type Rebased } from './rebase';
 import { joinTouched, type Span } from './seams';
 import { asJoin, isPaginationTransaction } from './state';
 
 type Dispatch = (tr: Transaction) => void;
+
+/** The number of steps at the start of a transaction that only join paragraphs. */
+export const leadingJoins = new WeakMap<Transaction, number>();
+
+/** The views whose transactions are being gathered into another, which is restated in its turn. */
+export const collecting = new WeakSet<EditorView>();
 
 /** The transaction that joins the split paragraphs at `spans`, if there are any. */
 export function joining(state: EditorState, spans: readonly Span[]): Transaction | undefined {
@@ -23,7 +31,9 @@ export function interceptEdits(view: EditorView): () => void {
   const dispatch = view.dispatch;
   let active = true;
   const intercept: Dispatch = (tr) => {
-    const isEdit = active && tr.before === view.state.doc && !isPaginationTransaction(tr);
+    const joins = active && leadingJoins.get(tr);
+    if (joins && !collecting.has(view)) return dispatchJoined(view, tr, joins, dispatch);
+    const isEdit = active && tr.before === view.state.doc && !isPaginationTransaction(tr) && !collecting.has(view);
     const history: { redo: boolean } | undefined = tr.getMeta('history$');
     if (!isEdit) dispatch(tr);
     else if (history) travel(view, tr, history.redo, dispatch);
@@ -44,6 +54,20 @@ function stateAfter(join: Transaction, view: EditorView, dispatch: Dispatch): Ed
   return view.state === state ? state.apply(join) : view.state;
 }
 
+/** Dispatches the first `count` steps as a layout, unless that has been done, and the others as the edit. */
+function dispatchJoined(view: EditorView, tr: Transaction, count: number, dispatch: Dispatch): void {
+  let joined = view.state;
+  if (joined.doc === tr.before) {
+    const join = joined.tr;
+    for (const step of tr.steps.slice(0, count)) join.step(step);
+    joined = stateAfter(asJoin(join, joined), view, dispatch);
+  }
+  if (!joined.doc.eq(tr.docs[count] ?? tr.doc)) return dispatch(tr);
+  const edit = replay(tr, { steps: tr.steps.slice(count), mapping: new Mapping() }, joined);
+  if (view.state === joined) view.dispatch(edit);
+  else dispatch(edit);
+}
+
 function restate(view: EditorView, tr: Transaction, dispatch: Dispatch): void {
   const join = joining(view.state, changedSpan(tr));
   if (!join) return dispatch(tr);
@@ -55,7 +79,7 @@ function restate(view: EditorView, tr: Transaction, dispatch: Dispatch): void {
     return;
   }
   const joined = stateAfter(join, view, dispatch);
-  dispatch(joined.doc === tr.before ? tr : replay(tr, rebased, joined));
+  dispatch(joined.doc === tr.before ? tr : renameInputRule(replay(tr, rebased, joined), join, joined));
 }
 
 function replay(original: Transaction, { steps, mapping }: Rebased, state: EditorState): Transaction {
@@ -64,10 +88,14 @@ function replay(original: Transaction, { steps, mapping }: Rebased, state: Edito
   if (original.selectionSet) tr.setSelection(original.selection.map(tr.doc, mapping));
   if (original.storedMarksSet) tr.setStoredMarks(original.storedMarks);
   if (original.scrolledIntoView) tr.scrollIntoView();
+  return copyMeta(original, tr);
+}
+
+export function copyMeta(from: Transaction, to: Transaction): Transaction {
   // There is no public way to list a transaction's metadata.
-  const { meta } = original as unknown as { meta: Record<string, unknown> };
-  for (const [name, value] of Object.entries(meta)) tr.setMeta(name, value);
-  return tr;
+  const { meta } = from as unknown as { meta: Record<string, unknown> };
+  for (const [name, value] of Object.entries(meta)) to.setMeta(name, value);
+  return to;
 }
 
 /** An undo on a split document silently drops the steps that no longer apply, so it is made again after a join. */

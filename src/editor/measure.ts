@@ -1,26 +1,35 @@
-// All that a cycle reads from the DOM.
+// Reads a leaf from the DOM, as the numbers that the paginator needs.
 import type { Node } from 'prosemirror-model';
 import type { EditorView } from 'prosemirror-view';
-import { isElement } from '../dom/nodes';
+import { isElement, withDescendants } from '../dom/nodes';
 import { px, shellOf, styleOf } from '../dom/styles';
 import type { Line } from '../elements/paragraph';
-import { lineStart, measureLines, type LineBox } from '../measure/lines';
-import { strongest, type BreakRule } from '../node/rules';
+import type { LineBox } from '../measure/lines';
+import { fitsIn, strongest } from '../node/rules';
 import { partStarts, type Leaf } from './leaves';
-import { SPLIT_ID } from './seams';
-import { MEASURING } from './styles';
-import type { Box } from './walk';
+import { closeUp, closeUpIn, elementAt, inlineContentAt, positionOfLine } from './reading';
+import { rulesOf } from './rules';
+import { measureFlowOf, tableOf, type Tables } from './tables';
+import type { Box, Inner } from './walk';
+
+export interface Heading {
+  /** `h1` to `h6`. */
+  name: string;
+  text: string;
+}
 
 /** What is known of a leaf until its content changes. */
 export interface Body {
   /** As in a Box, but from edge to edge of the leaf's own element. */
   lines: readonly Line[];
+  inner?: Inner;
   /** The offsets in the text of those lines that have started a page. */
   lineOffsets: Map<number, number>;
   /** The lines at which it is split now. */
   cuts: readonly number[];
   justified: boolean;
   hyphenated: boolean;
+  headings: readonly Heading[];
 }
 
 export interface MeasuredBox extends Box {
@@ -29,37 +38,9 @@ export interface MeasuredBox extends Box {
   flush: number;
 }
 
-/** By how much transforms and zoom around the editor enlarge it; 0 if it is not rendered. */
-export function scaleOf(editor: HTMLElement): number {
-  const scale = editor.getBoundingClientRect().width / px(styleOf(editor).width) || 0;
-  return Math.abs(scale - 1) < 1e-3 ? 1 : scale;
-}
-
-/**
- * Runs `read` with any scaling undone, which is never painted.
- * @param closeUp Takes out the space between pages too. That costs a layout of every page's first block.
- */
-export function whileMeasuring<T>(editor: HTMLElement, closeUp: boolean, read: () => T): T {
-  const scale = scaleOf(editor);
-  const ownScale = editor.style.scale;
-  if (scale !== 1) editor.style.scale = String((px(styleOf(editor).scale) || 1) / scale);
-  editor.toggleAttribute(MEASURING, closeUp);
-  try {
-    return read();
-  } finally {
-    editor.removeAttribute(MEASURING);
-    if (scale !== 1) editor.style.scale = ownScale;
-  }
-}
-
 /** Whether the space between two pages stands in for the leaf's own top margin. */
 export function startsPage(view: EditorView, leaf: Leaf): boolean {
   return openingElements(view, leaf).some((element) => element?.matches('.h2p-page-start, .h2p-page-flush'));
-}
-
-export function elementAt(view: EditorView, pos: number): Element | undefined {
-  const dom = view.nodeDOM(pos);
-  return dom && isElement(dom) ? dom : undefined;
 }
 
 /** Whether the node at `pos` is like a list or a quote: its children stand one below the other in plain blocks. */
@@ -73,23 +54,43 @@ export function isStack(view: EditorView, node: Node, pos: number): boolean {
   return stacks && overflowY === 'visible' && !breakInside.startsWith('avoid');
 }
 
-/** Measures a leaf that is in one piece. */
-export function measureBody(view: EditorView, leaf: Leaf, maySplit: boolean): Body {
+/** Measures a leaf that is in one piece. @param room The least that any page has. */
+export function measureBody(view: EditorView, leaf: Leaf, tables: Tables, room: number): Body {
   const element = elementAt(view, leaf.from);
-  const body: Body = { lines: [], lineOffsets: new Map(), cuts: [], justified: false, hyphenated: false };
-  if (!element || element.getClientRects().length === 0) return body;
-  const { top, bottom, height } = element.getBoundingClientRect();
-  const lines = maySplit && isSplittable(view, leaf) ? linesAt(view, leaf.from) : [];
-  // The empty line after a final hard break holds nothing that could make a part.
-  if (leaf.parts[0].lastChild?.isText === false && lines.length > 1 && isEditorsBreak(lines[lines.length - 1])) {
-    lines.pop();
+  const [node] = leaf.parts;
+  const empty: Body = {
+    lines: [],
+    lineOffsets: new Map(),
+    cuts: [],
+    justified: false,
+    hyphenated: false,
+    headings: [],
+  };
+  if (!element || element.getClientRects().length === 0) return empty;
+  const table = tableOf(view, leaf);
+  if (table) {
+    const inner = tables.measure(node, element, table);
+    return { ...empty, inner, lines: [{ height: inner.above + inner.node.height + inner.below }] };
   }
+
+  closeUpIn(view, element);
+  const body = { ...empty, headings: headingsIn(element) };
+  const { top, bottom, height } = element.getBoundingClientRect();
+  if (!node.isTextblock && !node.isAtom && !fitsIn(height, room) && !styleOf(element).display.endsWith('table')) {
+    const inner = { node: measureFlowOf(view, element, false), above: 0, below: 0 };
+    if (!inner.node.blank) return { ...body, inner, lines: [{ height }] };
+  }
+  const lines = node.isTextblock && !node.isAtom && node.content.size > 1 ? linesAt(view, leaf.from) : [];
+  // The empty line after a final hard break holds nothing that could make a part.
+  if (node.lastChild?.isText === false && lines.length > 1 && isEditorsBreak(lines[lines.length - 1])) lines.pop();
   if (lines.length < 2) return { ...body, lines: [{ height }] };
 
   const style = styleOf(element);
   // With `line-height: normal` nothing tells how far a line reaches below its glyphs, except the last one.
   const below = style.lineHeight === 'normal' ? bottom - shellOf(style, 'Bottom') - lines[lines.length - 1].bottom : 0;
   const edges = [top, ...lines.slice(1).map((line) => line.top + (Math.abs(below) < 3 ? below : 0)), bottom];
+  // The lines of a box that scrolls are not where a page end could part them.
+  if (edges[edges.length - 2] >= bottom) return { ...body, lines: [{ height }] };
   return {
     ...body,
     lines: lines.map((line, i) => ({ height: edges[i + 1] - edges[i], bound: startsInAtom(line, element) })),
@@ -98,17 +99,17 @@ export function measureBody(view: EditorView, leaf: Leaf, maySplit: boolean): Bo
   };
 }
 
-function isSplittable(view: EditorView, { from, to, parts: [node] }: Leaf): boolean {
-  if (!node.isTextblock || node.isAtom || !(SPLIT_ID in node.attrs) || to - from < 4) return false;
-  const $after = view.state.doc.resolve(to);
-  return $after.parent.canReplaceWith($after.index(), $after.index(), node.type);
+function headingsIn(element: Element): Heading[] {
+  return withDescendants(element, 'h1, h2, h3, h4, h5, h6').map((heading) => {
+    const bare = heading.cloneNode(true) as Element;
+    for (const widget of bare.querySelectorAll('.ProseMirror-widget')) widget.remove();
+    return { name: heading.localName, text: (bare.textContent ?? '').replace(/\s+/g, ' ').trim() };
+  });
 }
 
 /** The lines of the textblock at `pos`; none if a float in it would make them wrap differently after a cut. */
 function linesAt(view: EditorView, pos: number): LineBox[] {
-  const { node } = view.domAtPos(pos + 1);
-  const holder = isElement(node) ? node : (node.parentElement as Element);
-  const { lines, floats } = measureLines(holder.childNodes, holder);
+  const { lines, floats } = inlineContentAt(view, pos);
   return floats.length > 0 ? [] : lines;
 }
 
@@ -120,19 +121,23 @@ function startsInAtom({ first, firstWraps }: LineBox, block: Element): boolean {
   return firstWraps && block.contains(first.parentElement?.closest('[contenteditable="false"]') ?? null);
 }
 
-/** Finds where `wanted` lines start in a paragraph's text. It reads the parts as they stand, so it needs no join. */
-export function findLineOffsets(view: EditorView, leaf: Leaf, body: Body, wanted: readonly number[]): void {
+/** Gives a function that finds a paragraph's lines. It reads the parts as they stand, so it needs no join. */
+export function lineFinder(view: EditorView, leaf: Leaf, { cuts }: Body): (line: number) => LineBox | undefined {
   const starts = partStarts(leaf);
   const linesOfPart: LineBox[][] = [];
+  return (line) => {
+    const part = cuts.findLastIndex((cut) => cut <= line) + 1;
+    return (linesOfPart[part] ??= linesAt(view, starts[part]))[line - (cuts[part - 1] ?? 0)];
+  };
+}
+
+/** Finds where `wanted` lines start in a paragraph's text. */
+export function findLineOffsets(view: EditorView, leaf: Leaf, body: Body, wanted: readonly number[]): void {
+  const find = lineFinder(view, leaf, body);
   for (const line of wanted.filter((line) => !body.lineOffsets.has(line))) {
-    const part = body.cuts.findLastIndex((cut) => cut <= line) + 1;
-    const found = (linesOfPart[part] ??= linesAt(view, starts[part]))[line - (body.cuts[part - 1] ?? 0)];
-    if (!found) continue;
-    const { node, offset } = lineStart(found);
-    const pos = isElement(node)
-      ? view.posAtDOM(node.parentNode as Element, [...(node.parentNode as Element).childNodes].indexOf(node))
-      : view.posAtDOM(node, offset);
-    body.lineOffsets.set(line, pos - leaf.from - 1 - 2 * part);
+    const found = find(line);
+    const seams = body.cuts.filter((cut) => cut <= line).length;
+    if (found) body.lineOffsets.set(line, positionOfLine(view, found) - leaf.from - 1 - 2 * seams);
   }
 }
 
@@ -147,26 +152,32 @@ export function measureBox(
   if (body.lines.length === 0) return { body, gap: 0, lines: [], flush: 0 };
   const opening = openingElements(view, leaf);
   const closing = closingElements(view, leaf);
+  const before = above ? closingElements(view, above) : [];
+  if ([...closing, ...before].some((element) => element.matches('.h2p-shrunk'))) closeUp(view);
   const tops = opening.map((element) => element.getBoundingClientRect().top);
   const bottoms = closing.map((element) => element.getBoundingClientRect().bottom);
+  const [opens, closes] = [tops[tops.length - 1] - tops[0], bottoms[0] - bottoms[bottoms.length - 1]];
   const lines = body.lines.map((line) => ({ ...line }));
-  lines[0].height += tops[tops.length - 1] - tops[0];
-  lines[lines.length - 1].height += bottoms[0] - bottoms[bottoms.length - 1];
+  lines[0].height += opens;
+  lines[lines.length - 1].height += closes;
 
   const start = above
-    ? closingElements(view, above)[0].getBoundingClientRect().bottom
+    ? before[0].getBoundingClientRect().bottom
     : view.dom.getBoundingClientRect().top + shellOf(styleOf(view.dom), 'Top');
-  const style = styleOf(opening[opening.length - 1]);
+  const own = opening[opening.length - 1];
+  const { orphans, widows } = styleOf(own);
+  const rules = opening.map((element) => rulesOf(element, keep));
   return {
     body,
     lines,
+    inner: body.inner && { ...body.inner, above: body.inner.above + opens, below: body.inner.below + closes },
     gap: tops[0] - start,
     flush: tops.filter((top) => top === tops[0]).length,
-    breakBefore: strongest(...opening.map((element) => ruleOf(styleOf(element).breakBefore))),
-    breakAfter: strongest(...closing.map((element) => ruleAfter(element, keep))),
-    keepWhole: style.breakInside.startsWith('avoid'),
-    orphans: px(style.orphans) || 2,
-    widows: px(style.widows) || 2,
+    breakBefore: strongest(...rules.map((rule) => rule.breakBefore)),
+    breakAfter: strongest(...closing.map((element) => rulesOf(element, keep).breakAfter)),
+    keepWhole: rules[rules.length - 1].keepWhole,
+    orphans: px(orphans) || 2,
+    widows: px(widows) || 2,
   };
 }
 
@@ -180,17 +191,4 @@ export function closingElements(view: EditorView, { to, parts, closes }: Leaf): 
   const $end = view.state.doc.resolve(to);
   const starts = Array.from({ length: closes }, (_, i) => $end.before($end.depth - closes + i + 1));
   return [...starts, to - parts[parts.length - 1].nodeSize].map((pos) => elementAt(view, pos) as Element);
-}
-
-function ruleAfter(element: Element, keepWithNext: string): BreakRule {
-  if (element.classList.contains('html2pdf__page-break')) return 'page';
-  return strongest(
-    ruleOf(styleOf(element).breakAfter),
-    keepWithNext && element.matches(keepWithNext) ? 'avoid' : 'auto',
-  );
-}
-
-function ruleOf(value: string): BreakRule {
-  if (value === 'avoid' || value === 'avoid-page') return 'avoid';
-  return /^(page|always|left|right|recto|verso)$/.test(value) ? 'page' : 'auto';
 }

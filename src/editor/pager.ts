@@ -1,10 +1,14 @@
 // Decides when a view's cycle runs.
-import type { EditorState, PluginView } from 'prosemirror-state';
+import { NodeSelection, type EditorState, type PluginView } from 'prosemirror-state';
 import type { EditorView } from 'prosemirror-view';
+import { AFTER_COPY, type Tidying } from '../dom/copy-hook';
 import { Cycle } from './cycle';
 import { interceptEdits, joining } from './dispatch';
 import { measureDrift, watchSizes } from './drift';
-import { scaleOf } from './measure';
+import { removeEditingMarks } from './editing-marks';
+import { watchPrinting } from './print';
+import { elementAt, hideGapsIn, scaleOf } from './reading';
+import { restoreScrolls, scrollsAround, type Scrolls } from './surroundings';
 import type { Span } from './seams';
 import { asLayout, paginationOf } from './state';
 import { adoptStyles } from './styles';
@@ -26,16 +30,22 @@ export class Pager implements PluginView {
   private running = false;
   private remeasured = false;
   private revealCursor = false;
-  private beforeInput?: { state: EditorState; scrolls: [Element, number][] };
+  private beforeInput?: { state: EditorState; scrolls: Scrolls };
 
   constructor(private readonly view: EditorView) {
-    this.cycle = new Cycle(view);
+    this.cycle = new Cycle(view, () => pagers.get(view) === this && this.schedule(true));
     pagers.set(view, this);
     adoptStyles(view.dom);
     const { fonts } = view.dom.ownerDocument;
     const onFonts = (): void => this.forget();
     fonts?.addEventListener('loadingdone', onFonts);
-    this.stops = [interceptEdits(view), () => fonts?.removeEventListener('loadingdone', onFonts)];
+    (view.dom as Tidying)[AFTER_COPY] = (copyOf) => removeEditingMarks(view, copyOf);
+    this.stops = [
+      interceptEdits(view),
+      watchPrinting(view, () => this.flush()),
+      () => fonts?.removeEventListener('loadingdone', onFonts),
+      () => delete (view.dom as Tidying)[AFTER_COPY],
+    ];
     // A DOM without layout, as in unit tests, has no observer, and there the editor stays one page.
     if (typeof ResizeObserver !== 'undefined') this.stops.push(watchSizes(view.dom, () => this.requestFrame()));
     this.schedule(true);
@@ -44,9 +54,11 @@ export class Pager implements PluginView {
   update({ state }: EditorView, previous: EditorState): void {
     const [now, before] = [paginationOf(state), paginationOf(previous)];
     if (now.settings !== before.settings) this.forget();
-    else if (state.doc !== previous.doc && !this.running) {
+    else if (this.running) return;
+    else if (state.doc !== previous.doc)
       this.schedule(now.decorations.find().length < before.decorations.find().length);
-    }
+    // A paragraph is not split while it is selected as a node.
+    else if (!state.selection.eq(previous.selection) && [state, previous].some(selectsTextblock)) this.schedule(true);
   }
 
   destroy(): void {
@@ -69,9 +81,20 @@ export class Pager implements PluginView {
     const span = spanOf(view);
     const join = span && joining(view.state, [span]);
     if (!join) return;
-    const scrolls = scrollersAround(view.dom).map((element): [Element, number] => [element, element.scrollTop]);
+    const scrolls = scrollsAround(view.dom);
     view.dispatch(join);
     this.beforeInput ??= { state: view.state, scrolls };
+  }
+
+  /** Likewise closes the gaps around the cursor until the next paint. The browser takes one for a character. */
+  closeGapsForInput(): void {
+    const { view } = this;
+    const { $head } = view.state.selection;
+    const block = $head.parent.isTextblock && $head.depth > 0 && elementAt(view, $head.before());
+    if (!block || !block.querySelector('.h2p-gap')) return;
+    this.beforeInput ??= { state: view.state, scrolls: scrollsAround(view.dom) };
+    hideGapsIn(block);
+    this.schedule(true);
   }
 
   /** @returns Whether scrolling to the cursor waits for the cycle, because the cursor is not yet where it will be. */
@@ -103,7 +126,7 @@ export class Pager implements PluginView {
     try {
       const tr = this.cycle.run() ?? (owed ? asLayout(view.state.tr, view.state) : undefined);
       // The browser scrolled to where the cursor stood in the joined paragraph.
-      for (const [element, top] of beforeInput?.scrolls ?? []) element.scrollTo({ top, behavior: 'instant' });
+      restoreScrolls(beforeInput?.scrolls ?? []);
       if (tr) view.dispatch(reveal ? tr.scrollIntoView() : tr);
       if (tr?.docChanged && !view.isDestroyed && view.state.doc !== tr.doc) this.cycle.adoptAttributes();
     } finally {
@@ -155,11 +178,6 @@ export class Pager implements PluginView {
   }
 }
 
-function scrollersAround(editor: Element): Element[] {
-  const scrollers: Element[] = [];
-  for (let node: Node | null = editor; node; node = node.parentNode ?? (node as ShadowRoot).host) {
-    const element = node as Element;
-    if (element.scrollHeight > element.clientHeight) scrollers.push(element);
-  }
-  return scrollers;
+function selectsTextblock({ selection }: EditorState): boolean {
+  return selection instanceof NodeSelection && selection.node.isTextblock;
 }

@@ -1,6 +1,7 @@
 import { Plugin } from 'prosemirror-state';
 import type { EditorView } from 'prosemirror-view';
 import { inputProps, storeMarksAtSeam } from './input';
+import { handlePageBreakKeys } from './page-break';
 import { Pager, pagers } from './pager';
 import { PIXELS_PER, resolveSettings, type PaginationOptions } from './settings';
 import { asLayout, getPageLayout, paginationField, paginationKey, paginationOf, type PageLayout } from './state';
@@ -18,6 +19,7 @@ export function pagination(options: PaginationOptions = {}): Plugin {
       ...inputProps,
       attributes: (state) => editorAttributes(paginationOf(state)),
       decorations: (state) => paginationOf(state).decorations,
+      handleKeyDown: handlePageBreakKeys,
       transformCopied: unsplitSlice,
       handleScrollToSelection: (view) => pagers.get(view)?.deferScroll() ?? false,
     },
@@ -44,17 +46,21 @@ export interface EditorExportOptions {
   margin: [number, number, number, number];
   jsPDF: { unit: 'pt'; format: [number, number]; orientation: 'portrait' | 'landscape' };
   html2canvas: { windowWidth: number };
+  header?: PaginationOptions['header'];
+  footer?: PaginationOptions['footer'];
 }
 
 /** Brings the pages up to date, and gives the options with which `html2pdf(view.dom, …)` writes those pages. */
 export function exportOptions(view: EditorView): EditorExportOptions {
   repaginate(view);
-  const { width, height, margin } = paginationOf(view.state).settings;
+  const { width, height, margin, options } = paginationOf(view.state).settings;
   const pt = (pixels: number): number => pixels / PIXELS_PER.pt;
   return {
     margin: [pt(margin.top), pt(margin.left), pt(margin.bottom), pt(margin.right)],
     jsPDF: { unit: 'pt', format: [pt(width), pt(height)], orientation: width > height ? 'landscape' : 'portrait' },
     // So that the same media queries apply.
     html2canvas: { windowWidth: (view.dom.ownerDocument.defaultView ?? window).innerWidth },
+    ...(options.header && { header: options.header }),
+    ...(options.footer && { footer: options.footer }),
   };
 }

@@ -1,7 +1,7 @@
 // A command that ran on a split document took a part for a paragraph. This restates its steps for the joined one.
 import { NodeRange, type Node } from 'prosemirror-model';
 import { AttrStep, Mapping, ReplaceAroundStep, ReplaceStep, Transform, type Step } from 'prosemirror-transform';
-import { SPLIT_ID, type Span } from './seams';
+import { SPLIT_ID, wholeAttrs, type Span } from './seams';
 import { unsplitInsertion } from './unsplit';
 
 export interface Rebased {
@@ -146,9 +146,10 @@ function restateAround(step: ReplaceAroundStep, context: Context): void {
   out.step(new ReplaceAroundStep(from, to, gapFrom, gapTo, slice, step.insert));
 }
 
-function setMarkup(out: Transform, pos: number, { type, attrs, marks }: Node): void {
+function setMarkup(out: Transform, pos: number, part: Node): void {
   const node = out.doc.nodeAt(pos) as Node;
-  const wanted = { ...attrs, [SPLIT_ID]: null };
+  const { type, marks } = part;
+  const wanted = wholeAttrs(part);
   // Only this way drops the marks and nodes that the new type forbids from the other parts too.
   if (node.type !== type) out.setBlockType(pos + 1, pos + 1, type, wanted);
   else out.setNodeMarkup(pos, type, wanted, marks);

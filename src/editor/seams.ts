@@ -1,5 +1,5 @@
 // A paragraph that crosses a page end is stored as parts: neighbours with one `splitId`. A seam is where two meet.
-import { Fragment, Slice, type Node, type NodeSpec, type ResolvedPos } from 'prosemirror-model';
+import { Fragment, Slice, type Attrs, type Node, type NodeSpec, type ResolvedPos } from 'prosemirror-model';
 import { ReplaceStep, StepMap, type Transform } from 'prosemirror-transform';
 
 export const SPLIT_ID = 'splitId';
@@ -49,12 +49,27 @@ export function newSplitId(): string {
   return crypto.getRandomValues(new Uint32Array(2)).reduce((id, word) => id + word.toString(36), '');
 }
 
-/** Cuts a paragraph at `pos`. Attribute steps move no position, so the history maps over them without loss. */
-export function cut(tr: Transform, pos: number, id: string): void {
+/** The attributes of the paragraph that `part` belongs to. */
+export function wholeAttrs(part: Node): Attrs {
+  const id = splitIdOf(part);
+  if (id === null) return part.attrs;
+  const whole = (value: unknown): unknown => (typeof value === 'string' ? value.split(`~${id}-`)[0] : value);
+  const entries = Object.entries(part.attrs).map(([name, value]) => [name, whole(value)]);
+  return { ...Object.fromEntries(entries), [SPLIT_ID]: null };
+}
+
+/**
+ * Cuts a paragraph at `pos`. Attribute steps move no position, so the history maps over them without loss.
+ * @param unique The attributes of which the later part gets a value of its own.
+ */
+export function cut(tr: Transform, pos: number, id: string, unique: readonly string[] = []): void {
   const $pos = tr.doc.resolve(pos);
-  const { type, attrs, marks } = $pos.parent;
+  const { type, marks } = $pos.parent;
+  const attrs: Record<string, unknown> = { ...wholeAttrs($pos.parent), [SPLIT_ID]: id };
+  // Not null, or the plugin that hands out such names would give one to every new part.
+  for (const name of unique) if (attrs[name] != null) attrs[name] = `${attrs[name]}~${id}-${newSplitId()}`;
   if (splitIdOf($pos.parent) !== id) tr.setNodeAttribute($pos.before(), SPLIT_ID, id);
-  const part = type.create({ ...attrs, [SPLIT_ID]: id }, null, marks);
+  const part = type.create(attrs, null, marks);
   tr.step(new SeamStep(pos, pos, new Slice(Fragment.from([part, part]), 1, 1), true));
 }
 

@@ -1,3 +1,6 @@
+import { variantsOf } from '../paper/running';
+import type { RunningContent, RunningVariants } from '../paper/settings';
+
 export type PaperName = 'a3' | 'a4' | 'a5' | 'letter' | 'legal';
 
 export interface PaginationOptions {
@@ -11,12 +14,22 @@ export interface PaginationOptions {
   margin?: number | readonly [number, number] | readonly [number, number, number, number];
   /** Between two sheets, in CSS pixels. @default 24 */
   pageGap?: number;
-  /** The text at the foot of a sheet. @default the page's number */
+  /** As for html2pdf(): HTML, an element, a function of the page, or `{ default, first, odd, even }` of those. */
+  header?: RunningContent | RunningVariants;
+  /** The same forms as `header`. */
+  footer?: RunningContent | RunningVariants;
+  /** The text at the foot of a sheet, on screen only. @default the page's number, unless there is a footer */
   pageLabel?: (page: number, pages: number) => string;
   /** A selector for blocks that stay on the page of what follows them. @default 'h1, h2, h3, h4, h5, h6' */
   keepWithNext?: string;
-  /** If false, paragraphs move whole and the document is never changed. @default true, unless the editor is shared */
+  /** If false, the document is never changed; the pages are the same. @default true, unless the editor is shared */
   splitParagraphs?: boolean;
+  /** The attributes that name a paragraph, which its later parts must not repeat. @default ['id'] */
+  uniqueAttributes?: readonly string[];
+  /** A selector for those of other plugins' decorations that belong on paper. @default none */
+  keepInExport?: string;
+  /** Whether the browser's print gives the editor's pages, and nothing else of the window. @default true */
+  print?: boolean;
   /** Milliseconds from the last change to the layout. @default 20 */
   debounce?: number;
 }
@@ -32,6 +45,10 @@ export interface Settings {
   pageGap: number;
   pageLabel: (page: number, pages: number) => string;
   keepWithNext: string;
+  header: RunningVariants;
+  footer: RunningVariants;
+  uniqueAttributes: readonly string[];
+  keepInExport: string;
   debounce: number;
 }
 
@@ -58,9 +75,27 @@ export function resolveSettings(options: PaginationOptions): Settings {
   if (!(bodyWidth > 0 && bodyHeight > 0 && Math.min(...lengths) >= 0)) {
     throw new RangeError('The margins must be numbers of 0 or more that leave room on the paper.');
   }
-  const pageLabel = options.pageLabel ?? ((page: number) => String(page));
-  const margin = { top, left, bottom, right };
-  return { options, width, height, margin, bodyWidth, bodyHeight, pageGap, pageLabel, keepWithNext, debounce };
+  const { uniqueAttributes = ['id'], keepInExport = '' } = options;
+  if (!Array.isArray(uniqueAttributes)) throw new TypeError('The option uniqueAttributes takes a list of names.');
+  if (typeof keepInExport !== 'string') throw new TypeError('The option keepInExport takes a selector.');
+  return {
+    ...{
+      options,
+      width,
+      height,
+      bodyWidth,
+      bodyHeight,
+      pageGap,
+      keepWithNext,
+      debounce,
+      uniqueAttributes,
+      keepInExport,
+    },
+    margin: { top, left, bottom, right },
+    pageLabel: options.pageLabel ?? ((page) => (options.footer ? '' : String(page))),
+    header: variantsOf('header', options.header),
+    footer: variantsOf('footer', options.footer),
+  };
 }
 
 function paperSize({ format = 'a4', orientation }: PaginationOptions, scale: number): number[] {

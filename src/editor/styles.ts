@@ -1,6 +1,9 @@
 import type { PaginationState } from './state';
 
 export const MEASURING = 'data-h2p-measuring';
+export const PRINTING = 'data-h2p-printing';
+
+const ON_SCREEN = `.h2p-editor:not([${MEASURING}], .html2pdf__container *)`;
 
 // An export copies these rules with the page's others. In the copy, which stands in .html2pdf__container, the paper
 // supplies the margins, and forced breaks take the place of the space between sheets.
@@ -23,6 +26,38 @@ const RULES = `
 .h2p-editor:not([${MEASURING}]) .h2p-page-flush { margin-top: 0 !important }
 .h2p-crosses { clip-path: var(--h2p-clip) }
 
+.h2p-gap { display: block; height: var(--h2p-height); pointer-events: none; user-select: none; -webkit-user-select: none }
+/* A float leaves the line before it a middle line, justified and hyphenated as it was. */
+.h2p-soft { float: left; width: 100% }
+.h2p-gap[${MEASURING}], [${MEASURING}] :is(.h2p-gap, .h2p-between-rows) { display: none !important }
+.h2p-row-gap { height: var(--h2p-height) !important; pointer-events: none }
+.h2p-row-gap, .h2p-row-gap > td {
+  padding: 0 !important;
+  border: 0 !important;
+  background: none !important;
+  user-select: none;
+  -webkit-user-select: none;
+}
+.h2p-row-gap > td { height: 0 !important; min-width: 0 !important }
+${ON_SCREEN} .h2p-pushed { margin-top: var(--h2p-space) !important }
+${ON_SCREEN} .h2p-stretched { height: var(--h2p-height) !important }
+${ON_SCREEN} .h2p-cut-cell { vertical-align: top !important }
+${ON_SCREEN} .h2p-shrunk {
+  margin-bottom: var(--h2p-loss) !important;
+  transform: scale(var(--h2p-scale));
+  transform-origin: var(--h2p-origin) 0;
+}
+
+.h2p-editor [data-page-break] { display: flow-root; position: relative; height: 0; margin: 0 !important }
+${ON_SCREEN} [data-page-break].h2p-page-start { margin-top: var(--h2p-space) !important }
+${ON_SCREEN}:not([${PRINTING}]) :where([data-page-break])::after {
+  content: '';
+  position: absolute;
+  inset: 0 0 auto;
+  height: 4px;
+  border-bottom: 1px dashed #8a96a3;
+}
+
 .h2p-continues { margin-bottom: 0 !important; padding-bottom: 0 !important; border-bottom-width: 0 !important }
 .h2p-continued { padding-top: 0 !important; border-top-width: 0 !important; text-indent: 0 !important }
 .h2p-continued::before, .h2p-continues::after { content: none !important }
@@ -30,10 +65,13 @@ const RULES = `
 .h2p-justified { text-align-last: justify }
 .h2p-hyphen::after { content: '-' !important }
 
-.h2p-sheets {
+.h2p-sheets { z-index: -1 }
+.h2p-overlays { z-index: 1 }
+.h2p-overlays > table { background-color: var(--html2pdf-paper) }
+.h2p-header, .h2p-footer { position: absolute }
+.h2p-sheets, .h2p-overlays {
   position: absolute;
   inset: 0 0 auto;
-  z-index: -1;
   margin: 0 !important;
   pointer-events: none;
   user-select: none;
@@ -58,7 +96,10 @@ const RULES = `
   box-shadow: none !important;
 }
 .html2pdf__container .h2p-page-start { --h2p-space: 0px !important; break-before: page !important }
-.html2pdf__container .h2p-editor .ProseMirror-separator { display: none !important }
+.html2pdf__container :is(.h2p-row-start, .h2p-forced) { break-before: page !important }
+.html2pdf__container .h2p-forced { float: none; height: 0 }
+/* A page that holds only a page break is one in the editor, so it must not count as empty. */
+.html2pdf__container .h2p-editor [data-page-break]:is(.h2p-page-start, :first-child) { height: 1px; background: #fff1 }
 .html2pdf__container .h2p-crosses { clip-path: none }
 `;
 
@@ -78,13 +119,13 @@ export function adoptStyles(editor: HTMLElement): void {
   if (!root.adoptedStyleSheets.includes(sheet)) root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
 }
 
-export function editorAttributes({ settings, layout }: PaginationState): Record<string, string> {
-  const { top, right, bottom, left } = settings.margin;
+export function editorAttributes({ settings, layout, firstInset }: PaginationState): Record<string, string> {
+  const { right, bottom, left } = settings.margin;
   const last = layout.pages[layout.pageCount - 1];
   const style = [
     `--h2p-width: ${settings.width}px`,
     `--h2p-body-width: ${settings.bodyWidth}px`,
-    `--h2p-margin: ${top}px ${right}px ${bottom}px ${left}px`,
+    `--h2p-margin: ${firstInset}px ${right}px ${bottom}px ${left}px`,
     `min-height: ${last.top + last.height}px`,
   ];
   return { class: 'h2p-editor', style: style.join('; ') };

@@ -1,13 +1,15 @@
-import { Extension, getText, getTextSerializersFromSchema, type Editor } from '@tiptap/core';
+import { Extension, Node, getText, getTextSerializersFromSchema, type Editor } from '@tiptap/core';
+import { PAGE_BREAK_ATTRIBUTES, PAGE_BREAK_TAGS, breakPage, deleteBreakBefore, mayBreakPage } from './page-break';
 import { pagination } from './plugin';
 import { SPLIT_ID } from './seams';
 import type { PaginationOptions } from './settings';
-import { WholeParagraphCommands } from './tiptap-commands';
+import { getPageAt, paginationKey } from './state';
+import { joinForCommands } from './tiptap-commands';
 import { unsplitDoc, unsplitHTML, unsplitJSON } from './unsplit';
 
 export { exportOptions, repaginate, setPaginationOptions, type EditorExportOptions } from './plugin';
 export type { PaginationOptions, PaperName } from './settings';
-export { getPageLayout, isPaginationTransaction, type EditorPage, type PageLayout } from './state';
+export { getPageAt, getPageLayout, isPaginationTransaction, type EditorPage, type PageLayout } from './state';
 export { unsplitDoc, unsplitHTML, unsplitJSON, type NodeJSON } from './unsplit';
 
 export interface PaginationExtensionOptions extends PaginationOptions {
@@ -15,15 +17,33 @@ export interface PaginationExtensionOptions extends PaginationOptions {
   types: string[];
 }
 
+export interface PaginationStorage {
+  readonly pageCount: number;
+  /** The page that the cursor is on, counted from 1. */
+  readonly currentPage: number;
+}
+
+declare module '@tiptap/core' {
+  interface Storage {
+    pagination: PaginationStorage;
+  }
+  interface Commands<ReturnType> {
+    pagedPageBreak: {
+      /** Ends the page at the selection, and puts the cursor at the top of the next. */
+      setPageBreak: () => ReturnType;
+    };
+  }
+}
+
 /** Shows the editor as pages. `getJSON`, `getHTML` and `getText` go on giving the unsplit document. */
-export const Pagination = Extension.create<PaginationExtensionOptions>({
+export const Pagination = Extension.create<PaginationExtensionOptions, PaginationStorage>({
   name: 'pagination',
   // Parts must be joined before another extension handles an event.
   priority: 10_000,
 
   addOptions: () => ({ types: ['paragraph'] }),
 
-  addExtensions: () => [WholeParagraphCommands],
+  addStorage: () => ({ pageCount: 1, currentPage: 1 }),
 
   addGlobalAttributes() {
     const splitId = { default: null, rendered: false, keepOnSplit: false, parseHTML: () => null };
@@ -40,9 +60,44 @@ export const Pagination = Extension.create<PaginationExtensionOptions>({
         blockSeparator,
         textSerializers: { ...getTextSerializersFromSchema(editor.schema), ...textSerializers },
       });
+    joinForCommands(editor);
+
+    // Getters, so that they are right in every listener, whichever was added first.
+    const pageCount = (): number => paginationKey.getState(editor.state)?.layout.pageCount ?? 1;
+    const currentPage = (): number => (pageCount() > 1 ? getPageAt(editor.state) : 1);
+    Object.defineProperties(this.storage, { pageCount: { get: pageCount }, currentPage: { get: currentPage } });
   },
 
   addProseMirrorPlugins() {
-    return [pagination(this.options)];
+    const ids = this.editor.extensionManager.extensions.filter(({ name }) => name === 'uniqueID');
+    const uniqueAttributes = ['id', ...ids.map(({ options }) => options.attributeName)];
+    return [pagination({ uniqueAttributes, ...this.options })];
+  },
+});
+
+/** A node that ends the page, with the command `setPageBreak` and the key Mod-Enter. */
+export const PageBreak = Node.create({
+  name: 'pageBreak',
+  // Before HardBreak, which has the same key.
+  priority: 110,
+  group: 'block',
+  atom: true,
+  parseHTML: () => PAGE_BREAK_TAGS,
+  renderHTML: () => ['div', PAGE_BREAK_ATTRIBUTES],
+
+  addCommands() {
+    return {
+      setPageBreak:
+        () =>
+        ({ tr, dispatch }) =>
+          mayBreakPage(tr.selection) && (!dispatch || breakPage(tr, this.type)),
+    };
+  },
+
+  addKeyboardShortcuts() {
+    return {
+      'Mod-Enter': () => this.editor.commands.setPageBreak(),
+      Backspace: () => this.editor.commands.command(({ tr }) => deleteBreakBefore(tr, this.type)),
+    };
   },
 });

@@ -1,5 +1,5 @@
 import { DOMSerializer, Fragment, Slice, type Node } from 'prosemirror-model';
-import { SPLIT_ID, isSeam, splitIdOf } from './seams';
+import { SPLIT_ID, isSeam, splitIdOf, wholeAttrs } from './seams';
 
 /** A node as `Node.toJSON` gives it. */
 export interface NodeJSON {
@@ -19,7 +19,7 @@ function joinFragment(fragment: Fragment, joins: SeamTest): Fragment {
       const start = nodes.pop() as Node;
       nodes.push(start.copy(start.content.append(node.content)));
     } else if (splitIdOf(node) !== null) {
-      nodes.push(node.type.create({ ...node.attrs, [SPLIT_ID]: null }, node.content, node.marks));
+      nodes.push(node.type.create(wholeAttrs(node), node.content, node.marks));
     } else {
       nodes.push(node.isLeaf || node.isTextblock ? node : node.copy(joinFragment(node.content, joins)));
     }

@@ -7,25 +7,46 @@ import type { Fragment } from '../node/fragment';
 import type { Rules } from '../node/rules';
 import { layPages } from '../paginator/page-loop';
 
+/** What breaks otherwise than between lines, such as a table, and the room around it within its box. */
+export interface Inner {
+  node: FlowNode;
+  above: number;
+  below: number;
+}
+
 /** A block of the document, with the edges of the lists and quotes that begin or end with it. */
 export interface Box extends Omit<Rules, 'source'> {
   /** From the bottom of the box before. */
   gap: number;
-  /** A block that moves whole has one, and a hidden one has none. */
+  /** A block that is not text has one, and a hidden one has none. */
   lines: readonly Line[];
+  inner?: Inner;
   orphans?: number;
   widows?: number;
 }
 
 export interface Place {
   box: number;
+  /** In a box with an `inner`, the number of pages that it has filled. */
   line: number;
+}
+
+/** What a page has of one box. */
+export interface Placed {
+  y: number;
+  height: number;
+  /** By how much it has to shrink. Of a paragraph, that is its first line on the page. */
+  loss: number;
+  /** The page's part of the box's `inner`. */
+  part?: Fragment;
 }
 
 /** A page, by the place where it starts. */
 export interface WalkedPage extends Place {
   /** The height of its content. */
   used: number;
+  /** One for each box from `box` on. */
+  placed: readonly Placed[];
   /** By how much the content turned out taller on screen. */
   drift: number;
 }
@@ -37,86 +58,105 @@ export interface Change {
   to: number;
 }
 
+/** The room on every page, or on the page with an index. */
+export type Rooms = number | ((page: number) => number);
+
 /** A break looks ahead to the end of the next page, and the block that ends that page may be the one changed. */
 const PAGES_REACHED_BACK = 2;
 
 const nodes = new WeakMap<Box, FlowNode>();
 
-/** Breaks `boxes` into pages of `height`. Given the pages before a change, it lays out only those that differ. */
+/** Breaks `boxes` into pages. Given the pages before a change, it lays out only those that differ. */
 export function walkPages(
   boxes: readonly Box[],
-  height: number,
+  rooms: Rooms,
   old: readonly WalkedPage[] = [],
   { from, oldTo, to }: Change = { from: 0, oldTo: 0, to: boxes.length },
 ): WalkedPage[] {
-  const first = Math.max(0, old.findLastIndex((page) => page.box < from) - PAGES_REACHED_BACK);
+  // A line's number says all about the rest of a paragraph. Nothing so short does for a table.
+  const resumable = ({ box, line }: Place): boolean => line === 0 || !boxes[box].inner;
+  let first = Math.max(0, old.findLastIndex((page) => page.box < from) - PAGES_REACHED_BACK);
+  while (first > 0 && !resumable(old[first])) first--;
   const pages = old.slice(0, first);
   const shifted = (page: WalkedPage): WalkedPage => ({ ...page, box: page.box + to - oldTo });
-  let start: Place = old[first] ?? { box: 0, line: 0 };
-  const endPage = (end: Place): void => {
-    const used = extent(boxes, start, end);
-    const before = old[pages.length];
-    const drift = before?.used === used && before.line === start.line ? before.drift : 0;
-    pages.push({ box: start.box, line: start.line, used, drift });
-    start = end;
-  };
+  const roomOn = (page: number): number => (typeof rooms === 'number' ? rooms : rooms(first + page));
 
-  for (const next of breaksAfter(start, boxes, height)) {
-    endPage(next);
-    if (next.box < to) continue;
-    const same = old.findIndex((page) => page.box + to - oldTo === next.box && page.line === next.line);
-    if (same > 0) return pages.concat(old.slice(same).map(shifted));
+  for (const page of pagesFrom(first > 0 ? old[first] : { box: 0, line: 0 }, boxes, roomOn)) {
+    if (pages.length > first && page.box >= to && resumable(page)) {
+      const same = old.findIndex(({ box, line }) => box + to - oldTo === page.box && line === page.line);
+      if (same > 0 && (same === pages.length || typeof rooms === 'number'))
+        return pages.concat(old.slice(same).map(shifted));
+    }
+    const before = old[pages.length];
+    pages.push({ ...page, drift: before?.used === page.used && before.line === page.line ? before.drift : 0 });
   }
-  endPage({ box: boxes.length, line: 0 });
   return pages;
 }
 
-/** The height from the top of the page that starts at `start` to the bottom of what comes before `end`. */
-export function extent(boxes: readonly Box[], start: Place, end: Place): number {
-  let height = 0;
-  for (let i = start.box; i < end.box + (end.line > 0 ? 1 : 0); i++) {
-    const { gap, lines } = boxes[i];
-    if (i > start.box || (i === 0 && start.line === 0)) height += gap;
-    const last = i === end.box ? end.line : lines.length;
-    for (let line = i === start.box ? start.line : 0; line < last; line++) height += lines[line].height;
-  }
-  return height;
+/** Whether the paginator would get the same numbers from both. */
+export function sameBox(a: Box, b: Box): boolean {
+  const sameLine = (line: Line, i: number): boolean =>
+    line.height === b.lines[i].height && line.bound === b.lines[i].bound;
+  return (
+    (['gap', 'breakBefore', 'breakAfter', 'keepWhole', 'orphans', 'widows'] as const).every((k) => a[k] === b[k]) &&
+    (['node', 'above', 'below'] as const).every((k) => a.inner?.[k] === b.inner?.[k]) &&
+    a.lines.length === b.lines.length &&
+    (!!a.inner || a.lines.every(sameLine))
+  );
 }
 
-function* breaksAfter(start: Place, boxes: readonly Box[], height: number): Generator<Place> {
+/** A page break takes no room, not even the margin above it, so it never spills onto a page of its own. */
+function isBareBreak({ lines, breakAfter }: Box): boolean {
+  return breakAfter === 'page' && lines.length === 1 && lines[0].height === 0;
+}
+
+function* pagesFrom(start: Place, boxes: readonly Box[], heightOf: (page: number) => number): Generator<WalkedPage> {
   const children = boxes.slice(start.box).map((box, i) => {
-    if (i > 0 || (start.box === 0 && start.line === 0)) return { node: nodeFor(box), gap: box.gap };
+    const opensDocument = start.box === 0 && start.line === 0;
+    if (i > 0 || opensDocument) return { node: nodeFor(box), gap: isBareBreak(box) ? 0 : box.gap };
     return { node: start.line > 0 ? paragraphFrom(box, start.line) : nodeFor(box) };
   });
-  let box = start.box;
-  for (const { index, parts } of layPages([{ content: new Block({ children }), heightOf: () => height }])) {
-    const fragment = index > 0 && firstContent(parts[0].fragment);
-    if (!fragment) continue;
-    box = boxes.indexOf(fragment.source as Box, box);
-    yield { box, line: (fragment.kind === 'paragraph' ? fragment.from : 0) + (box === start.box ? start.line : 0) };
+  let place = start;
+  for (const { index, parts } of layPages([{ content: new Block({ children }), heightOf }])) {
+    const page = parts[0] && unscaled(parts[0].fragment);
+    let fragments = page?.children ?? [];
+    const firstShown = fragments.findIndex((fragment) => unscaled(fragment).source);
+    if (index > 0) {
+      if (firstShown < 0) continue;
+      fragments = fragments.slice(firstShown);
+      const head = unscaled(fragments[0]);
+      const box = boxes.indexOf(head.source as Box, place.box);
+      const inInner = head.continued ? (box === place.box ? place.line : 0) + 1 : 0;
+      place = { box, line: head.kind === 'paragraph' ? head.from + (box === start.box ? start.line : 0) : inInner };
+    }
+    const placed = fragments.map((fragment, i): Placed => {
+      const box = boxes[place.box + i];
+      const { height, children } = unscaled(fragment);
+      const y = fragment.y + (isBareBreak(box) && (i > 0 || place.box === 0) ? box.gap : 0);
+      return { y, height: fragment.height, loss: height - fragment.height, part: box.inner && children[0] };
+    });
+    yield { box: place.box, line: place.line, used: page?.height ?? 0, placed, drift: 0 };
   }
+}
+
+export function unscaled(fragment: Fragment): Fragment {
+  return fragment.kind === 'scaled' ? unscaled(fragment.children[0]) : fragment;
 }
 
 function nodeFor(box: Box): FlowNode {
   let node = nodes.get(box);
   if (node) return node;
-  if (box.lines.length === 0) node = new Block({ children: [] });
-  else if (box.lines.length > 1) node = paragraphFrom(box, 0);
-  // The paginator shrinks what no page can hold. The editor takes only the break, and lets that page grow.
-  else node = new Media({ ...box, height: box.lines[0].height, keepSize: true, source: box });
+  const { inner, lines } = box;
+  if (lines.length === 0) node = new Block({ children: [] });
+  else if (inner) node = new Block({ ...box, children: [inner], top: inner.above, bottom: inner.below, source: box });
+  else if (lines.length > 1) node = paragraphFrom(box, 0);
+  else node = new Media({ ...box, height: lines[0].height, keepSize: true, source: box });
   nodes.set(box, node);
   return node;
 }
 
 function paragraphFrom(box: Box, line: number): Paragraph {
-  return new Paragraph({ ...box, lines: box.lines.slice(line), keepWhole: box.keepWhole && line === 0, source: box });
-}
-
-function firstContent(fragment: Fragment): Fragment | undefined {
-  if (fragment.kind === 'paragraph' || fragment.kind === 'media') return fragment;
-  for (const child of fragment.children) {
-    const found = firstContent(child);
-    if (found) return found;
-  }
-  return undefined;
+  const breakBefore = line === 0 ? box.breakBefore : 'auto';
+  const keepWhole = box.keepWhole && line === 0;
+  return new Paragraph({ ...box, lines: box.lines.slice(line), breakBefore, keepWhole, source: box });
 }

@@ -1,11 +1,8 @@
 /* global fixture */
-import { beforeAll, expect, it } from 'vitest';
-import { bundle, pdfFrom } from '../support/browser.js';
+import { expect, it } from 'vitest';
 import { useEditors } from './support.js';
 
 const openEditor = useEditors();
-let exporter;
-beforeAll(async () => void (exporter = await bundle('src/bundle.ts', 'html2pdf')));
 
 let counter = 0;
 const p = (count) => `<p>${Array.from({ length: count }, () => `w${counter++}`).join(' ')}</p>`;
@@ -14,11 +11,9 @@ const CONTENT = `<h2>Title</h2>${p(420)}<ol><li>${p(30)}<li>${p(260)}<li>${p(90)
 const css = 'p{margin:9px 0;text-align:justify}h2{margin:20px 0}li{list-style:none}blockquote{border-left:2px solid}';
 const options = { format: 'a5', orientation: 'landscape', margin: [20, 15, 20, 25] };
 const MARGIN = (20 * 96) / 25.4;
-const withOwnOptions = () =>
-  html2pdf().set(fixture.paged.exportOptions(fixture.view)).from(fixture.view.dom).outputPdf('blob');
 
 it.each([
-  ['the options for its view', withOwnOptions],
+  ['the options for its view', undefined],
   [
     'the same paper',
     () =>
@@ -29,12 +24,11 @@ it.each([
   ],
 ])('exports the pages on screen, without their numbers, given %s', async (_, chain) => {
   const editor = await openEditor(CONTENT, { kind: 'tiptap', options, css });
-  await editor.tab.addScriptTag({ content: exporter });
   const [sheets, words] = [
     await editor.run((f, margin) => f.wordsPerSheet(margin), MARGIN),
     await editor.run((f) => f.words()),
   ];
-  const pdf = await pdfFrom(editor.tab, {}, chain);
+  const pdf = await editor.exportPdf(chain);
   expect(sheets.length).toBeGreaterThan(5);
   expect(pdf.pages.map((page) => page.words)).toEqual(sheets);
   for (const [i, { items }] of pdf.pages.entries()) {
@@ -47,8 +41,7 @@ it.each([
 it('keeps the breaks around images that are taller than a page', async () => {
   const image = `<img src='data:image/svg+xml,<svg xmlns="http://www.w3.org/2000/svg" width="100" height="300"/>'>`;
   const editor = await openEditor(`<p>one</p><p>${image}</p><p>two</p><p>three</p><p>${image}</p><p>four</p>`);
-  await editor.tab.addScriptTag({ content: exporter });
-  const pdf = await pdfFrom(editor.tab, {}, withOwnOptions);
+  const pdf = await editor.exportPdf();
   const pages = [['one'], ['two', 'three'], [], ['four']];
   expect(await editor.sheets()).toEqual(pages);
   expect(pdf.pages.map((page) => page.words)).toEqual(pages);

@@ -1,6 +1,11 @@
 // Runs in the browser: mounts an editor, with or without pages, and reports what is on screen.
-import { Editor } from '@tiptap/core';
+import { Editor, Extension } from '@tiptap/core';
+import Collaboration from '@tiptap/extension-collaboration';
+import Image from '@tiptap/extension-image';
+import { TaskItem, TaskList } from '@tiptap/extension-list';
+import { TableKit } from '@tiptap/extension-table';
 import TextAlign from '@tiptap/extension-text-align';
+import UniqueID from '@tiptap/extension-unique-id';
 import StarterKit from '@tiptap/starter-kit';
 import { collab, sendableSteps } from 'prosemirror-collab';
 import * as base from 'prosemirror-commands';
@@ -9,20 +14,24 @@ import { keymap } from 'prosemirror-keymap';
 import { DOMParser } from 'prosemirror-model';
 import { liftListItem, splitListItem, wrapInList } from 'prosemirror-schema-list';
 import { EditorState, Plugin, TextSelection } from 'prosemirror-state';
-import { EditorView } from 'prosemirror-view';
+import { Decoration, DecorationSet, EditorView } from 'prosemirror-view';
+import * as Y from 'yjs';
 import * as paged from '../../src/editor/prosemirror';
-import { Pagination } from '../../src/editor/tiptap';
+import { PageBreak, Pagination } from '../../src/editor/tiptap';
 import { plainSchema, schema as pagedSchema } from './schema.js';
 
-export { Plugin, paged, sendableSteps };
+export { Decoration, DecorationSet, Plugin, paged, sendableSteps };
 
 // Edits then group by place alone, so that undo does not depend on the machine's speed.
 const HISTORY = { newGroupDelay: 1e9 };
 
-export let view, editor, commands;
+/** `peer` is the second client of a Yjs document. */
+export let view, editor, peer, commands;
+/** The updates that each Yjs client has made. */
+export const updates = [];
 export const transactions = [];
 
-function mountProseMirror(element, content, options, shared) {
+function mountProseMirror(element, { content, options, shared }) {
   const schema = options ? pagedSchema : plainSchema;
   const { nodes, marks } = schema;
   const keys = { 'Mod-z': undo, 'Mod-y': redo, 'Mod-b': base.toggleMark(marks.strong) };
@@ -51,11 +60,58 @@ function mountProseMirror(element, content, options, shared) {
   };
 }
 
-function mountTipTap(element, content, options) {
-  const extensions = [StarterKit.configure({ undoRedo: HISTORY }), TextAlign.configure({ types: ['paragraph'] })];
+/** As extensions often do, it reads the editor's state rather than the one that it is given. */
+const OwnCommand = Extension.create({
+  addCommands() {
+    const signParagraph =
+      () =>
+      ({ commands }) =>
+        commands.insertContentAt(this.editor.state.selection.$head.start(), '§');
+    return { signParagraph };
+  },
+});
+
+function createTipTap(element, { content, options, ids }, shared) {
+  const extensions = [
+    StarterKit.configure({ undoRedo: !shared && HISTORY }),
+    TextAlign.configure({ types: ['paragraph'] }),
+    TableKit.configure({ table: { resizable: true } }),
+    ...[Image, PageBreak, TaskList, TaskItem],
+  ];
+  extensions.push(OwnCommand);
+  if (ids) extensions.push(UniqueID.configure({ types: ['paragraph'], ...ids }));
+  if (shared) extensions.push(Collaboration.configure({ document: shared }));
   if (options) extensions.push(Pagination.configure(options));
-  editor = new Editor({ element, content, extensions, onTransaction: (event) => transactions.push(event.transaction) });
+  const onTransaction = (event) => transactions.push(event.transaction);
+  return new Editor({ element, content: shared ? undefined : content, extensions, onTransaction });
+}
+
+/** Two clients, whose paper differs. */
+function mountYjs(element, setup) {
+  // Yjs orders concurrent edits by these numbers.
+  const docs = [1, 2].map((clientID) => Object.assign(new Y.Doc(), { clientID }));
+  docs.forEach((doc, i) =>
+    doc.on('update', (update, origin) => {
+      if (origin === 'peer') return;
+      updates.push(update);
+      Y.applyUpdate(docs[1 - i], update, 'peer');
+    }),
+  );
+  editor = createTipTap(element, setup, docs[0]);
+  const options = setup.options && { ...setup.options, format: [240, 180] };
+  peer = createTipTap(element.appendChild(document.createElement('div')), { options }, docs[1]);
+  editor.chain().setMeta('addToHistory', false).setContent(setup.content).run();
+  for (const plugin of editor.state.plugins) {
+    const undoManager = plugin.getState(editor.state)?.undoManager;
+    if (undoManager) undoManager.captureTimeout = HISTORY.newGroupDelay;
+  }
+}
+
+function mountTipTap(element, setup) {
+  if (setup.kind === 'yjs') mountYjs(element, setup);
+  else editor = createTipTap(element, setup);
   view = editor.view;
+  const chain = () => editor.chain();
   commands = {
     undo: () => editor.commands.undo(),
     redo: () => editor.commands.redo(),
@@ -64,11 +120,36 @@ function mountTipTap(element, content, options) {
     quote: () => editor.commands.toggleBlockquote(),
     list: () => editor.commands.toggleBulletList(),
     bold: () => editor.commands.toggleBold(),
+    code: () => editor.commands.toggleCodeBlock(),
+    link: () => chain().extendMarkRange('link').setLink({ href: 'https://example.com/new' }).run(),
+    unlink: () => editor.commands.unsetLink(),
+    unbold: () => chain().extendMarkRange('bold').unsetAllMarks().run(),
+    clear: () => chain().selectParentNode().clearNodes().run(),
+    drop: () => chain().selectParentNode().deleteSelection().run(),
+    toEnd: () => chain().selectTextblockEnd().insertContent('!').run(),
+    enter: () => editor.commands.enter(),
+    indent: () => editor.commands.sinkListItem('listItem'),
+    rule: () => editor.commands.setHorizontalRule(),
+    pageBreak: () => editor.commands.setPageBreak(),
+    addRow: () => editor.commands.addRowAfter(),
+    deleteRow: () => editor.commands.deleteRow(),
+    nextCell: () => editor.commands.goToNextCell(),
+    headerRow: () => editor.commands.toggleHeaderRow(),
+    merge: () => editor.commands.mergeOrSplit(),
   };
 }
 
-export function mount({ kind, content, options, shared }) {
-  (kind === 'tiptap' ? mountTipTap : mountProseMirror)(document.getElementById('root'), content, options, shared);
+/** Takes the place of any editor before it, so that tests can share a tab. */
+export async function mount({ css, ...setup }) {
+  for (const old of [editor ?? view, peer]) old?.destroy();
+  [view, editor, peer] = [];
+  transactions.length = updates.length = 0;
+  const root = Object.assign(document.createElement('div'), { id: 'root' });
+  document.body.replaceChildren(Object.assign(document.createElement('style'), { textContent: css }), root);
+  scrollTo(0, 0);
+  await Promise.all([400, 700].map((weight) => document.fonts.load(`${weight} 14px Test`)));
+  (/tiptap|yjs/.test(setup.kind) ? mountTipTap : mountProseMirror)(root, setup);
+  await settle();
 }
 
 const frame = () => new Promise(requestAnimationFrame);
@@ -96,13 +177,18 @@ const toUnsplit = (pos) => pos - 2 * seams().filter((seam) => seam < pos).length
 const toSplit = (pos) => seams().reduce((at, seam) => (seam <= at ? at + 2 : at), pos);
 
 /** Positions here are those of the unsplit document. */
-export const unsplitSeams = () => seams().map(toUnsplit);
+export const pageStarts = () =>
+  paged
+    .getPageLayout(view.state)
+    .pages.slice(1)
+    .map(({ start }) => toUnsplit(start + 1) - 1);
 export const selection = () => [view.state.selection.anchor, view.state.selection.head].map(toUnsplit);
 export const html = () => paged.unsplitHTML(view.state.doc);
 
 /** What the writer has, once the browser has reported the last key. */
 export function snapshot(layOut) {
   document.dispatchEvent(new Event('selectionchange'));
+  if (peer) view.dispatch(view.state.tr);
   if (layOut && view.dom.matches('.h2p-editor')) paged.repaginate(view);
   const { doc, storedMarks } = view.state;
   const emptyParts = seams().filter((pos) => !doc.resolve(pos).nodeBefore || !doc.resolve(pos + 2).nodeAfter);
@@ -113,27 +199,28 @@ export function snapshot(layOut) {
 }
 
 export function select(anchor, head = anchor) {
+  view.focus();
   const { doc, tr } = view.state;
   const [$anchor, $head] = [anchor, head].map((pos) =>
     doc.resolve(Math.min(toSplit(Math.max(0, pos)), doc.content.size)),
   );
-  view.focus();
   view.dispatch(tr.setSelection(TextSelection.between($anchor, $head)));
 }
 
 /** Every word on screen, with its place in the editor. */
-export function words() {
-  const origin = view.dom.getBoundingClientRect();
-  const scale = origin.width / view.dom.offsetWidth;
-  const walker = document.createTreeWalker(view.dom, NodeFilter.SHOW_TEXT);
+export function words({ dom } = view) {
+  const origin = dom.getBoundingClientRect();
+  const scale = origin.width / parseFloat(getComputedStyle(dom).width);
+  const walker = document.createTreeWalker(dom, NodeFilter.SHOW_TEXT);
   const range = document.createRange();
   const found = [];
   while (walker.nextNode()) {
-    if (walker.currentNode.parentElement.closest('.h2p-sheets')) continue;
+    if (walker.currentNode.parentElement.closest('.h2p-sheets, label')) continue;
     for (const { 0: text, index } of walker.currentNode.data.matchAll(/\S+/g)) {
       range.setStart(walker.currentNode, index);
       range.setEnd(walker.currentNode, index + text.length);
-      const { left, top, bottom } = range.getBoundingClientRect();
+      // Of a word that is too long for its line, the start.
+      const { left, top, bottom } = [...range.getClientRects()].find(({ width }) => width > 0) ?? new DOMRect();
       found.push({
         text,
         x: (left - origin.left) / scale,
@@ -146,11 +233,38 @@ export function words() {
 }
 
 /** The words inside the margins of each sheet that is drawn. One that strays into a margin is missing. */
-export function wordsPerSheet(margin = 20) {
-  const all = words();
-  return [...view.dom.querySelectorAll('.h2p-sheet')].map(({ offsetTop, offsetHeight }) =>
+export function wordsPerSheet(margin = 20, { dom } = view) {
+  const all = words({ dom });
+  return [...dom.querySelectorAll('.h2p-sheet')].map(({ offsetTop, offsetHeight }) =>
     all
       .filter(({ top, bottom }) => top > offsetTop + margin - 1.5 && bottom < offsetTop + offsetHeight - margin + 1.5)
       .map(({ text }) => text),
   );
+}
+
+/** The position in `state.doc` before the first `word`. */
+export function find(word) {
+  let found;
+  view.state.doc.descendants(({ text }, pos) => {
+    if (text?.includes(word)) found ??= pos + text.indexOf(word);
+  });
+  return found;
+}
+
+/** The words that lie on no sheet's body, and the heights that sheets have. */
+export function faults(margin = 20, { dom } = view) {
+  const inside = new Set(wordsPerSheet(margin, { dom }).flat());
+  const heights = [...dom.querySelectorAll('.h2p-sheet')].map((sheet) => sheet.offsetHeight);
+  const strays = words({ dom }).length - wordsPerSheet(margin, { dom }).flat().length;
+  const names = words({ dom }).flatMap(({ text }) => (inside.has(text) ? [] : [text]));
+  return { strays, names, heights: [...new Set(heights)] };
+}
+
+/** The second Yjs client types at this share of the document. */
+export function typeAsPeer(share) {
+  const { doc, tr } = peer.state;
+  const { from } = TextSelection.near(doc.resolve(Math.floor(share * doc.content.size)));
+  peer.view.dispatch(tr.insertText('the peer writes ', from));
+  // Any transaction after a remote change ends Yjs's undo step. A layout is one, so both editors get one.
+  view.dispatch(view.state.tr);
 }

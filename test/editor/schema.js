@@ -1,14 +1,14 @@
 import { Schema } from 'prosemirror-model';
 import { schema as basic } from 'prosemirror-schema-basic';
 import { addListNodes } from 'prosemirror-schema-list';
-import { withSplitId } from '../../src/editor/prosemirror';
+import { pageBreak, withSplitId } from '../../src/editor/prosemirror';
 
 const paragraph = {
   ...basic.spec.nodes.get('paragraph'),
   attrs: { align: { default: null } },
   toDOM: ({ attrs }) => ['p', attrs.align ? { style: `text-align: ${attrs.align}` } : {}, 0],
 };
-const nodes = addListNodes(basic.spec.nodes, 'paragraph block*', 'block');
+const nodes = addListNodes(basic.spec.nodes, 'paragraph block*', 'block').addToEnd('page_break', pageBreak);
 
 export const plainSchema = new Schema({ nodes: nodes.update('paragraph', paragraph), marks: basic.spec.marks });
 export const schema = new Schema({ nodes: nodes.update('paragraph', withSplitId(paragraph)), marks: basic.spec.marks });

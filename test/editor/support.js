@@ -1,5 +1,6 @@
 /* global fixture */
-import { useBrowser } from '../support/browser.js';
+import { afterAll, afterEach, beforeAll } from 'vitest';
+import { bundle, pdfFrom, startBrowser } from '../support/browser.js';
 
 /** A body of 200 × 100 px: five lines, each of which holds one word from `lines`. */
 export const PAGE = { unit: 'px', format: [240, 140], margin: 20 };
@@ -10,21 +11,57 @@ export const lineWords = (count, prefix = 'a') =>
 export const lines = (count, prefix) => lineWords(count, prefix).join(' ');
 export const p = (count, prefix) => `<p>${lines(count, prefix)}</p>`;
 
-const CSS = `.ProseMirror{white-space:break-spaces;overflow-wrap:break-word;width:200px}
-ul,ol,blockquote{margin:0;padding:0 0 0 20px}`;
+export const cell = (content, attributes = '') => `<td ${attributes}>${content}</td>`;
+export const table = (...rows) => `<table>${rows.map((cells) => `<tr>${cells}</tr>`).join('')}</table>`;
+export const HEAD = '<th>Name</th><th>Sum</th>';
+/** Rows of one line, whose cells are named `x` and `y` with the row's number. */
+export const rows = (count) => Array.from({ length: count }, (_, i) => cell(`x${i + 1}`) + cell(`y${i + 1}`));
+export const image = (height) => `<img src='/picture.svg?${height}'>`;
+
+export const CSS = `.ProseMirror{white-space:break-spaces;overflow-wrap:break-word;width:200px}
+ul,ol,blockquote{margin:0;padding:0 0 0 20px}code{font:inherit}
+table{width:100%;table-layout:fixed;border-collapse:collapse}td,th{padding:0;position:relative;text-align:left}
+.column-resize-handle{position:absolute;inset:0 -2px 0 auto;width:4px;background:#f00;pointer-events:none}`;
+
+const FILES = {
+  '/picture.svg': ({ url }, response) =>
+    response
+      .writeHead(200, { 'content-type': 'image/svg+xml' })
+      .end(
+        `<svg xmlns="http://www.w3.org/2000/svg" width="100" height="${url.split('?')[1]}" style="background:#48c"/>`,
+      ),
+};
+
+const withOwnOptions = (_, { onWarning }) =>
+  html2pdf()
+    .set({ ...fixture.paged.exportOptions(fixture.view), onWarning })
+    .from(fixture.view.dom)
+    .outputPdf('blob');
 
 export function useEditors() {
-  const { open } = useBrowser({ entry: 'test/editor/fixture.js', name: 'fixture' });
+  let browser, exporter;
+  /** Tabs serve one test after another, since opening one takes longer than most tests do. */
+  const tabs = [];
+  let taken = 0;
+  beforeAll(async () => void (browser = await startBrowser({ entry: 'test/editor/fixture.js', name: 'fixture' })));
+  afterEach(() => void (taken = 0));
+  afterAll(() => browser?.close());
 
-  /** Opens a tab with an editor and waits for its pages. `options: null` gives one without the plugin. */
-  return async function openEditor(content, { kind, shared, options = PAGE, css = '', ...page } = {}) {
-    const tab = await open('', { css: CSS + css, ...page });
+  const openTab = async (files) => {
+    const tab = await browser.open('', { css: CSS, files: { ...FILES, ...files } });
     const errors = [];
     tab.on('pageerror', (error) => errors.push(error));
-    await tab.evaluate(() =>
-      Promise.all([400, 700].map((weight) => document.fonts.load(`${weight} 14px Test`))).then(() => {}),
-    );
-    await tab.evaluate((setup) => fixture.mount(setup), { kind, content, options, shared });
+    return { tab, errors };
+  };
+
+  /**
+   * Mounts an editor and waits for its pages. `options: null` gives one without the plugin, and `files` a tab of its
+   * own, which the test may change.
+   */
+  return async function openEditor(content, { options = PAGE, css = '', files, ...setup } = {}) {
+    const { tab, errors } = files ? await openTab(files) : (tabs[taken++] ??= await openTab());
+    errors.length = 0;
+    await tab.evaluate((all) => fixture.mount(all), { ...setup, content, options, css });
 
     /** Calls `action(fixture, argument)` in the tab. */
     const run = async (action, argument) => {
@@ -40,8 +77,13 @@ export function useEditors() {
       }
     };
     const sheets = () => run((f) => f.wordsPerSheet());
-    await settle();
+    const exportPdf = async (chain = withOwnOptions) => {
+      exporter ??= await bundle('src/bundle.ts', 'html2pdf');
+      if (!(await tab.evaluate(() => 'html2pdf' in window))) await tab.addScriptTag({ content: exporter });
+      return pdfFrom(tab, {}, chain);
+    };
     return {
+      exportPdf,
       tab,
       run,
       settle,

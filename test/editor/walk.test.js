@@ -17,8 +17,13 @@ it('drops the gap above the block that starts a page, but not above the first', 
   expect(pages.map((page) => page.used)).toEqual([40, 30]);
 });
 
-it('gives a block taller than a page a page of its own, at full height', () => {
-  expect(walkPages([block(20), block(130), block(20)], 50).map((page) => page.used)).toEqual([20, 130, 20]);
+it('shrinks a block taller than a page onto a page of its own', () => {
+  const pages = walkPages([block(20), block(130), block(20)], 50);
+  expect(pages.map(({ used, placed }) => [used, placed[0].loss])).toEqual([
+    [20, 0],
+    [50, 80],
+    [20, 0],
+  ]);
 });
 
 it('stops walking once a page starts where one did before', () => {
