@@ -1,4 +1,4 @@
-// Times the editor's layout cycle after a keystroke against a full layout, in a document of 100 A4 pages.
+// Times the editor's layout cycle after a keystroke against a full layout of the same document.
 import { readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
@@ -6,26 +6,30 @@ import { build } from 'esbuild';
 import { chromium } from 'playwright-core';
 import { findBrowser } from '../scripts/find-browser.mjs';
 
-const PAGES = 100;
+const PAGES = { text: 100, table: 20 };
 const root = fileURLToPath(new URL('..', import.meta.url));
 const ENTRY = `export * from './src/editor/prosemirror';
 export { Schema } from 'prosemirror-model';
 export { EditorState, TextSelection } from 'prosemirror-state';
 export { EditorView } from 'prosemirror-view';
 export { history } from 'prosemirror-history';
-export { schema as basic } from 'prosemirror-schema-basic';`;
+export { schema as basic } from 'prosemirror-schema-basic';
+export { tableEditing, tableNodes } from '@tiptap/pm/tables';`;
 
-/** Runs in the browser. */
-async function measure({ pageCount, rounds }) {
-  const { basic, Schema, EditorState, EditorView, TextSelection, history } = globalThis.library;
-  const { pagination, repaginate, unsplitDoc, withSplitId } = globalThis.library;
-  const nodes = basic.spec.nodes.update('paragraph', withSplitId(basic.spec.nodes.get('paragraph')));
+/** Runs in the browser. Gives the times of each document's cycles, by their kind. */
+async function measure({ pages, rounds }) {
+  const { basic, Schema, EditorState, EditorView, TextSelection, history, tableEditing, tableNodes } =
+    globalThis.library;
+  const { getPageLayout, pagination, repaginate, unsplitDoc, withSplitId } = globalThis.library;
+  const nodes = basic.spec.nodes
+    .update('paragraph', withSplitId(basic.spec.nodes.get('paragraph')))
+    .append(tableNodes({ tableGroup: 'block', cellContent: 'block+', cellAttributes: {} }));
   const schema = new Schema({ nodes, marks: basic.spec.marks });
   const WORDS = 'the a of page line margin paragraph breaks between every printed sheet holds only so many'.split(' ');
   let seed = 1;
   const random = (below) => (seed = (seed * 48271) % 2147483647) % below;
   const words = (count) => Array.from({ length: count }, () => WORDS[random(WORDS.length)]).join(' ');
-  const blocks = Array.from({ length: pageCount * 12 }, (_, i) =>
+  const blocks = Array.from({ length: pages.text * 12 }, (_, i) =>
     i % 10 === 0
       ? schema.node('heading', { level: 2 }, schema.text(words(4)))
       : schema.node('paragraph', null, [
@@ -34,9 +38,15 @@ async function measure({ pageCount, rounds }) {
           schema.text(` ${words(10 + random(50))}`),
         ]),
   );
+  const rows = Array.from({ length: pages.table * 40 }, (_, i) => {
+    const cell = (length) =>
+      schema.node(i ? 'table_cell' : 'table_header', null, schema.node('paragraph', null, schema.text(words(length))));
+    return schema.node('table_row', null, [1, 1 + random(4), 2, 1].map(cell));
+  });
 
-  const mount = (content) => {
-    const state = EditorState.create({ doc: schema.node('doc', null, content), plugins: [history(), pagination()] });
+  const mount = (content, options) => {
+    const plugins = [history(), pagination(options), tableEditing()];
+    const state = EditorState.create({ doc: schema.node('doc', null, content), plugins });
     return new EditorView(document.body, { state });
   };
   /** The browser's layout of the edit itself is not counted. Its layout of what the cycle changes is. */
@@ -49,19 +59,17 @@ async function measure({ pageCount, rounds }) {
     for (let i = 0; i < 3; i++) await new Promise(requestAnimationFrame);
     return time;
   };
+  const firstPages = (content, count) => {
+    const draft = mount(content);
+    const end = repaginate(draft).pages[count].start;
+    const cut = unsplitDoc(draft.state.doc.cut(0, end));
+    draft.destroy();
+    return cut.content;
+  };
 
-  await document.fonts.load('16px Inter');
-  const draft = mount(blocks);
-  const end = repaginate(draft).pages[pageCount].start;
-  const { content } = unsplitDoc(draft.state.doc.cut(0, end));
-  draft.destroy();
-
-  /** Inserts `text` somewhere in the document, in a paragraph that is split or in one that is not. */
-  const type = async (view, text, split) => {
-    const places = [];
-    view.state.doc.forEach((node, pos) => {
-      if (node.type.name === 'paragraph' && Boolean(node.attrs.splitId) === split) places.push(pos + 3);
-    });
+  /** Inserts `text` at one of the places that `placesIn` gives. */
+  const type = async (view, text, placesIn) => {
+    const places = placesIn(view.state);
     view.dispatch(view.state.tr.setSelection(TextSelection.create(view.state.doc, places[random(places.length)])));
     const start = performance.now();
     view.dom.dispatchEvent(new KeyboardEvent('keydown', { key: 'x' }));
@@ -70,27 +78,54 @@ async function measure({ pageCount, rounds }) {
     view.dispatch(view.state.tr.insertText(text));
     return { join, cycle: await timeCycle(view) };
   };
+  const paragraphs = (broken) => (state) => {
+    const { pages } = getPageLayout(state);
+    const places = [];
+    state.doc.descendants((node, pos) => {
+      if (node.type.name !== 'paragraph') return true;
+      const crosses = !!node.attrs.splitId || pages.some(({ start }) => start > pos && start < pos + node.nodeSize);
+      if (crosses === broken) places.push(pos + 2);
+      return false;
+    });
+    return places;
+  };
+
+  await document.fonts.load('16px Inter');
+  const text = firstPages(blocks, pages.text);
+  const table = firstPages(schema.node('table', null, rows), pages.table);
+  const inText = [
+    ['Keystroke in a whole paragraph', 'x', false],
+    ['Keystroke in a paragraph on two pages', 'x', true],
+    ['Edit that adds a line', `${words(16)} `, false],
+  ];
+  const inTable = [
+    ['Keystroke in a cell', 'x', false],
+    ['Edit that adds a line to a row', `${words(5)} `, false],
+  ];
+  const documents = [
+    [`Text of ${pages.text} pages`, text, {}, inText],
+    ['The same, unsplit as when shared', text, { splitParagraphs: false }, inText],
+    [`Table of ${pages.table} pages, ${table.firstChild.childCount} rows`, table, {}, inTable],
+  ];
 
   // The kinds take turns, so that other work on the machine slows them alike.
-  const [full, whole, split, line] = [[], [], [], []];
+  const times = {};
   for (let round = 0; round < rounds; round++) {
-    const view = mount(content);
-    full.push(await timeCycle(view));
-    for (let i = 0; i < 5; i++) {
-      whole.push(await type(view, 'x', false));
-      split.push(await type(view, 'x', true));
-      line.push(await type(view, `${words(16)} `, false));
+    for (const [name, content, options, edits] of documents) {
+      const note = (kind, time) => ((times[name] ??= {})[kind] ??= []).push(time);
+      const view = mount(content, options);
+      note('Full layout', await timeCycle(view));
+      for (let i = 0; i < 5; i++) {
+        for (const [kind, typed, broken] of edits) {
+          const { join, cycle } = await type(view, typed, paragraphs(broken));
+          note(kind, cycle);
+          if (broken && options.splitParagraphs !== false) note('The same, plus the join before the key', join + cycle);
+        }
+      }
+      view.destroy();
     }
-    view.destroy();
   }
-  const rows = {
-    'Full layout': full,
-    'Keystroke in a whole paragraph': whole.map(({ cycle }) => cycle),
-    'Keystroke in a split paragraph': split.map(({ cycle }) => cycle),
-    'The same, plus the join before the key acts': split.map(({ join, cycle }) => join + cycle),
-    'Edit that adds a line': line.map(({ cycle }) => cycle),
-  };
-  return { blocks: content.childCount, rows };
+  return times;
 }
 
 const { outputFiles } = await build({
@@ -104,26 +139,22 @@ const browser = await chromium.launch({ executablePath: findBrowser() });
 try {
   const tab = await browser.newPage();
   await tab.setContent(`<!doctype html><style>@font-face{font-family:Inter;src:url(data:font/woff2;base64,${font})}
-    body{font:16px/24px Inter}p{margin:0 0 12px}</style>`);
+    body{font:16px/24px Inter}p{margin:0 0 12px}table{width:100%;table-layout:fixed;border-collapse:collapse}
+    td,th{border:1px solid;padding:3px 6px}table p{margin:0}</style>`);
   await tab.addScriptTag({ content: outputFiles[0].text });
-  const { blocks, rows } = await tab.evaluate(measure, { pageCount: PAGES, rounds: 11 });
+  const documents = await tab.evaluate(measure, { pages: PAGES, rounds: 7 });
   const quantile = (times, share) => times.toSorted((a, b) => a - b)[Math.floor(share * times.length)];
-  const full = quantile(rows['Full layout'], 0.5);
 
-  console.log(
-    `${PAGES} pages, ${blocks} blocks. Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].model}.\n`,
-  );
-  console.log('| Cycle | Runs | Median | 90th percentile | Median / full layout |\n| --- | --: | --: | --: | --: |');
-  for (const [name, times] of Object.entries(rows)) {
-    const [median, slow] = [quantile(times, 0.5), quantile(times, 0.9)];
-    const cells = [
-      name,
-      times.length,
-      `${median.toFixed(1)} ms`,
-      `${slow.toFixed(1)} ms`,
-      `${((100 * median) / full).toFixed(1)}%`,
-    ];
-    console.log(`| ${cells.join(' | ')} |`);
+  console.log(`Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].model}.\n`);
+  console.log('| Document | Cycle | Runs | Median | 90th percentile | Median / full layout |');
+  console.log('| --- | --- | --: | --: | --: | --: |');
+  for (const [document, rows] of Object.entries(documents)) {
+    const full = quantile(rows['Full layout'], 0.5);
+    for (const [i, [name, times]] of Object.entries(rows).entries()) {
+      const [median, slow] = [quantile(times, 0.5), quantile(times, 0.9)];
+      const figures = [`${median.toFixed(1)} ms`, `${slow.toFixed(1)} ms`, `${((100 * median) / full).toFixed(1)}%`];
+      console.log(`| ${[i ? '' : document, name, times.length, ...figures].join(' | ')} |`);
+    }
   }
 } finally {
   await browser.close();
