@@ -1,7 +1,7 @@
 // The one rule for what cannot reflow: it keeps the layout that it had on screen, and is scaled as one.
 import { blockAt, contentBox, heightOf, isStacked, parentBlock, widthOf } from '../dom/boxes';
 import { nameOf, usersElement } from '../dom/names';
-import { hasText, isReplaced, isText } from '../dom/nodes';
+import { hasText, isReplaced, isText, withDescendants } from '../dom/nodes';
 import { isOutOfFlow, px, styleOf } from '../dom/styles';
 import type { Job } from '../job/job';
 import type { Fit, Fits } from './fit';
@@ -127,7 +127,9 @@ export class Keeper {
 
   private warn({ subject, scale }: Fit, too: 'wide' | 'tall'): void {
     if (scale > 0.98) return;
-    const table = subject.matches('table,:has(table)') && !subject.querySelector('table table,[role=row]');
+    const table =
+      withDescendants(subject, 'table').some((each) => each.clientWidth > 0.9 * subject.clientWidth) &&
+      !subject.querySelector('table table,[role=row]');
     const across = table ? "Narrow it, use wider paper, or set table.wide: 'split'" : 'Narrow it, or use wider paper';
     const remedy = too === 'wide' ? across : 'Make it shorter';
     const message = `${nameOf(subject)} is too ${too} and was shrunk to ${Math.round(scale * 100)}%. ${remedy}.`;

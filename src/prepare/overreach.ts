@@ -142,6 +142,7 @@ export class Overreaches {
       // A box without a size only holds the place of what hangs out of it.
       if (rect.width < 1 || rect.height < 1) return { box: parent, wraps: false };
       if (beyond(rect, edge)) {
+        if (this.wasClipped(child, bounds)) return { box: bounds, wraps: false };
         const alone =
           isStacked(child) ||
           (!/flex|grid/.test(styleOf(parent).display) && rect.width > widthOf(roomIn(parent, edge)));
@@ -150,6 +151,13 @@ export class Overreaches {
       parent = child;
     }
     return { box: parent, wraps: kind === 'text' };
+  }
+
+  /** Whether the bounds showed only a part of it on screen too, as of a carousel's track. They are then a view. */
+  private wasClipped(child: Element, bounds: Element): boolean {
+    const [twin, twinBounds] =
+      this.limitOf(bounds) === 'clip' ? [child, bounds].map((each) => this.screen.twinOf(each)) : [];
+    return !!twin && !!twinBounds && beyond(twin.getBoundingClientRect(), Screen.innerBox(twinBounds));
   }
 
   /** The box that something positioned is placed against, or if that has only moved, the one that has narrowed. */

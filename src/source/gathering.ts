@@ -92,6 +92,8 @@ export class Gathering {
     const { parts } = slot;
     if (!parts) return;
     for (const child of live.children) {
+      // A column's box lies over whichever rows are in view.
+      if (styleOf(child).display.startsWith('table-column')) continue;
       const seen = child.getBoundingClientRect();
       const place = this.placeOf(seen);
       const frame = this.isFrame(child);
@@ -103,7 +105,7 @@ export class Gathering {
           frame ? part.frame && !part.live.isConnected : (part.filled || !filled) && isAt(part.place, place),
         );
       if (known) this.merge(known, child);
-      else if (frame || this.isNew(parts, seen, place, filled)) this.insert(slot, live, child, place);
+      else if (frame ? filled : this.isNew(parts, seen, place, filled)) this.insert(slot, live, child, place);
     }
   }
 

@@ -95,6 +95,12 @@ describe('what cannot reflow', () => {
     ]);
   });
 
+  it('keeps the view of a carousel whose track is moved', async () => {
+    const html = `<div style="overflow:hidden"><div style="display:flex;transform:translateX(-640px)">${cells('a', 8, 320)}</div></div>`;
+    const { at } = await layOut(html, kept);
+    expect([at('a3').x, at('a6').x].map(Math.round)).toEqual([0, 300]);
+  });
+
   it('shows the slide to which script had scrolled', async () => {
     const html = `<div style="width:200px;overflow:hidden"><div style="display:flex">${cells('a', 3, 200)}</div></div>`;
     const { at } = await layOut(html, { before: (root) => void (root.firstChild.scrollLeft = 200) });
