@@ -97,7 +97,7 @@ describe('what cannot reflow', () => {
 
   it('keeps the view of a carousel whose track is moved', async () => {
     const html = `<div style="overflow:hidden"><div style="display:flex;transform:translateX(-640px)">${cells('a', 8, 320)}</div></div>`;
-    const { at } = await layOut(html, kept);
+    const { at } = await layOut(html, { ...kept, css: 'div div div div{background:#eee}' });
     expect([at('a3').x, at('a6').x].map(Math.round)).toEqual([0, 300]);
   });
 
