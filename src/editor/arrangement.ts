@@ -1,5 +1,6 @@
 // From the paginator's pages to places in the editor: the sheets, and the spacers inside blocks that stay in one piece.
 import type { EditorView } from 'prosemirror-view';
+import type { LineBox } from '../measure/lines';
 import { fitsIn } from '../node/rules';
 import { InnerBreaks, type Piece } from './inner-breaks';
 import type { Leaf } from './leaves';
@@ -11,7 +12,6 @@ import { shrink, shrinkLine } from './shrink';
 import { followsWrap, snap, type Spacer } from './spacers';
 import { paginationOf } from './state';
 import type { WalkedPage } from './walk';
-import type { LineBox } from '../measure/lines';
 
 /** Lengths count from the top of the editor. */
 export interface Sheet {

@@ -53,6 +53,8 @@ export class Cycle {
   run(): Transaction | undefined {
     const { view, laid } = this;
     let leaves = this.leaves();
+    // ProseMirror may have drawn a block anew without a change to it.
+    laid?.boxes.forEach(({ body }, i) => body.element?.isConnected === false && this.stale.add(i));
     const change = changeBetween(laid?.leaves ?? [], leaves, this.stale);
     const bodies = change ? this.keptBodies(leaves, change) : new Map<number, Body>();
     const join = view.state.tr;

@@ -87,6 +87,7 @@ export class InnerBreaks {
 
   private gap({ top, page }: Piece, source: LinesSource, line: number, parent: BlockSource, bottom: number): void {
     const { view } = this;
+    if (!view.dom.contains(parent.element)) return;
     const $start = view.state.doc.resolve(view.posAtDOM(parent.element, 0));
     if (!$start.parent.isTextblock) return;
     const known = lineOffsets.get(source) ?? new Map<number, number>();

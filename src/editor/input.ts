@@ -10,6 +10,7 @@ const IME_KEY_CODE = 229;
 /** These go by lines or do nothing, so they work as well on parts. */
 const HARMLESS_KEYS = /^(Home|End|PageUp|PageDown|Shift|Control|Alt|AltGraph|Meta|CapsLock|Dead)$/;
 const STEPPING_KEYS = /^(Arrow.*|Home|End|Backspace|Delete)$/;
+const DELETING_KEYS = /^(Backspace|Delete)$/;
 
 const selected = ({ state }: EditorView): Span => state.selection;
 
@@ -28,8 +29,8 @@ function join(view: EditorView, spanOf: (view: EditorView) => Span | undefined):
   return false;
 }
 
-function closeGaps(view: EditorView): boolean {
-  if (!view.composing) pagers.get(view)?.closeGapsForInput();
+function closeGaps(view: EditorView, remove: boolean): boolean {
+  if (!view.composing) pagers.get(view)?.closeGapsForInput(remove);
   return false;
 }
 
@@ -37,14 +38,14 @@ export const inputProps: EditorProps = {
   handleDOMEvents: {
     keydown: (view, event) => {
       join(view, () => spanForKey(view, event));
-      return !event.isComposing && STEPPING_KEYS.test(event.key) && closeGaps(view);
+      return !event.isComposing && STEPPING_KEYS.test(event.key) && closeGaps(view, DELETING_KEYS.test(event.key));
     },
     // A frame, and with it a cycle, may come between the events of one key press.
     keypress: (view) => join(view, selected),
     beforeinput: (view, event) => {
       if (event.isComposing || /composition/i.test(event.inputType)) return false;
       join(view, selected);
-      return event.inputType.startsWith('delete') && closeGaps(view);
+      return event.inputType.startsWith('delete') && closeGaps(view, true);
     },
     paste: (view) => join(view, selected),
     cut: (view) => join(view, selected),

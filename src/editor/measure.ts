@@ -23,6 +23,8 @@ export interface Body {
   /** As in a Box, but from edge to edge of the leaf's own element. */
   lines: readonly Line[];
   inner?: Inner;
+  /** What it was read from, if its `inner` holds on to elements. */
+  element?: Element;
   /** The offsets in the text of those lines that have started a page. */
   lineOffsets: Map<number, number>;
   /** The lines at which it is split now. */
@@ -70,7 +72,7 @@ export function measureBody(view: EditorView, leaf: Leaf, tables: Tables, room: 
   const table = tableOf(view, leaf);
   if (table) {
     const inner = tables.measure(node, element, table);
-    return { ...empty, inner, lines: [{ height: inner.above + inner.node.height + inner.below }] };
+    return { ...empty, inner, element, lines: [{ height: inner.above + inner.node.height + inner.below }] };
   }
 
   closeUpIn(view, element);
@@ -78,7 +80,7 @@ export function measureBody(view: EditorView, leaf: Leaf, tables: Tables, room: 
   const { top, bottom, height } = element.getBoundingClientRect();
   if (!node.isTextblock && !node.isAtom && !fitsIn(height, room) && !styleOf(element).display.endsWith('table')) {
     const inner = { node: measureFlowOf(view, element, false), above: 0, below: 0 };
-    if (!inner.node.blank) return { ...body, inner, lines: [{ height }] };
+    if (!inner.node.blank) return { ...body, inner, element, lines: [{ height }] };
   }
   const lines = node.isTextblock && !node.isAtom && node.content.size > 1 ? linesAt(view, leaf.from) : [];
   // The empty line after a final hard break holds nothing that could make a part.

@@ -86,14 +86,21 @@ export class Pager implements PluginView {
     this.beforeInput ??= { state: view.state, scrolls };
   }
 
-  /** Likewise closes the gaps around the cursor until the next paint. The browser takes one for a character. */
-  closeGapsForInput(): void {
+  /**
+   * Likewise closes the gaps around the cursor until the next paint, since the browser takes one for a character.
+   * @param remove Firefox would delete even a hidden one. To hide them is cheaper, and keeps the cursor's column.
+   */
+  closeGapsForInput(remove: boolean): void {
     const { view } = this;
     const { $head } = view.state.selection;
     const block = $head.parent.isTextblock && $head.depth > 0 && elementAt(view, $head.before());
     if (!block || !block.querySelector('.h2p-gap')) return;
     this.beforeInput ??= { state: view.state, scrolls: scrollsAround(view.dom) };
-    hideGapsIn(block);
+    if (remove) {
+      const { decorations } = paginationOf(view.state);
+      const gaps = decorations.find($head.start(), $head.end(), (spec) => spec.gap);
+      view.dispatch(asLayout(view.state.tr, view.state, { decorations: decorations.remove(gaps) }));
+    } else hideGapsIn(block);
     this.schedule(true);
   }
 

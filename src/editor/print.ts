@@ -1,6 +1,7 @@
 // The browser's own print. The sheets are set edge to edge in one box that cannot break, which it cuts at the paper's height.
-import type { EditorView } from 'prosemirror-view';
-import { scaleOf } from './reading';
+import type { Decoration, EditorView } from 'prosemirror-view';
+import { elementAt, scaleOf } from './reading';
+import { restyle } from './spacers';
 import { asLayout, paginationOf } from './state';
 import { PRINTING } from './styles';
 import { ancestorsOf, restoreScrolls, scrollsAround } from './surroundings';
@@ -22,11 +23,16 @@ const rulesFor = (width: number, height: number, kept: string): string => `
     margin: 0 !important; padding: 0 !important; border: 0 !important; background: none !important;
   }
   .h2p-editor[${PRINTING}] {
-    contain: size paint; height: 0; margin: 0 !important; break-before: page; max-height: none !important;
+    contain: size paint; height: 0; margin: 0 !important; max-height: none !important;
     transform: none !important; zoom: 1 !important; box-shadow: none !important; outline: 0 !important;
     print-color-adjust: exact; -webkit-print-color-adjust: exact;
   }
   [${PRINTING}] .h2p-sheet { box-shadow: none !important }
+  /* Firefox misplaces a clip path on every page after the first, where it would hide content. */
+  @supports (-moz-appearance: none) {
+    [${PRINTING}] .h2p-crosses { clip-path: none !important }
+    [${PRINTING}] :is(.h2p-sheets, .h2p-sheet) { z-index: 1 !important; background: none !important }
+  }
   [${PRINTING}] .h2p-page-label { display: none !important }
   [${PRINTING}] .ProseMirror-selectednode { outline: 0 !important }
   [${PRINTING}] .ProseMirror-widget:not(.h2p-sheets, .h2p-overlays, .h2p-gap, .h2p-between-rows${kept && `, ${kept}`}) {
@@ -52,6 +58,7 @@ export function watchPrinting(view: EditorView, layOut: () => void): () => void 
     };
     const scrolls = scrollsAround(view.dom);
     show(height - settings.height);
+    holdRowHeights(view);
     const sheet = new window.CSSStyleSheet();
     sheet.replaceSync(rulesFor(Math.ceil(settings.width - 0.01), height, settings.keepInExport));
     const leave = isolate(view.dom, sheet);
@@ -67,6 +74,20 @@ export function watchPrinting(view: EditorView, layOut: () => void): () => void 
     window?.removeEventListener('beforeprint', before);
     window?.removeEventListener('afterprint', after);
   };
+}
+
+/** Firefox prints borders thinner, which over hundreds of rows would move them off their sheets. The next layout undoes it. */
+function holdRowHeights(view: EditorView): void {
+  const { doc, tr } = view.state;
+  const scale = scaleOf(view.dom);
+  const held: Decoration[] = [];
+  doc.descendants((node, pos) => {
+    const row = node.isBlock && !node.isTextblock ? elementAt(view, pos) : undefined;
+    if (row?.localName === 'tr' && !row.matches('.h2p-stretched'))
+      held.push(restyle(pos, node, 'h2p-stretched', `--h2p-height: ${row.getBoundingClientRect().height / scale}px`));
+    return !node.isTextblock;
+  });
+  view.dispatch(asLayout(tr, view.state, { decorations: paginationOf(view.state).decorations.add(doc, held) }));
 }
 
 /** @returns A function that undoes it. */

@@ -56,6 +56,7 @@ export function elementAt(view: EditorView, pos: number): Element | undefined {
 
 /** The position before the node that `element` shows or is a piece of; for a wrapper of nodes, before the first. */
 export function positionOf(view: EditorView, element: Element): number | undefined {
+  if (!view.dom.contains(element)) return undefined;
   const $inside = view.state.doc.resolve(view.posAtDOM(element, 0));
   const next = view.nodeDOM($inside.pos);
   if (next?.contains(element)) return $inside.pos;

@@ -11,7 +11,7 @@ const ownHeight = (element: Element): number =>
 
 /** Makes the node that `element` shows lower by `loss`. */
 export function shrink(view: EditorView, element: Element, loss: number): Spacer[] {
-  const pos = element.isConnected ? positionOf(view, element) : undefined;
+  const pos = positionOf(view, element);
   const node = pos === undefined ? undefined : elementAt(view, pos);
   if (pos === undefined || !node || ownHeight(node) <= loss) return [];
   const scale = 1 - loss / ownHeight(node);

@@ -64,7 +64,7 @@ export function decorationsOf(spacer: Spacer, doc: Node, mapping: Mappable): Dec
     const className = `h2p-gap${marks}${spacer.soft ? ' h2p-soft' : ''}${spacer.forced ? ' h2p-forced' : ''}`;
     const draw = (view: EditorView): HTMLElement => create(view, 'span', className, height);
     // Before the cursor, which then shows at the start of the next page.
-    return [Decoration.widget(pos, draw, { key: `${className} ${height} ${page}`, side: -1, page })];
+    return [Decoration.widget(pos, draw, { key: `${className} ${height} ${page}`, side: -1, page, gap: true })];
   }
 
   const { columns, header } = spacer;

@@ -10,7 +10,7 @@ import type { FlowNode } from '../node/flow-node';
 import { strongest } from '../node/rules';
 import type { Cell, Row } from '../paginator/rows';
 import type { Leaf } from './leaves';
-import { closeUp, closeUpIn, elementAt } from './reading';
+import { closeUp, closeUpIn, elementAt, positionOf } from './reading';
 import { PAGE_BREAK, contextFor, rulesOf } from './rules';
 import { paginationOf } from './state';
 import type { Inner } from './walk';
@@ -98,6 +98,8 @@ export class Tables {
       const [was, now] = [rows[i], node.child(i)];
       if (!was.element.isConnected) return undefined;
       if (was.node === now) continue;
+      // ProseMirror may have given the element to another row.
+      if (this.view.state.doc.nodeAt(positionOf(this.view, was.element) ?? 0) !== now) return undefined;
       if (was.joined || !sameCells(was.node, now)) return undefined;
       closeUpIn(this.view, was.element);
       const read = this.readRow(now, was.element, was.row.gap ?? 0);

@@ -30,6 +30,17 @@ describe('the sheets and the PDF', () => {
     ['a table in a table', table(cell(table(HEAD, ...rows(9))) + cell(short(7, 'a'))), {}],
     ['code', p(2) + code(lineWords(13, 'c').join('\n')) + p(2, 'b'), { css: 'pre{padding:6px;background:#eee}' }],
     ['code with empty lines', code(lineWords(7, 'c').join('\n\n\n')), {}],
+    [
+      'a tall row with a picture',
+      table(cell(short(12, 'a')) + cell(`${paragraphs(3, 'b')}${image(90)}`)),
+      { css: 'img{display:block}' },
+    ],
+    ['a table that scrolls sideways', table(HEAD, ...rows(12)), { css: '.tableWrapper{overflow-x:auto;margin:9px 0}' }],
+    [
+      'a list in a cell',
+      table(cell(`<ul>${paragraphs(11, 'l').replaceAll('<p>', '<li><p>')}</ul>`)),
+      { css: `li{list-style:none;margin:4px 0}${RULED}` },
+    ],
     ['a tall task', p(2) + TASKS, { css: 'li{display:flex}li>div{flex:1}label span{display:none}' }],
     ['a long heading', `<h2>${lines(12)}</h2>${p(2, 'b')}`, {}],
     ['shared paragraphs', `${p(3)}<blockquote>${p(11, 'b')}</blockquote>${p(7, 'c')}`, { kind: 'yjs' }],
@@ -41,10 +52,6 @@ describe('the sheets and the PDF', () => {
   ])('are the same pages of the paper’s size for %s', async (_, content, setup) => {
     const editor = await openTipTap(content, setup);
     const sheets = await editor.sheets();
-    await editor.tab
-      .locator('.h2p-editor')
-      .first()
-      .screenshot({ path: `/tmp/ed/${name}.png` });
     expect(sheets.length).toBeGreaterThan(2);
     expect(await editor.run((f) => f.faults())).toEqual(SOUND);
     const pdf = await editor.exportPdf();
@@ -70,6 +77,16 @@ describe('a table', () => {
       Array(3).fill(['iName']),
     );
     expect(await editor.run((f) => f.editor.getHTML().match(/Name/g))).toHaveLength(1);
+  });
+
+  it('keeps its pages when ProseMirror draws it anew', async () => {
+    const editor = await openTipTap(p(1) + TALL + LONG);
+    const before = await editor.sheets();
+    await editor.run((f) => {
+      f.view.setProps({ nodeViews: { ...f.view.props.nodeViews, other: () => ({}) } });
+      f.paged.repaginate(f.view);
+    });
+    expect(await editor.sheets()).toEqual(before);
   });
 
   it('keeps the stripes of its rows', async () => {
@@ -164,7 +181,26 @@ describe.each([
   });
 });
 
+it('breaks code anew as lines are typed at its end', async () => {
+  const editor = await openTipTap(code(lineWords(5).join('\n')) + p(1, 'b'));
+  await editor.run((f) => f.select(f.find('a5') + 14));
+  await editor.press('Enter', 'i', 'Enter');
+  expect(await editor.counts()).toEqual([5, 2]);
+  expect(await editor.run((f) => [f.faults(), f.editor.storage.pagination.currentPage])).toEqual([SOUND, 2]);
+});
+
 describe('a shared document', () => {
+  it('takes a composition at the top of a page', async () => {
+    const editor = await openEditor(p(8), { kind: 'yjs' });
+    const devtools = await editor.tab.context().newCDPSession(editor.tab);
+    await editor.run((f) => f.select(f.find('a6')));
+    for (const text of ['k', 'ka'])
+      await devtools.send('Input.imeSetComposition', { text, selectionStart: text.length, selectionEnd: text.length });
+    await devtools.send('Input.insertText', { text: 'é' });
+    await expect.poll(editor.html).toBe(p(8).replace('a6', 'éa6'));
+    await expect.poll(() => editor.run((f) => f.faults())).toEqual(SOUND);
+  });
+
   it('gets nothing from the layouts of two clients with different paper', async () => {
     const editor = await openEditor(p(12) + table(HEAD, ...rows(6)), { kind: 'yjs' });
     const found = await editor.run(async (f) => {

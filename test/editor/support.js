@@ -23,7 +23,7 @@ ul,ol,blockquote{margin:0;padding:0 0 0 20px}code{font:inherit}
 table{width:100%;table-layout:fixed;border-collapse:collapse}td,th{padding:0;position:relative;text-align:left}
 .column-resize-handle{position:absolute;inset:0 -2px 0 auto;width:4px;background:#f00;pointer-events:none}`;
 
-const FILES = {
+export const FILES = {
   '/picture.svg': ({ url }, response) =>
     response
       .writeHead(200, { 'content-type': 'image/svg+xml' })

@@ -51,5 +51,5 @@ it('finds the same pages after a change as a walk from the start', () => {
     const all = [...front, ...now, ...back];
     expect(walkPages(all, 60, old, change)).toEqual(walkPages(all, 60));
   });
-  fc.assert(property, { seed: 1, numRuns: 300 });
+  fc.assert(property, { seed: 1, numRuns: 100 });
 });

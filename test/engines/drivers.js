@@ -19,10 +19,12 @@ async function tabDriver(browser) {
   return { version: await browser.version(), run, close: () => browser.close() };
 }
 
-async function firefox(extraPrefsFirefox) {
+export function launchFirefox(extraPrefsFirefox) {
   const executablePath = find('FIREFOX_PATH', ['firefox-esr', 'firefox'], 'firefox-esr');
-  return tabDriver(await puppeteer.launch({ browser: 'firefox', executablePath, extraPrefsFirefox, timeout: 120_000 }));
+  return puppeteer.launch({ browser: 'firefox', executablePath, extraPrefsFirefox, timeout: 120_000 });
 }
+
+const firefox = async (preferences) => tabDriver(await launchFirefox(preferences));
 
 /** WebKitGTK speaks classic WebDriver, and has no headless mode. */
 async function webkit() {

@@ -6,6 +6,7 @@ import { extname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { stripVTControlCharacters } from 'node:util';
 import { gzipSync } from 'node:zlib';
+import { build } from 'esbuild';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { launch, serve } from '../support/browser.js';
 import { readPdf } from '../support/pdf.js';
@@ -119,6 +120,11 @@ describe('from npm pack', () => {
       `typeof require('html2pdf-paged/${name}').${key}, typeof (await import('html2pdf-paged/${name}')).${key}`;
     const code = `(async () => console.log(${both('prosemirror', 'pagination')}, ${both('tiptap', 'Pagination')}))()`;
     expect(app.run(`node --input-type=commonjs -e "${code}"`)).toBe('function function object object');
+  });
+
+  it.each(['prosemirror', 'tiptap'])('bundles the entry %s with esbuild without a warning', async (name) => {
+    const stdin = { contents: `export * from 'html2pdf-paged/${name}';`, resolveDir: app.folder };
+    expect((await build({ stdin, bundle: true, write: false, logLevel: 'silent' })).warnings).toEqual([]);
   });
 
   it('says how to get playwright-core, and then runs the command', async () => {
