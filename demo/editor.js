@@ -1,13 +1,20 @@
 import { Editor } from '@tiptap/core';
+import { TableKit } from '@tiptap/extension-table';
 import TextAlign from '@tiptap/extension-text-align';
 import StarterKit from '@tiptap/starter-kit';
 import html2pdf from 'html2pdf-paged';
-import { Pagination, exportOptions, getPageLayout, setPaginationOptions } from 'html2pdf-paged/tiptap';
+import { PageBreak, Pagination, exportOptions, setPaginationOptions } from 'html2pdf-paged/tiptap';
 
 const paragraph = (text) => `<p style="text-align: justify">${text}</p>`;
 const FILLER = `A page holds only so many lines, and a paragraph does not know that. When one runs past the bottom margin,
   the lines that fit stay where they are and the others go on at the top of the next sheet. At least two stay on each
   side, so that no line is left on its own.`;
+
+const ROWS = Array.from({ length: 30 }, (_, i) => {
+  const note = i === 17 ? `${FILLER} `.repeat(3) : ['Read the proofs', 'Set the tables', 'Check the figures'][i % 3];
+  return `<tr><td>Day ${i + 1}</td><td>${note}</td><td>${(i % 7) + 1} h</td></tr>`;
+});
+const CODE = Array.from({ length: 24 }, (_, i) => `page(${i + 1}).break();`);
 
 const content = `
   <h1>Writing on pages</h1>
@@ -18,6 +25,7 @@ const content = `
     <li><p>Press Enter a few times here, then undo. The history holds only what you did.</p></li>
     <li><p>Put the cursor at the top of the second page and press Backspace.</p></li>
     <li><p>Copy a paragraph that lies on two pages. It arrives as one.</p></li>
+    <li><p>Start a new page with Ctrl+Enter or Cmd+Enter, or print from the browser.</p></li>
   </ul>
   <h2>A paragraph on two pages</h2>
   ${paragraph(`${FILLER} <em>${FILLER}</em> ${FILLER} ${FILLER}`)}
@@ -25,6 +33,9 @@ const content = `
   ${paragraph(FILLER)}
   <blockquote>${paragraph(`${FILLER} `.repeat(5))}</blockquote>
   <ol>${`<li>${paragraph(FILLER)}</li>`.repeat(5)}</ol>
+  <h2>So do tables and code</h2>
+  <table><tr><th colwidth="70">When</th><th>What</th><th colwidth="60">Time</th></tr>${ROWS.join('')}</table>
+  <pre><code>${CODE.join('\n')}</code></pre>
   ${paragraph('A heading always stays with the text that follows it.')}`;
 
 /** Each button's label, its command, and what is active while it is pressed. */
@@ -35,6 +46,8 @@ const BUTTONS = [
   ['List', (chain) => chain.toggleBulletList(), 'bulletList'],
   ['Quote', (chain) => chain.toggleBlockquote(), 'blockquote'],
   ['Justify', (chain) => chain.toggleTextAlign('justify'), { textAlign: 'justify' }],
+  ['Table', (chain) => chain.insertTable()],
+  ['Page break', (chain) => chain.setPageBreak()],
   ['Undo', (chain) => chain.undo()],
 ];
 
@@ -46,7 +59,14 @@ const editor = new Editor({
   extensions: [
     StarterKit,
     TextAlign.configure({ types: ['paragraph'] }),
-    Pagination.configure({ format: paper.value, margin: 18 }),
+    TableKit.configure({ table: { resizable: true } }),
+    PageBreak,
+    Pagination.configure({
+      format: paper.value,
+      margin: 18,
+      header: { first: '', default: '<div class="running">{h1}</div>' },
+      footer: '<div class="running">{page} of {pages}</div>',
+    }),
   ],
 });
 
@@ -58,8 +78,8 @@ for (const [label, command, active] of BUTTONS) {
 }
 
 editor.on('transaction', () => {
-  const { pages, pageCount } = getPageLayout(editor.state);
-  status.value = `Page ${pages.findLastIndex((page) => page.start <= editor.state.selection.head) + 1} of ${pageCount}`;
+  const { currentPage, pageCount } = editor.storage.pagination;
+  status.value = `Page ${currentPage} of ${pageCount}`;
 });
 
 paper.addEventListener('change', () => setPaginationOptions(editor.view, { format: paper.value }));
@@ -67,8 +87,7 @@ paper.addEventListener('change', () => setPaginationOptions(editor.view, { forma
 download.addEventListener('click', async () => {
   download.disabled = true;
   try {
-    const footer = '<div style="text-align: center; font: 12px Inter; color: #5b6875">{page}</div>';
-    await html2pdf(editor.view.dom, { ...exportOptions(editor.view), footer, filename: 'editor.pdf' });
+    await html2pdf(editor.view.dom, { ...exportOptions(editor.view), filename: 'editor.pdf' });
   } catch (error) {
     status.value = error.message;
   } finally {
