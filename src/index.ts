@@ -1,6 +1,6 @@
 import type { Phase, Progress, Warning, WarningCode } from './job/events';
 import type { CarryInfo, Content, PageInfo, RunningContent, RunningVariants } from './paper/settings';
-import type { Metadata, Rasterizer } from './paint/settings';
+import type { Attachment, Conformance, FacturX, Metadata, Rasterizer } from './paint/settings';
 import type { PageLayout, Paginated } from './preview/paginate';
 import type { Limits } from './source/settings';
 import { saveImplicitly } from './chain/chain';
@@ -55,4 +55,4 @@ export type Html2PdfWorker<T = unknown> = Worker<T>;
 
 export type * from './chain/options';
 export type { CarryInfo, Content, Limits, Metadata, PageInfo, PageLayout, Paginated, Phase, Progress, Rasterizer };
-export type { RunningContent, RunningVariants, Warning, WarningCode, Worker };
+export type { Attachment, Conformance, FacturX, RunningContent, RunningVariants, Warning, WarningCode, Worker };

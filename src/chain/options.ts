@@ -2,7 +2,7 @@
 // options variable gets without an annotation, and the values that html2pdf.js tolerates.
 import type { Progress, Warning } from '../job/events';
 import type { CarryInfo, Content, RunningContent, RunningVariants } from '../paper/settings';
-import type { Metadata, Rasterizer } from '../paint/settings';
+import type { Attachment, Conformance, FacturX, Metadata, Rasterizer } from '../paint/settings';
 import type { Limits } from '../source/settings';
 
 /** Offers the known words, and takes any string. */
@@ -161,6 +161,16 @@ export interface Options {
   outline?: boolean;
   /** @default the page's title and language */
   metadata?: Metadata;
+  /** A structure tree, for screen readers. `pdfua-1` and `pdfa-3a` turn it on. @default false */
+  tagged?: boolean;
+  /** The standards that the file is to meet. If it cannot, the export rejects and names each fault. */
+  conformance?: Loose<Conformance> | readonly Loose<Conformance>[];
+  /** Files to embed. */
+  attachments?: readonly Attachment[];
+  /** Makes a Factur-X / ZUGFeRD invoice: PDF/A-3 around this XML. */
+  facturX?: FacturX;
+  /** Form controls become fillable fields. @default false */
+  forms?: boolean;
   onProgress?: (progress: Progress) => void;
   /** @default console.warn */
   onWarning?: (warning: Warning) => void;

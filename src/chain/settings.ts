@@ -6,6 +6,7 @@ import type { PaintSettings } from '../paint/settings';
 import type { Limits } from '../source/settings';
 import type { Html2CanvasOptions, Options, PageSize, TableOptions } from './options';
 import { jsPdfOptions, normaliseMargin, paperOf } from './page-size';
+import { needsSerials, standardsOf } from './standards';
 
 const LIMITS: Limits = { nodes: 2_000_000, depth: 400, pages: 10_000, pageSize: 14_400 };
 const SIGNPOSTS = { top: 'Continued from the previous page', bottom: 'Continued on the next page' };
@@ -165,6 +166,7 @@ export function layoutSettings(
     cover: options.cover,
     footnotes: selectorList('footnotes', options.footnotes),
     title: options.metadata?.title,
+    serials: needsSerials(options),
   };
 }
 
@@ -194,5 +196,6 @@ export function paintSettings(options: Options, given: ReadonlySet<string>, page
     enableLinks: !!options.enableLinks,
     outline: options.outline ?? true,
     metadata: { title: page.title, lang: page.documentElement.lang, ...options.metadata },
+    standards: standardsOf(options),
   };
 }

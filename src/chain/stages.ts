@@ -7,6 +7,7 @@ import { isSamePaper, landingPaper, noteBeginning } from './landing';
 import type { PageSize } from './options';
 import { jsPdfOptions, normaliseMargin, paperOf, withInner } from './page-size';
 import { html2canvasOptions, imageOf, layoutSettings, paintSettings } from './settings';
+import { needsSerials } from './standards';
 import type { PdfDocument, State } from './state';
 
 function paperFor({ opt, given, prop }: State): PageSize {
@@ -104,9 +105,17 @@ export async function makePdf(state: State): Promise<void> {
       state.release();
       prop.canvas = null;
     }
+    // So may tags or fields have been asked for. The pages come out the same, so a canvas still fits them.
+    if (state.pages && !state.pages.serials && needsSerials(opt)) state.release();
     await makePages(state);
     const set = state.pages as NonNullable<State['pages']>;
-    state.pictureBytes += await drawPages({ pdf: (drawn = pdf()), fitPaper }, set, forPaint(state), job, prop.canvas ?? undefined);
+    state.pictureBytes += await drawPages(
+      { pdf: (drawn = pdf()), fitPaper },
+      set,
+      forPaint(state),
+      job,
+      prop.canvas ?? undefined,
+    );
     pages = set.sheets.length;
   }
   prop.pdf = drawn as PdfDocument;

@@ -6,3 +6,9 @@ export function languageOf(element: Element): string | undefined {
     return undefined;
   }
 }
+
+/** A language tag in the form that PDF allows, if it has that or is one like `en_US`. */
+export function languageTag(written: string | null | undefined): string | undefined {
+  const tag = written?.trim().replaceAll('_', '-');
+  return tag && /^[a-z]{1,8}(-[a-z\d]{1,8})*$/i.test(tag) ? tag : undefined;
+}

@@ -6,7 +6,9 @@ import type { Pages } from '../pages/pages';
 import type { PaintSettings } from '../paint/settings';
 import { PageStyles } from '../paper/page-styles';
 import type { LayoutSettings } from '../paper/settings';
+import type { StandardPart } from '../pdf/standards/part';
 import { prepare } from '../prepare/prepare';
+import type { Scene } from '../scene/box';
 import type { Copy } from '../source/copy';
 import type { PageArea } from './canvas-painter';
 import { Rounds } from './rounds';
@@ -46,14 +48,34 @@ export async function drawPages(
   const [{ paintPages }, { writePages }, { Navigation }] = await job.wait(
     Promise.all([import('./page-loop'), import('../pdf/document'), import('../pdf/navigation')]),
   );
-  const navigation = new Navigation(pages, settings);
+  const part = await standardPart(target, settings, job, pages);
+  const navigation = new Navigation(pages, settings, part?.tagLink);
   const painter =
     settings.render === 'vector'
       ? new (await job.wait(import('./vector-painter'))).VectorPainter(pages, settings, job)
       : new (await job.wait(import('./raster-painter'))).RasterPainter(pages, settings, job, stitched);
-  const painted = await paintPages(painter, job, (scene) => navigation.note(scene));
-  writePages(target, painted, settings.metadata, navigation);
+  const onScene = (scene: Scene): void => {
+    navigation.note(scene);
+    part?.note(scene);
+  };
+  const painted = await paintPages(painter, job, onScene, part?.surfaceFor);
+  await part?.finish();
+  const papers = writePages(target, painted, settings.metadata, navigation);
+  part?.write(papers);
   return painter.stores.images.bytes;
+}
+
+/** What adds tags, fields, attachments and conformance, if any of those is asked for. */
+async function standardPart(
+  { pdf }: Target,
+  settings: PaintSettings,
+  job: Job,
+  pages?: Pages,
+): Promise<StandardPart | undefined> {
+  const { standards } = settings;
+  if (!standards) return undefined;
+  const { StandardPart } = await job.wait(import('../pdf/standards/part'));
+  return StandardPart.begin(pdf, { ...settings, standards }, job, pages);
 }
 
 /** In place of all three, for a source that is a canvas: it is drawn at the page's width, over as many as it needs. */
@@ -67,5 +89,10 @@ export async function drawCanvas(
   const [{ paintPages }, { writePages }, { CanvasPainter }] = await job.wait(
     Promise.all([import('./page-loop'), import('../pdf/document'), import('./canvas-painter')]),
   );
-  writePages(target, await paintPages(new CanvasPainter(canvas, page, settings, job), job), settings.metadata);
+  const part = await standardPart(target, settings, job);
+  part?.noteCanvas(canvas, page.inner);
+  const painted = await paintPages(new CanvasPainter(canvas, page, settings, job), job, undefined, part?.surfaceFor);
+  await part?.finish();
+  const papers = writePages(target, painted, settings.metadata);
+  part?.write(papers);
 }

@@ -2,6 +2,7 @@ import type { Job } from '../job/job';
 import type { PaintedPage } from '../pdf/document';
 import { PdfSurface, type Stores } from '../pdf/pdf-surface';
 import type { Scene } from '../scene/box';
+import type { Area } from '../scene/geometry';
 
 /** One page, ready to be drawn. Lengths are CSS pixels. */
 export interface Drawing {
@@ -21,12 +22,20 @@ export interface Painter {
   dispose?(): void;
 }
 
-export async function paintPages(painter: Painter, job: Job, onScene?: (scene: Scene) => void): Promise<PaintedPage[]> {
+/** Gives the surface for the page with this index. */
+export type Surfaces = (stores: Stores, area: Area, index: number) => PdfSurface;
+
+export async function paintPages(
+  painter: Painter,
+  job: Job,
+  onScene?: (scene: Scene) => void,
+  surfaceFor: Surfaces = (stores, area) => new PdfSurface(stores, area),
+): Promise<PaintedPage[]> {
   const { stores, count } = painter;
   const painted: PaintedPage[] = [];
   try {
     for await (const { width, height, draw } of painter.drawings(onScene)) {
-      const surface = new PdfSurface(stores, { x: 0, y: 0, width, height });
+      const surface = surfaceFor(stores, { x: 0, y: 0, width, height }, painted.length);
       await draw(surface);
       painted.push({ form: await surface.toPage(), glyphs: surface.glyphs, width, height });
       job.progress('paint', painted.length / count, painted.length, count);

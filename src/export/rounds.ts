@@ -129,6 +129,7 @@ export class Rounds {
         sheets.map((sheet, i) => ({ ...sheet, label: labels[i] })),
         headings,
         builder.cloner,
+        this.prepared.serials,
       );
     }
   }

@@ -23,6 +23,8 @@ export class Pages implements PageSet {
     readonly sheets: readonly NumberedSheet[],
     readonly headings: PageSet['headings'],
     private readonly cloner: Cloner,
+    /** The elements of the flow by their serials, if they were given any. */
+    readonly serials?: readonly Element[],
   ) {
     this.unconfirmed = new Map(sheets.map((sheet, i) => [sheet, { sheet, number: i + 1 }]));
   }

@@ -9,6 +9,37 @@ export interface Metadata {
   lang?: string;
 }
 
+export type Conformance = 'pdfua-1' | 'pdfa-3b' | 'pdfa-3u' | 'pdfa-3a';
+
+/** A string is stored as UTF-8. */
+export type FileData = string | ArrayBuffer | ArrayBufferView | Blob;
+
+export interface Attachment {
+  name: string;
+  data: FileData;
+  /** @default a Blob's own type, or else 'application/octet-stream' */
+  mimeType?: string;
+  description?: string;
+  /** What the file is to the document. @default 'Unspecified' */
+  relationship?: 'Source' | 'Data' | 'Alternative' | 'Supplement' | 'Unspecified' | (string & {});
+}
+
+export interface FacturX {
+  /** The invoice as Cross Industry Invoice XML. It is attached as it is, and not checked. */
+  xml: FileData;
+  /** The profile that the XML follows. */
+  level: 'MINIMUM' | 'BASIC WL' | 'BASIC' | 'EN 16931' | 'EXTENDED' | 'XRECHNUNG' | (string & {});
+}
+
+/** The checked options for what the file holds besides its pages' looks. */
+export interface Standards {
+  tagged: boolean;
+  forms: boolean;
+  conformance: readonly Conformance[];
+  attachments: readonly Attachment[];
+  facturX?: FacturX;
+}
+
 /** The checked options that painting and writing the PDF depend on. */
 export interface PaintSettings {
   render: 'raster' | 'vector';
@@ -27,4 +58,6 @@ export interface PaintSettings {
   enableLinks: boolean;
   outline: boolean;
   metadata: Metadata;
+  /** Absent unless one of them is asked for. */
+  standards?: Standards;
 }

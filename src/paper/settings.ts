@@ -69,6 +69,8 @@ export interface SignpostLabels {
 
 /** The checked options that layout depends on. Lengths are CSS pixels. */
 export interface LayoutSettings extends SourceSettings {
+  /** Whether each element gets a serial, by which tags and fields find its pieces on the pages. */
+  serials?: boolean;
   paper: Size;
   margins: Margins;
   /** What the options said outright, which wins over the unnamed `@page` rule. */

@@ -3,12 +3,15 @@ import { deflate, fromBinary, toBinary } from '../paint/image/bytes';
 import { type PdfObject, type Writer, factors, streamObject } from './syntax';
 
 type Kind = 'Font' | 'XObject' | 'ExtGState' | 'Shading';
-type Resources = Map<Kind, Map<PdfObject, string>>;
+export type Resources = Map<Kind, Map<PdfObject, string>>;
 
 /** A content stream in the making, with the resources it uses. */
 export class Content {
   private readonly operators: string[] = [];
-  private readonly resources: Resources = new Map();
+  readonly resources: Resources = new Map();
+
+  /** @param infix Keeps the names of its resources apart from those of other content on its page. */
+  constructor(private readonly infix = '') {}
 
   add(operators: string): void {
     this.operators.push(operators);
@@ -18,7 +21,7 @@ export class Content {
   nameOf(kind: Kind, object: PdfObject): string {
     let names = this.resources.get(kind);
     if (!names) this.resources.set(kind, (names = new Map()));
-    if (!names.has(object)) names.set(object, `/${kind[0]}${names.size}`);
+    if (!names.has(object)) names.set(object, `/${kind[0]}${this.infix}${names.size}`);
     return names.get(object)!;
   }
 
@@ -33,8 +36,11 @@ export class Content {
   }
 
   async toLongForm(area: Area): Promise<PdfObject> {
-    const deflated = await deflate(fromBinary(this.operators.join('\n')));
-    return { stream: toBinary(deflated), body: formEntries(area, '/Filter/FlateDecode', this.resources) };
+    return { stream: await this.deflated(), body: formEntries(area, '/Filter/FlateDecode', this.resources) };
+  }
+
+  async deflated(): Promise<string> {
+    return toBinary(await deflate(fromBinary(this.operators.join('\n'))));
   }
 }
 

@@ -23,16 +23,17 @@ export function createPdf(options: unknown): jsPDF {
   );
 }
 
-/** Puts the pages into the document from its current page on, and leaves the last one current. */
+/** Puts the pages into the document from its current page on, and leaves the last one current. Gives their records. */
 export function writePages(
   { pdf, fitPaper }: { pdf: jsPDF; fitPaper: boolean },
   pages: PaintedPage[],
   metadata: Metadata,
   navigation?: Navigation,
-): void {
+): PageContext[] {
   const papers = pages.map((page, i) => place(pdf, page, i > 0, fitPaper ? page : undefined));
   navigation?.write(Extension.of(pdf), papers);
   describe(pdf, metadata);
+  return papers;
 }
 
 /** Forms are drawn in CSS pixels from the top left corner. */

@@ -13,6 +13,22 @@ export interface PageForm {
   glyphs: ReadonlySet<object>;
 }
 
+/** Changes what jsPDF's own interface does not reach. */
+export interface Reviser {
+  /** Whether it puts this into its page's own content, so that it is no form. */
+  inlines(form: PdfObject): boolean;
+  /** Called in each output before our objects are written. All that it refers to is written too. */
+  plan(output: Output): void;
+}
+
+/** The output under way. */
+export interface Output {
+  pages: readonly PageContext[];
+  /** By the names under which pages draw them. */
+  forms: ReadonlyMap<string, PageForm>;
+  ref(object: PdfObject): string;
+}
+
 const FORM_IN_USE = /\/Sheet(\d+) Do/g;
 
 const extensions = new WeakMap<jsPDF, Extension>();
@@ -25,6 +41,7 @@ export class Extension {
   readonly bookmarks: Bookmark[] = [];
   readonly labels = new Map<PageContext, Label>();
   language?: string;
+  reviser?: Reviser;
   private readonly internals: Internals;
   private readonly forms: PageForm[] = [];
   /** Those of them that some page still draws, by their names. Nothing that only the others use is written. */
@@ -45,7 +62,9 @@ export class Extension {
     if (+privatesOf(pdf).getPdfVersion() < 1.4) privatesOf(pdf).setPdfVersion('1.4');
     events.subscribe('buildDocument', () => this.begin());
     events.subscribe('putResources', () => this.writeObjects());
-    events.subscribe('putXobjectDict', () => this.drawn.forEach(({ form }, name) => out(`${name} ${this.ref(form)}`)));
+    events.subscribe('putXobjectDict', () => {
+      for (const [name, { form }] of this.drawn) if (!this.reviser?.inlines(form)) out(`${name} ${this.ref(form)}`);
+    });
     events.subscribe('putCatalog', () => this.finishCatalog());
   }
 
@@ -110,6 +129,7 @@ export class Extension {
       for (const glyph of glyphs) shown.add(glyph);
     }
     this.catalog = this.catalogEntries();
+    this.reviser?.plan({ pages: [...this.pages], forms: this.drawn, ref: (object) => this.ref(object) });
     // The map grows while it is walked, until everything referred to is written.
     for (const [object, id] of this.ids) {
       const encrypt = getEncryptor(id);

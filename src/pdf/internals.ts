@@ -10,6 +10,7 @@ export interface PageBox {
 /** jsPDF's record of a page. It stays the same object when pages are moved. */
 export interface PageContext {
   objId: number;
+  contentsObjId: number;
   mediaBox: PageBox;
   trimBox: PageBox | null;
   bleedBox: PageBox | null;
@@ -30,6 +31,7 @@ export interface Internals {
   getCurrentPageInfo(): { pageContext: PageContext; pageNumber: number };
   /** The lines of each page's content, by its number. */
   pages: string[][];
+  encryptionOptions: object | null;
   languageSettings?: { languageCode?: string };
 }
 

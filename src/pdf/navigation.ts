@@ -4,16 +4,20 @@ import type { PaintSettings } from '../paint/settings';
 import type { Extension } from './extension';
 import { POINTS_PER_PIXEL, type PageBox, type PageContext } from './internals';
 import { type Destination, destinationOf } from './outline';
-import { type Writer, nums } from './syntax';
+import { type PdfObject, type Writer, nums } from './syntax';
 
 /** Schemes that hand an address to another program, and neither run code nor open local files. */
 const SAFE_SCHEME = /^(https?|ftps?|mailto|tel|sms|geo|callto|sip|xmpp|webcal):/i;
 
 interface Link {
   sheet: number;
+  anchor: Element;
   area: Area;
   to: string | Element;
 }
+
+/** Takes a link's annotation into the structure tree, and gives the entries that this adds to it. */
+export type LinkTagger = (anchor: Element, sheet: number, annotation: PdfObject) => (writer: Writer) => string;
 
 /** Links, bookmarks and page labels, noted while each sheet is shown and written once all have their pages. */
 export class Navigation {
@@ -26,6 +30,7 @@ export class Navigation {
   constructor(
     private readonly pages: PageSet,
     private readonly settings: PaintSettings,
+    private readonly tagLink?: LinkTagger,
   ) {
     for (const { element } of pages.sheets) this.targets.set(element, []);
     if (settings.outline) for (const { element } of pages.headings) this.expect(element);
@@ -50,7 +55,7 @@ export class Navigation {
     if (!this.settings.enableLinks) return;
     for (const { anchor, area } of scene.links) {
       const to = this.resolve(anchor);
-      if (to) this.links.push({ sheet, area, to });
+      if (to) this.links.push({ sheet, anchor, area, to });
     }
   }
 
@@ -59,16 +64,19 @@ export class Navigation {
       const place = this.places.get(element);
       return place && { page: papers[place.sheet], x: place.x, y: place.y };
     };
-    for (const { sheet, area, to } of this.links) {
+    for (const { sheet, anchor, area, to } of this.links) {
       const destination = typeof to === 'string' ? undefined : destinationAt(to);
       const action = (writer: Writer): string => {
         if (typeof to === 'string') return `/A<</S/URI/URI${writer.bytes(to)}>>`;
         return destination && extension.holds(destination.page) ? `/Dest${destinationOf(destination)}` : '';
       };
       const rect = nums(Object.values(boxOn(papers[sheet], area)));
-      extension.addAnnotation(papers[sheet], {
-        body: (writer) => `<</Type/Annot/Subtype/Link/Rect[${rect}]/Border[0 0 0]${action(writer)}>>`,
-      });
+      const annotation: PdfObject = {
+        body: (writer) =>
+          `<</Type/Annot/Subtype/Link/F 4/Rect[${rect}]/Border[0 0 0]${action(writer)}${tags?.(writer) ?? ''}>>`,
+      };
+      const tags = this.tagLink?.(anchor, sheet, annotation);
+      extension.addAnnotation(papers[sheet], annotation);
     }
     this.describePages(extension, papers);
     if (!this.settings.outline) return;
@@ -119,7 +127,7 @@ function firstRect(element: Element): DOMRect | undefined {
   return range.getClientRects()[0] ?? (element.parentElement ? firstRect(element.parentElement) : undefined);
 }
 
-function boxOn(page: PageContext, { x, y, width, height }: Area): PageBox {
+export function boxOn(page: PageContext, { x, y, width, height }: Area): PageBox {
   const top = page.mediaBox.topRightY / POINTS_PER_PIXEL - y;
   const [bottomLeftX, bottomLeftY, topRightX, topRightY] = [x, top - height, x + width, top].map(
     (value) => value * POINTS_PER_PIXEL,

@@ -36,16 +36,16 @@ const TRANSPARENCY_GROUP = '/Group<</S/Transparency/I true>>';
 
 /** Draws into a PDF form that covers `area`. */
 export class PdfSurface implements Surface {
-  private readonly content = new Content();
-  private readonly writer: TextWriter;
+  protected readonly writer: TextWriter;
   private state: State = { matrix: IDENTITY, opacity: 1 };
-  private readonly saved: State[] = [];
+  protected readonly saved: State[] = [];
 
   constructor(
-    private readonly stores: Stores,
+    protected readonly stores: Stores,
     private readonly area: Area,
     /** The glyphs that the page shows, in its groups too. */
     readonly glyphs = new Set<PdfGlyph>(),
+    protected readonly content = new Content(),
   ) {
     this.writer = new TextWriter(this.content, glyphs);
   }
@@ -123,7 +123,7 @@ export class PdfSurface implements Surface {
   }
 
   group({ bounds, opacity, blend }: Group, draw: (surface: PdfSurface) => void): void {
-    const inner = new PdfSurface(this.stores, bounds, this.glyphs);
+    const inner = this.inner(bounds);
     // The form is drawn under the transform in force, which decides how many digits it needs.
     inner.state.matrix = this.state.matrix;
     draw(inner);
@@ -132,6 +132,11 @@ export class PdfSurface implements Surface {
       : blend.replace(/(?:^|-)(.)/g, (_, letter: string) => letter.toUpperCase());
     const state = this.graphicsState(`/ca ${num(opacity, 3)}/CA ${num(opacity, 3)}/BM/${mode}`);
     this.add(`q${state} gs${this.content.nameOf('XObject', inner.toForm(TRANSPARENCY_GROUP))} Do Q`);
+  }
+
+  /** The surface for a group. */
+  protected inner(bounds: Area): PdfSurface {
+    return new PdfSurface(this.stores, bounds, this.glyphs);
   }
 
   private shade(path: Path, gradient: Gradient, evenOdd?: boolean): void {
@@ -171,7 +176,8 @@ export class PdfSurface implements Surface {
     }
   }
 
-  private add(operators: string): void {
+  /** Appends operators as they are. */
+  add(operators: string): void {
     this.writer.end();
     this.content.add(operators);
   }

@@ -53,6 +53,10 @@ export function textBytes(value: string): string {
   );
 }
 
+/** Any text as a name, in UTF-8. */
+export const nameObject = (text: string): string =>
+  `/${toBinary(new TextEncoder().encode(text)).replace(/[^\w.+-]/g, (byte) => `#${hexOf(byte, 2)}`)}`;
+
 /** Below this length the filter's name takes more room than it saves. */
 const WORTH_DEFLATING = 120;
 

@@ -1,3 +1,4 @@
+import { NOTE_SERIAL, SERIAL } from '../dom/serials';
 import { box, pin, type Pins } from '../dom/styles';
 import { renderedTest } from '../source/generated-content';
 import { matchesIn } from './break-marks';
@@ -51,6 +52,8 @@ export function extractNotes(container: HTMLElement, firstNumber: number, separa
     const holder = area.appendChild(box(document, { display: 'flow-root' }));
     const inner = shellsAbove(note, container).reduce<Element>((parent, shell) => parent.appendChild(shell), holder);
     const line = inner.appendChild(pin(make('h2pnote', 'html2pdf__footnote'), { display: 'block' }));
+    const serial = note.getAttribute(SERIAL);
+    if (serial) for (const own of [call, line]) own.setAttribute(NOTE_SERIAL, serial);
     note.replaceWith(call);
     if (number.parentElement === note) pin(line, { 'font-size': 'inherit', 'line-height': 'inherit' });
     else line.append(number);

@@ -1,3 +1,4 @@
+import { giveSerials } from '../dom/serials';
 import { pin } from '../dom/styles';
 import { isForced } from '../node/rules';
 import type { PageStyles } from '../paper/page-styles';
@@ -33,6 +34,8 @@ export interface Prepared {
   counting: MarkedCounting[];
   /** With print media. */
   paged?: PagedMedia;
+  /** The elements by their serials, if they were given any. */
+  serials?: Element[];
 }
 
 /** Brings the copy into the shape that it has on paper. All changes to it happen here, before anything is measured. */
@@ -44,6 +47,7 @@ export async function prepare(copy: Copy, styles: PageStyles, settings: LayoutSe
   const print = settings.media === 'print';
   const paged = print ? new (await job.wait(import('./paged-media'))).PagedMedia(copy) : undefined;
   const index = await settleCopy(copy, paged);
+  const serials = settings.serials ? giveSerials(container) : undefined;
   const marks = new Marks();
   const counting = markPageCounting(container, index, marks, print);
   paged?.collect(marks);
@@ -87,7 +91,7 @@ export async function prepare(copy: Copy, styles: PageStyles, settings: LayoutSe
     await shape.run();
     prepared.push({ ...flow, notes: notes[i], shape });
   }
-  return { flows: prepared, index, screen, hidden: found.hidden, marks, counting, paged };
+  return { flows: prepared, index, screen, hidden: found.hidden, marks, counting, paged, serials };
 }
 
 /** Divides the copy into runs of pages that have one width. */

@@ -1,3 +1,4 @@
+import { SERIAL } from '../dom/serials';
 import { type Color, parseColor } from './css';
 
 /**
@@ -87,7 +88,8 @@ export class Looks {
     if (!children || key === 'h2pfree') return this.own(element, false);
     if (STATEFUL.test(key)) return this.own(element);
     if (element.hasAttributes()) {
-      for (const name of element.getAttributeNames()) key += `\0${name}\0${element.getAttribute(name)}`;
+      for (const name of element.getAttributeNames())
+        if (name !== SERIAL) key += `\0${name}\0${element.getAttribute(name)}`;
       if (key.includes('\0dir\0auto')) return this.own(element);
       if (key.includes('min-height')) key = key.replace(MIN_HEIGHT, '');
     }

@@ -1,5 +1,6 @@
 // Replaces what cannot be copied or painted by something of the same size that can.
 import { describe, isTag, withDescendants } from '../dom/nodes';
+import { SERIAL } from '../dom/serials';
 import { pin, styleOf, type Pins } from '../dom/styles';
 import { isReadable } from './canvases';
 import type { DressedStage } from './dressed-stage';
@@ -15,7 +16,7 @@ const CONTENT =
 /** Puts `standIn` in the place of `element`, with its attributes and its box. */
 export function substitute(element: Element, standIn: HTMLElement, stage: DressedStage, more?: RegExp): void {
   const style = styleOf(element);
-  for (const name of ['id', 'class', 'data-h2p']) {
+  for (const name of ['id', 'class', 'data-h2p', SERIAL]) {
     if (element.hasAttribute(name)) standIn.setAttribute(name, element.getAttribute(name) ?? '');
   }
   for (const name of style) {

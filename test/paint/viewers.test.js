@@ -116,7 +116,7 @@ it("embeds a JPEG's colour profile only if it is whole", () => {
     [140, 56],
   ])
     profile.writeUInt32BE(value, at);
-  profile.write('RGB ', 16);
+  profile.write('mntrRGB ', 12);
   profile.write('acsp', 36);
   const segment = (number, count, from, to) =>
     Buffer.concat([

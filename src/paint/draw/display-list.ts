@@ -1,20 +1,16 @@
-import { type Color, TRANSPARENT, faded } from '../../scene/css';
+import { TRANSPARENT, faded } from '../../scene/css';
 import { type Area, NOWHERE, grow, isEmpty, overlap, union } from '../../scene/geometry';
 import type { Box, TextRun } from '../../scene/box';
 import type { Space } from '../../scene/space';
-import type { Group, Surface } from './surface';
+import type { Group, Subject, Surface } from './surface';
 
 /** One step of painting. */
-export interface Item {
+export interface Item extends Subject {
   /** Absent for the sheet itself. */
   space?: Space;
   /** Where on the sheet it may leave ink. */
   bounds: Area;
   draw(surface: Surface): void;
-  /** The text it shows. */
-  runs?: readonly TextRun[];
-  /** Set if it is one run of text and nothing else, which may be drawn before or after neighbouring text. */
-  color?: Color;
 }
 
 /** A sheet's painting steps, from back to front. */
@@ -86,10 +82,13 @@ function playItems(surface: Surface, items: readonly Item[]): void {
     if (space.clip) surface.clip(space.clip.path, space.clip.evenOdd);
     entered.push(space);
   };
-  for (const item of items) {
+  items.forEach((item, i) => {
+    if (i === 0 || item.space !== items[i - 1].space) surface.mark?.();
     enter(item.space);
+    surface.mark?.(item);
     item.draw(surface);
-  }
+  });
+  surface.mark?.();
   enter(undefined);
 }
 

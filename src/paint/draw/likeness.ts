@@ -4,6 +4,7 @@ import { type Area, grow } from '../../scene/geometry';
 import { type Path, ellipsePath, rounded, roundedPath } from '../../scene/path';
 import type { Box } from '../../scene/box';
 import { isListBox } from '../../scene/controls';
+import type { Look } from '../../scene/look';
 import { kindOf } from './native-controls';
 import type { Surface } from './surface';
 
@@ -20,7 +21,12 @@ const pill = (area: Area, radius: number): Path => roundedPath(rounded(area, Arr
 const lineIn = ({ x, y, width, height }: Area, points: number[][]): Path =>
   points.map(([across, down], i) => [i === 0 ? 'm' : 'l', x + across * width, y + down * height]);
 
-function drawChoice(surface: Surface, input: HTMLInputElement, { x, y, width, height }: Area, accent: Color): void {
+type Choice = Pick<HTMLInputElement, 'type' | 'checked' | 'indeterminate' | 'disabled'>;
+
+export const accentOf = (look: Look, disabled: boolean): Color =>
+  disabled ? DISABLED : look.has('accent-color', 'auto') ? look.color('accent-color') : ACCENT;
+
+export function drawChoice(surface: Surface, input: Choice, { x, y, width, height }: Area, accent: Color): void {
   const size = Math.min(width, height);
   const area = { x: x + (width - size) / 2, y: y + (height - size) / 2, width: size, height: size };
   const radio = input.type === 'radio';
@@ -60,7 +66,7 @@ export function drawLikeness(surface: Surface, box: Box, area: Area, whole: bool
   const { look } = box;
   const element = box.element as HTMLInputElement;
   const kind = kindOf(box);
-  const accent = element.disabled ? DISABLED : look.has('accent-color', 'auto') ? look.color('accent-color') : ACCENT;
+  const accent = accentOf(look, element.disabled);
   if (kind === 'checkbox' || kind === 'radio') return drawChoice(surface, element, area, accent);
   if (/^(range|progress|meter)$/.test(kind)) return drawGauge(surface, element, area, accent);
   if (whole) {

@@ -107,8 +107,10 @@ class Stacker {
 
   /** A box that is painted as a unit, though its positioned descendants may belong to an outer context. */
   private unit(list: DisplayList, box: Box): void {
+    const first = list.items.length;
     if (this.roleOf(box) === 'context' || this.assets.snapshotOf(box)) this.context(list, box);
     else this.paint(list, box, []);
+    for (let i = first; i < list.items.length; i++) list.items[i].box ??= box;
   }
 
   private paint(list: DisplayList, box: Box, layers: Box[]): void {

@@ -2,7 +2,7 @@ import type { Color } from '../../scene/css';
 import type { Area, Matrix } from '../../scene/geometry';
 import type { Path } from '../../scene/path';
 import type { Gradient, Paint, Pen, Stop } from '../../scene/paints';
-import type { TextRun } from '../../scene/box';
+import type { Box, TextRun } from '../../scene/box';
 
 export type { Gradient, Paint, Pen, Stop };
 
@@ -33,6 +33,16 @@ export interface Group {
   blend: string;
 }
 
+/** What a step of painting shows. */
+export interface Subject {
+  /** The innermost box around it that is painted as a unit, such as an image. */
+  box?: Box;
+  /** The text it shows. */
+  runs?: readonly TextRun[];
+  /** Set if it is one run of text and nothing else, which may be drawn before or after neighbouring text. */
+  color?: Color;
+}
+
 /** What the box painter draws on: a PDF content stream or a canvas. Lengths are CSS pixels, y pointing down. */
 export interface Surface {
   save(): void;
@@ -46,6 +56,8 @@ export interface Surface {
   text(run: TextRun, color: Color): void;
   /** Draws as one what `draw` puts on the surface it is given. No transform may be in force. */
   group(group: Group, draw: (surface: Surface) => void): void;
+  /** Told what is drawn next, and told nothing before the clips and transforms around it change. */
+  mark?(subject?: Subject): void;
 }
 
 /** Fills `area` with the picture as an `<img>` of that size would be filled. */

@@ -26,7 +26,7 @@ function isTurned(exif: Uint8Array): boolean {
  */
 function profileOf(segments: Uint8Array[], channels: number | undefined): Uint8Array | undefined {
   const [NUMBER, COUNT, CONTENT] = [12, 13, 14];
-  const [SPACE, SIGNATURE, TAGS] = [16, 36, 128];
+  const [VERSION, CLASS, SPACE, SIGNATURE, TAGS] = [8, 12, 16, 36, 128];
   segments.sort((a, b) => a[NUMBER] - b[NUMBER]);
   if (!segments.every((segment, i) => segment[NUMBER] === i + 1 && segment[COUNT] === segments.length))
     return undefined;
@@ -38,7 +38,9 @@ function profileOf(segments: Uint8Array[], channels: number | undefined): Uint8A
   for (let i = 0, entry = TAGS + 4; i < tags; i++, entry += 12)
     if (view.getUint32(entry + 4) + view.getUint32(entry + 8) > profile.length) return undefined;
   const suits = startsWith(profile.subarray(SPACE), channels === 1 ? 'GRAY' : 'RGB ');
-  return suits && startsWith(profile.subarray(SIGNATURE), 'acsp') ? profile : undefined;
+  const known =
+    profile[VERSION] < 5 && ['mntr', 'prtr', 'scnr', 'spac'].some((kind) => startsWith(profile.subarray(CLASS), kind));
+  return suits && known && startsWith(profile.subarray(SIGNATURE), 'acsp') ? profile : undefined;
 }
 
 /** The file as a PDF image, if it is a JPEG that would look there as it does in the browser. */

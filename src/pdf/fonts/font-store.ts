@@ -58,7 +58,7 @@ export class FontStore {
   private readonly colours = new ColourFont();
 
   /** The raster painter, whose text is invisible, needs no typefaces. */
-  constructor(private readonly typefaceOf?: (font: Font) => Typeface) {}
+  constructor(readonly typefaceOf?: (font: Font) => Typeface) {}
 
   show(writer: TextWriter, { font, words, baseline }: TextRun, visible: boolean): void {
     const { size } = font;

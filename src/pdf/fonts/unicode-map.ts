@@ -8,7 +8,9 @@ const LONGEST = 60;
 /** The ToUnicode map that tells readers which characters each code of a font stands for. */
 export function unicodeMap(texts: ReadonlyMap<number, string>, codeBytes: 1 | 2): PdfObject {
   const code = (value: number): string => `<${hex(value, 2 * codeBytes)}>`;
-  const entries = [...texts].map(([value, text]) => `${code(value)}<${hexOf(text.slice(0, LONGEST), 4)}>`);
+  const entries = [...texts].map(
+    ([value, text]) => `${code(value)}<${hexOf(text.slice(0, LONGEST).replaceAll('\ufffe', '\ufffd'), 4)}>`,
+  );
   let blocks = '';
   for (let at = 0; at < entries.length; at += BLOCK) {
     const block = entries.slice(at, at + BLOCK);

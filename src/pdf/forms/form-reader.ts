@@ -1,0 +1,135 @@
+// Takes the values of form controls out of the scenes, to become the appearances of fields. Their boxes stay painted.
+import { nameOf } from '../../dom/names';
+import { serialOf } from '../../dom/serials';
+import { pin } from '../../dom/styles';
+import type { Job } from '../../job/job';
+import type { Pages } from '../../pages/pages';
+import { runsIn } from '../../paint/draw/effects';
+import type { PaintSettings } from '../../paint/settings';
+import { type Box, type Scene, isBox } from '../../scene/box';
+import { isEmpty, snap, stretchOf } from '../../scene/geometry';
+import { Fonts } from '../../scene/text/font';
+import type { Extension } from '../extension';
+import type { PageContext } from '../internals';
+import type { Revision } from '../standards/revision';
+import type { SheetRecord } from '../standards/surface';
+import { sourceOf } from '../tags/sources';
+import { AcroForm, type Widget } from './acroform';
+import { Appearances, type Shown, choiceAppearances } from './appearances';
+import { type Control, controlOf, kindOf } from './controls';
+
+export class FormReader {
+  /** The controls that have neither a label nor a name. */
+  readonly unlabelled: { element: Element; sheet: number }[] = [];
+  private readonly found: { widget: Widget; sheet: number; shown?: Shown }[] = [];
+  private readonly seen = new Set<number | undefined>();
+  /** Radio buttons are one group by their form and their name. */
+  private readonly groups = new Map<Node, Map<string, object>>();
+  private readonly fonts: Fonts;
+
+  constructor(
+    private readonly pages: Pages,
+    private readonly settings: PaintSettings,
+    private readonly job: Job,
+  ) {
+    this.fonts = new Fonts(pages.stage.document);
+  }
+
+  /** The scene's sheet must be shown. */
+  note(scene: Scene, sheet: number): Map<Box, Widget> {
+    const widgets = new Map<Box, Widget>();
+    for (const box of scene.boxes) {
+      const widget = /^(input|select|textarea|h2pbox)$/.test(box.element.localName) && this.take(box, sheet);
+      if (widget) widgets.set(box, widget);
+    }
+    if (widgets.size === 0) return widgets;
+    const isInField = ({ parent }: Box): boolean => !!parent && (widgets.has(parent) || isInField(parent));
+    scene.runs = scene.runs.filter(({ box }) => !widgets.has(box) && !isInField(box));
+    scene.boxes = scene.boxes.filter((box) => !isInField(box));
+    return widgets;
+  }
+
+  /** @param embedding Whether the font for what is typed in must be in the file too. */
+  async draw(records: readonly SheetRecord[], embedding: boolean): Promise<void> {
+    const texts = this.found.filter(({ shown }) => shown);
+    if (texts.length === 0) return;
+    const appearances = new Appearances(this.pages.stage, this.settings, this.job);
+    try {
+      const sheets = new Set(texts.map(({ sheet }) => records[sheet]));
+      const font = embedding ? await appearances.typingFont(texts[0].shown!, [...sheets]) : undefined;
+      for (const { widget, sheet, shown } of texts) {
+        widget.appearance = await appearances.ofText(shown!, widget.area, records[sheet]);
+        if (font) widget.typing!.font = font;
+      }
+      await appearances.settle();
+    } finally {
+      appearances.dispose();
+    }
+  }
+
+  write(revision: Revision, extension: Extension, papers: PageContext[]): void {
+    for (const { widget, sheet } of this.found)
+      (revision.form ??= new AcroForm(revision)).add(widget, papers[sheet], extension);
+  }
+
+  private take(box: Box, sheet: number): Widget | undefined {
+    const { element, traits } = box;
+    const source = sourceOf(element, this.pages);
+    const kind = kindOf(source.element);
+    const serial = serialOf(element);
+    // A control in a repeated header is a field where it first stands.
+    if (!kind || !traits.visible || box.areas.length === 0 || this.seen.has(serial ?? -1)) return undefined;
+    const area = box.space.shown(snap(box.areas[0]));
+    if (isEmpty(area)) return undefined;
+    this.seen.add(serial);
+    const control = controlOf(source, kind);
+    if (kind === 'textarea' && element.localName !== 'textarea' && element.textContent !== control.value) {
+      const message = `${nameOf(source.element)} runs over more than one page, so it is text and not a field.`;
+      return void this.job.warn('unsupported', `${message} Give it break-inside: avoid, or less text.`, source.element);
+    }
+    if (!control.label && !control.name) this.unlabelled.push({ element: source.element, sheet });
+
+    const widget: Widget = { ...control, area, annotation: { body: () => '' } };
+    let shown: Shown | undefined;
+    if (kind === 'checkbox' || kind === 'radio') {
+      widget.states = choiceAppearances(box, control, area);
+      if (kind === 'radio' && control.name) widget.group = this.groupOf(source.live, control.name);
+      box.traits = { ...traits, visible: false };
+      pin(element, { visibility: 'hidden' });
+    } else {
+      shown = this.shownIn(box, control);
+      widget.typing = typingIn(box);
+      // A rasterizer, or the browser's picture of a box around it, would paint the value too.
+      pin(element, { '-webkit-text-fill-color': 'transparent' });
+    }
+    box.children = [];
+    this.found.push({ widget, sheet, shown });
+    return widget;
+  }
+
+  /** A placeholder is no value, and a password's bullets would tell its length. */
+  private shownIn(box: Box, { kind, value, options }: Control): Shown {
+    const boxesIn = (outer: Box): Box[] => outer.children.filter(isBox).flatMap((child) => [child, ...boxesIn(child)]);
+    const selected =
+      kind === 'list' ? boxesIn(box).filter(({ element }) => (element as HTMLOptionElement).selected) : [];
+    const runs = value || options.length > 0 ? runsIn(box) : [];
+    return { box, runs, selected, font: runs[0]?.font ?? this.fonts.of(box.look, '') };
+  }
+
+  private groupOf(live: Element, name: string): object {
+    const owner = (live as HTMLInputElement).form ?? live.getRootNode();
+    const names = this.groups.get(owner) ?? this.groups.set(owner, new Map()).get(owner)!;
+    return names.get(name) ?? names.set(name, {}).get(name)!;
+  }
+}
+
+function typingIn({ look, space }: Box): Widget['typing'] {
+  const [family, align] = [look.get('font-family'), look.get('text-align')];
+  const atEnd = align.includes('right') || align === (look.get('direction') === 'rtl' ? 'start' : 'end');
+  return {
+    font: /monospace/.test(family) ? 'Courier' : /(^|[ ,])serif/.test(family) ? 'Times-Roman' : 'Helvetica',
+    size: look.number('font-size') * stretchOf(space.toSheet),
+    color: look.color('color'),
+    alignment: align.includes('center') ? 1 : atEnd ? 2 : 0,
+  };
+}

@@ -1,0 +1,39 @@
+// Embedded files, each also an associated file as PDF/A-3 asks.
+import { deflate } from '../../paint/image/bytes';
+import type { Attachment, FileData } from '../../paint/settings';
+import { type PdfObject, nameObject, textBytes } from '../syntax';
+
+export async function bytesOf(data: FileData): Promise<Uint8Array<ArrayBuffer>> {
+  if (typeof data === 'string') return new TextEncoder().encode(data);
+  if (ArrayBuffer.isView(data)) return new Uint8Array(data.buffer, data.byteOffset, data.byteLength).slice();
+  return new Uint8Array('arrayBuffer' in data ? await data.arrayBuffer() : data);
+}
+
+/** The file's specification. @param date As a PDF date. */
+export async function fileObject(attachment: Attachment, date: string): Promise<PdfObject> {
+  const { name, data, description, relationship } = attachment;
+  const given = /^[-\w+.]{1,24}\/[-\w+.]{1,99}/.exec(attachment.mimeType || ((data as Partial<Blob>).type ?? ''));
+  const bytes = await bytesOf(data);
+  const size = bytes.length;
+  const file: PdfObject = {
+    stream: await deflate(bytes),
+    body: (writer) =>
+      `/Type/EmbeddedFile/Subtype${nameObject(given?.[0] ?? 'application/octet-stream')}` +
+      `/Params<</Size ${size}/ModDate${writer.bytes(date)}>>/Filter/FlateDecode`,
+  };
+  return {
+    body: (writer) =>
+      `<</Type/Filespec/F${writer.text(name)}/UF${writer.text(name)}/AFRelationship/${relationship ?? 'Unspecified'}` +
+      `${description ? `/Desc${writer.text(description)}` : ''}/EF<</F ${writer.ref(file)}/UF ${writer.ref(file)}>>>>`,
+  };
+}
+
+/** The value of `/EmbeddedFiles`, whose keys are sorted by their bytes. */
+export function fileTree(files: ReadonlyMap<string, PdfObject>): PdfObject {
+  const sorted = [...files]
+    .map(([name, file]) => ({ key: textBytes(name), file }))
+    .sort((a, b) => (a.key < b.key ? -1 : 1));
+  return {
+    body: (writer) => `<</Names[${sorted.map(({ key, file }) => writer.bytes(key) + writer.ref(file)).join('')}]>>`,
+  };
+}
