@@ -97,11 +97,12 @@ export class Lightener {
     };
   }
 
-  /** The picture at the size at which it is painted, decoded off the main thread. */
+  /** The picture, halved for as long as it covers its place, as a canvas would, but off the main thread. */
   private async reduced(image: HTMLImageElement, scale: number): Promise<ImageBitmap | undefined> {
     const { naturalWidth, naturalHeight } = image;
     const [width, height] = [image.width * scale, image.height * scale];
-    const share = Math.min(1, Math.max(width / naturalWidth, height / naturalHeight));
+    const needed = Math.min(1, Math.max(width / naturalWidth, height / naturalHeight));
+    const share = 2 ** Math.ceil(Math.log2(needed));
     const file = share > 0 && (await this.resources.file(image.currentSrc));
     if (!file || file.type.includes('svg')) return undefined;
     return decodeAt(file.bytes, Math.ceil(naturalWidth * share), Math.ceil(naturalHeight * share));
