@@ -38,11 +38,17 @@ async function measure({ pages, rounds }) {
           schema.text(` ${words(10 + random(50))}`),
         ]),
   );
-  const rows = Array.from({ length: pages.table * 40 }, (_, i) => {
-    const cell = (length) =>
-      schema.node(i ? 'table_cell' : 'table_header', null, schema.node('paragraph', null, schema.text(words(length))));
-    return schema.node('table_row', null, [1, 1 + random(4), 2, 1].map(cell));
-  });
+  const tableOf = (count, longest) => {
+    const cell = (type, length) => schema.node(type, null, schema.node('paragraph', null, schema.text(words(length))));
+    const row = (type, lengths) =>
+      schema.node(
+        'table_row',
+        null,
+        lengths.map((length) => cell(type, length)),
+      );
+    const body = Array.from({ length: count }, () => row('table_cell', [1, longest(), 2, 1]));
+    return schema.node('table', null, [row('table_header', [1, 1, 1, 1]), ...body]);
+  };
 
   const mount = (content, options) => {
     const plugins = [history(), pagination(options), tableEditing()];
@@ -92,7 +98,11 @@ async function measure({ pages, rounds }) {
 
   await document.fonts.load('16px Inter');
   const text = firstPages(blocks, pages.text);
-  const table = firstPages(schema.node('table', null, rows), pages.table);
+  const table = firstPages(
+    tableOf(pages.table * 40, () => 1 + random(4)),
+    pages.table,
+  );
+  const tall = tableOf(pages.table * 1.5, () => 60 + random(25));
   const inText = [
     ['Keystroke in a whole paragraph', 'x', false],
     ['Keystroke in a paragraph on two pages', 'x', true],
@@ -106,6 +116,7 @@ async function measure({ pages, rounds }) {
     [`Text of ${pages.text} pages`, text, {}, inText],
     ['The same, unsplit as when shared', text, { splitParagraphs: false }, inText],
     [`Table of ${pages.table} pages, ${table.firstChild.childCount} rows`, table, {}, inTable],
+    ['Table of 30 rows, each over half a page', tall, {}, [['Keystroke in a cell on two pages', 'x', true]]],
   ];
 
   // The kinds take turns, so that other work on the machine slows them alike.
@@ -119,7 +130,8 @@ async function measure({ pages, rounds }) {
         for (const [kind, typed, broken] of edits) {
           const { join, cycle } = await type(view, typed, paragraphs(broken));
           note(kind, cycle);
-          if (broken && options.splitParagraphs !== false) note('The same, plus the join before the key', join + cycle);
+          if (broken && content === text && options.splitParagraphs !== false)
+            note('The same, plus the join before the key', join + cycle);
         }
       }
       view.destroy();

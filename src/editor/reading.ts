@@ -1,12 +1,12 @@
 // Blocks are measured as they would stand without pages. What shows the pages is taken out only where it is in the way.
 import type { EditorView } from 'prosemirror-view';
-import { isElement } from '../dom/nodes';
+import { isElement, withDescendants } from '../dom/nodes';
 import { px, styleOf } from '../dom/styles';
 import { measureLines, lineStart, type InlineContent, type LineBox } from '../measure/lines';
 import { MEASURING } from './styles';
 
 /** What we put on ProseMirror's own elements, which it would redraw if we touched them, and between rows. */
-const SPACING = '.h2p-shrunk, .h2p-pushed, .h2p-stretched, .h2p-between-rows';
+const SPACING = '.h2p-shrunk, .h2p-pushed, .h2p-between-rows';
 
 /** By how much transforms and zoom around the editor enlarge it; 0 if it is not rendered. */
 export function scaleOf(editor: HTMLElement): number {
@@ -24,11 +24,13 @@ export function whileMeasuring<T>(editor: HTMLElement, read: () => T): T {
   } finally {
     editor.removeAttribute(MEASURING);
     for (const gap of hiddenGaps.splice(0)) gap.removeAttribute(MEASURING);
+    for (const release of releasedRows.splice(0)) release.cancel();
     if (scale !== 1) editor.style.scale = ownScale;
   }
 }
 
 const hiddenGaps: Element[] = [];
+const releasedRows: Animation[] = [];
 
 /** Takes out all space between pages. That costs a layout of every block at a page end. */
 export function closeUp(view: EditorView): void {
@@ -40,6 +42,9 @@ export function closeUpIn(view: EditorView, element: Element): void {
   if (view.dom.hasAttribute(MEASURING)) return;
   if (element.matches(SPACING) || element.querySelector(SPACING)) return closeUp(view);
   hideGapsIn(element);
+  // An animation overrides a style without touching the element.
+  for (const row of withDescendants(element, '.h2p-stretched'))
+    releasedRows.push(row.animate({ '--h2p-height': ['auto', 'auto'] }, Infinity));
 }
 
 /** Hides the gaps between lines until the next measuring ends. */
