@@ -1,10 +1,15 @@
-// The painter switch, export button, progress bar and cancel button that the demo's pages share.
+// The switches for painter and conformance, the export button, progress bar and cancel button that the demo's pages share.
 import html2pdf from 'html2pdf-paged';
 
 const CONTROLS = `
   <output></output>
   <progress max="1" value="0" aria-label="Export progress"></progress>
-  <label>Painter <select><option value="raster">Raster</option><option value="vector">Vector</option></select></label>
+  <label>Painter <select name="painter"><option value="raster">Raster</option><option value="vector">Vector</option></select></label>
+  <label><input type="checkbox" name="accessible" /> PDF/UA</label>
+  <label>PDF/A <select name="archival">
+    <option value="">None</option><option value="pdfa-3b">3b</option>
+    <option value="pdfa-3u">3u</option><option value="pdfa-3a">3a</option>
+  </select></label>
   <button class="primary" name="export">Export PDF</button>
   <button name="cancel" disabled>Cancel</button>`;
 
@@ -12,16 +17,19 @@ const CONTROLS = `
 export function addExportBar(describe) {
   const toolbar = document.querySelector('.toolbar');
   toolbar.insertAdjacentHTML('beforeend', CONTROLS);
-  const [status, progress, painter, start, cancel] = [
+  const [status, progress, painter, accessible, archival, start, cancel] = [
     'output',
     'progress',
-    'select',
+    '[name=painter]',
+    '[name=accessible]',
+    '[name=archival]',
     '[name=export]',
     '[name=cancel]',
   ].map((selector) => [...toolbar.querySelectorAll(selector)].at(-1));
 
   start.onclick = async () => {
     const { source, options } = describe();
+    const conformance = [accessible.checked && 'pdfua-1', archival.value].filter(Boolean);
     const controller = new AbortController();
     const began = performance.now();
     const warnings = [];
@@ -37,7 +45,7 @@ export function addExportBar(describe) {
     [start.disabled, cancel.disabled] = [true, false];
     try {
       await html2pdf()
-        .set({ ...options, render: painter.value, signal: controller.signal, onProgress, onWarning })
+        .set({ ...options, conformance, render: painter.value, signal: controller.signal, onProgress, onWarning })
         .from(source)
         .save();
       const seconds = ((performance.now() - began) / 1000).toFixed(1);

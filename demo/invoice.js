@@ -1,5 +1,6 @@
 import { addExportBar } from './export-bar.js';
 import { day, money, rows, seeded, sum } from './figures.js';
+import { invoiceXml } from './invoice-xml.js';
 
 const SERVICES = [
   ['Sea freight, 40 ft high cube', 'Port Fellmere to Skarvik, quay to quay', 685],
@@ -36,6 +37,19 @@ for (const [id, value] of Object.entries({ subtotal, tax, total: subtotal + tax 
   document.getElementById(id).textContent = money(value);
 }
 
+/** The options that the toolbar's switches stand for. */
+function standards() {
+  const isOn = (id) => document.getElementById(id).checked;
+  const lines = items.map(({ service, quantity, rate }) => `"${service}",${quantity},${rate}\r\n`);
+  const data = `Service,Quantity,Rate\r\n${lines.join('')}`;
+  return {
+    tagged: isOn('tagged'),
+    facturX: isOn('factur-x') ? { xml: invoiceXml({ subtotal, tax }), level: 'MINIMUM' } : undefined,
+    attachments: isOn('attach') ? [{ name: 'items.csv', data, mimeType: 'text/csv', relationship: 'Data' }] : [],
+    forms: isOn('forms'),
+  };
+}
+
 addExportBar(() => ({
   source: document.getElementById('invoice'),
   options: {
@@ -45,5 +59,6 @@ addExportBar(() => ({
       '<div class="running"><span>Fellmere Freight B.V. · {title}</span><span>Page {page} of {pages}</span></div>',
     table: { carry: { format: money } },
     outline: false,
+    ...standards(),
   },
 }));

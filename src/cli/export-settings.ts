@@ -1,12 +1,13 @@
 // Turns flags into what the page needs for the export.
 import { readFileSync } from 'node:fs';
+import { type AttachedFiles, attachedFiles } from './attached-files';
 import { decode } from './decode';
 import { Fatal, causeOf } from './failure';
 import type { Flags } from './flags';
 
 type Json = Record<string, unknown>;
 
-export interface ExportSettings {
+export interface ExportSettings extends AttachedFiles {
   options: Json;
   selector: string;
   /** Styles that the document's own may override, and styles that override them. */
@@ -22,9 +23,20 @@ export function exportSettings(flags: Flags): ExportSettings {
   const merge = (key: string, more: Json): void => void (options[key] = { ...(options[key] as Json), ...more });
   const unit = String((options.jsPDF as Json | undefined)?.unit ?? 'mm');
 
-  for (const key of ['media', 'render', 'header', 'footer', 'watermark', 'fit'] as const)
+  for (const key of [
+    'media',
+    'render',
+    'header',
+    'footer',
+    'watermark',
+    'fit',
+    'tagged',
+    'conformance',
+    'forms',
+  ] as const)
     options[key] = flags[key] ?? options[key];
   if (flags.title) merge('metadata', { title: flags.title });
+  if (flags.lang) merge('metadata', { lang: flags.lang });
   if (flags.scale) merge('html2canvas', { scale: Number(flags.scale) });
   if (flags.format) merge('jsPDF', paper(flags.format, unit));
   if (flags.landscape) merge('jsPDF', { orientation: 'landscape' });
@@ -34,6 +46,7 @@ export function exportSettings(flags: Flags): ExportSettings {
     options.margin = margins(flags.margin ?? DEFAULT_MARGIN, unit);
 
   return {
+    ...attachedFiles(flags),
     options: JSON.parse(JSON.stringify(options)),
     selector: flags.select ?? 'body',
     defaultCss: print ? `@page { margin: ${DEFAULT_MARGIN} }` : '',

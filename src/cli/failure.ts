@@ -22,6 +22,7 @@ const FILE_FAULTS: Record<string, string> = {
 /** An error's message, without the call names and logs that Playwright and Node put around it. */
 export function causeOf(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
-  const [line] = error.message.split('\n');
+  // The faults against a standard follow as a list.
+  const [line] = /^.*(\n- .*)*/.exec(error.message)!;
   return FILE_FAULTS[(error as NodeJS.ErrnoException).code ?? ''] ?? line.replace(/^\w+\.\w+: (\w*Error: )?/, '');
 }

@@ -22,6 +22,13 @@ const OPTIONS = {
   css: text,
   render: text,
   scale: text,
+  lang: text,
+  tagged: flag,
+  conformance: { ...text, multiple: true },
+  attach: { ...text, multiple: true },
+  'factur-x': text,
+  'factur-x-level': text,
+  forms: flag,
   options: text,
   root: text,
   'allow-scripts': flag,
@@ -45,13 +52,16 @@ const CHOICES = {
   media: ['screen', 'print'],
   render: ['raster', 'vector'],
   fit: ['page', 'paper'],
+  conformance: ['pdfua-1', 'pdfa-3b', 'pdfa-3u', 'pdfa-3a'],
+  'factur-x-level': ['MINIMUM', 'BASIC WL', 'BASIC', 'EN 16931', 'EXTENDED', 'XRECHNUNG'],
 };
 
 export function readFlags(args: string[]): { flags: Flags; inputs: string[] } {
   const { values: flags, positionals: inputs } = parse(args);
-  for (const name of ['from', 'media', 'render', 'fit'] as const) {
-    const value = flags[name];
-    if (value === undefined || CHOICES[name].includes(value)) continue;
+  flags.conformance &&= flags.conformance.flatMap((list) => list.split(/\s*,\s*/));
+  for (const name of Object.keys(CHOICES) as (keyof typeof CHOICES)[]) {
+    const value = [flags[name] ?? []].flat().find((each) => !CHOICES[name].includes(each));
+    if (value === undefined) continue;
     throw new Fatal(`--${name} must be ${CHOICES[name].join(' or ')}, not "${value}".`);
   }
   for (const name of ['scale', 'jobs', 'timeout'] as const) {

@@ -26,6 +26,15 @@ Pages
       --scale <number>    The resolution of raster pages. Default: 2.
       --options <file>    Any of the library's options, as JSON. Flags win over it.
 
+Standards
+      --tagged            A structure tree, for screen readers.
+      --conformance <list>  Any of pdfua-1, pdfa-3b, pdfa-3u and pdfa-3a, with commas.
+      --lang <tag>        The language, such as de. By default the document's own.
+      --attach <file>     Embed a file. May be given several times.
+      --factur-x <file>   Make a Factur-X / ZUGFeRD invoice around this XML.
+      --factur-x-level <level>  The XML's profile, such as BASIC or "EN 16931".
+      --forms             Form controls become fillable fields.
+
 What a document may do
       --root <folder>     Read files from this folder instead of only its own.
       --allow-scripts     Run its scripts.

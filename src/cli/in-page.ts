@@ -39,12 +39,18 @@ export async function exportPage(settings: ExportSettings & { libraryUrl: string
     if (link.origin === location.origin && link.pathname !== location.pathname) link.href = 'about:blank';
   }
 
+  const { options, invoice } = settings;
+  const bytesOf = (base64: string): Uint8Array => Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0));
+  const files = settings.attachments.map(({ base64, ...rest }) => ({ ...rest, data: bytesOf(base64) }));
+  if (files.length > 0) options.attachments = [options.attachments ?? [], files].flat();
+  if (invoice) options.facturX = { xml: bytesOf(invoice.base64), level: invoice.level };
+
   const reports: Promise<void>[] = [];
   const onProgress = (progress: Progress): unknown => reports.push(globals.reportToCommand({ progress }));
   const onWarning = ({ message }: Warning): unknown => reports.push(globals.reportToCommand({ warning: message }));
   const pdf = await globals
     .html2pdf()
-    .set({ ...settings.options, onProgress, onWarning })
+    .set({ ...options, onProgress, onWarning })
     .from(source)
     .outputPdf('blob');
   await Promise.all(reports);

@@ -5,6 +5,8 @@ import { describe, expect, it, onTestFinished } from 'vitest';
 import { findBrowser } from '../../scripts/find-browser.mjs';
 import { serve } from '../support/browser.js';
 import { readPdf } from '../support/pdf.js';
+import { parse } from '../standards/read.js';
+import { audit } from '../standards/rules.js';
 import { useCommand } from './support.js';
 
 const folderWith = useCommand();
@@ -24,6 +26,28 @@ describe('the command', () => {
     });
     expect(await folder.run(['my docs/In put.HTML'])).toMatchObject({ code: 0, stderr: '' });
     expect((await folder.pdf('my docs/In put.pdf')).words).toEqual(['Hello', 'there']);
+  });
+
+  it('makes an accessible invoice with attachments and fields, or lists why it cannot', async () => {
+    const folder = folderWith({
+      'a.html': '<title>A</title><label>Name <input name=n></label>',
+      'b.html': '<p>Untitled <canvas></canvas>',
+      'a.xml': '<Invoice/>',
+      'a.png': Buffer.of(0, 255, 128),
+    });
+    const { code, stderr } = await folder.run(
+      'a.html b.html --conformance pdfua-1,pdfa-3u --lang de --forms --attach a.png --factur-x a.xml --factur-x-level BASIC',
+    );
+    expect([code, stderr]).toEqual([1, expect.stringMatching(/b\.html.*\n- .*no title.*\n- <canvas>/)]);
+    const bytes = readFileSync(join(folder.cwd, 'a.pdf'));
+    expect(await audit(bytes)).toEqual({ claims: ['pdfua-1', 'pdfa-3u'], faults: [] });
+    const { AF, AcroForm, Lang } = (await parse(bytes)).catalog;
+    expect(AF.map(({ EF }) => EF.F.data())).toEqual([Buffer.from('<Invoice/>'), Buffer.of(0, 255, 128)]);
+    expect([`${AcroForm.Fields[0].T}`, `${Lang}`]).toEqual(['n', 'de']);
+    expect(await folder.run('a.html --conformance pdfx')).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining('--conformance must be'),
+    });
   });
 
   it('turns Markdown on standard input into a PDF on standard output', async () => {

@@ -2,6 +2,8 @@ import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { CASES } from '../../demo/table-cases.js';
 import { serveDemo } from '../../scripts/serve.mjs';
+import { parse } from '../standards/read.js';
+import { audit } from '../standards/rules.js';
 import { launch } from '../support/browser.js';
 import { readPdf } from '../support/pdf.js';
 
@@ -22,13 +24,18 @@ async function open(name) {
 }
 
 /** Exports with the page's own button. A warning fails the test unless `mayWarn`. */
-async function exported(tab, painter, { mayWarn = false } = {}) {
+async function exported(tab, painter, { mayWarn = false, conforming = false } = {}) {
+  if (conforming) {
+    await tab.getByLabel('PDF/UA').check();
+    await tab.getByLabel('PDF/A').selectOption('3a');
+  }
   await tab.getByLabel('Painter').selectOption(painter);
   const [download] = await Promise.all([tab.waitForEvent('download'), tab.getByText('Export PDF').click()]);
   const pdf = await readPdf(readFileSync(await download.path()));
   await expect
     .poll(() => tab.textContent('output'))
     .toMatch(new RegExp(`^Saved ${pdf.pages.length} pages? in [\\d.]+ s.${mayWarn ? '' : '$'}`));
+  if (conforming) expect(await audit(pdf.bytes)).toEqual({ claims: ['pdfua-1', 'pdfa-3a'], faults: [] });
   return pdf;
 }
 
@@ -49,12 +56,21 @@ it.each(['raster', 'vector'])('exports the invoice with the %s painter', async (
   expect(await tab.$eval('progress', (bar) => bar.value)).toBe(1);
 });
 
+it('exports the invoice with every switch on', async () => {
+  const tab = await open('invoice.html');
+  for (const label of ['Tags', 'Factur-X', 'Attach CSV', 'Fields']) await tab.getByLabel(label).check();
+  const { AF, AcroForm } = (await parse((await exported(tab, 'raster', { conforming: true })).bytes)).catalog;
+  expect([...AF.map(({ UF }) => UF), ...AcroForm.Fields.map(({ T }) => T)].join()).toBe(
+    'factur-x.xml,items.csv,approvedBy,paid',
+  );
+});
+
 it('cancels the report, and then exports it with every sailing and true page numbers', async () => {
   const tab = await open('report.html');
   // In one turn, so that no machine is quick enough to finish in between.
   await tab.$eval('[name=export]', (button) => [button, button.nextElementSibling].forEach((each) => each.click()));
   await tab.getByText('Cancelled.').waitFor();
-  const { pages, words } = await exported(tab, 'vector');
+  const { pages, words } = await exported(tab, 'vector', { conforming: true });
   expect(words.filter((word) => /^V\d{4}$/.test(word))).toEqual(Array.from({ length: 468 }, (_, i) => `V${2501 + i}`));
   const [, number] = /sailing log[\s.]*(\d+)/.exec(pages[1].text);
   expect(pages[number - 1].words).toContain('V2501');
@@ -67,7 +83,7 @@ it('exports the dashboard with both charts and every booking, and leaves its gri
   expect(await tab.getByRole('row').count()).toBeLessThan(30);
   const labels = await tab.locator('svg text').allTextContents();
   // The charts were drawn for the window, so the export says that it scaled them.
-  const { pages, words } = await exported(tab, 'vector', { mayWarn: true });
+  const { pages, words } = await exported(tab, 'vector', { mayWarn: true, conforming: true });
   const isBooking = (word) => /^B\d{4}$/.test(word);
   expect(words.filter(isBooking)).toEqual(Array.from({ length: 240 }, (_, i) => `B${7001 + i}`));
   expect(pages.map(({ words }) => words.includes('Charge') && words.some(isBooking))).not.toContain(false);
@@ -98,6 +114,12 @@ describe('the Markdown reader', () => {
     await tab.check('#chapters');
     expect(await count(tab)).toBe('2 pages');
     expect((await exported(tab, 'vector')).pages.map(({ words }) => words[0])).toEqual(['One', 'Two']);
+  });
+
+  it('exports its sample as PDF/UA and PDF/A', async () => {
+    const tab = await open('markdown.html');
+    await settled(tab);
+    expect((await exported(tab, 'vector', { conforming: true })).pages.length).toBeGreaterThan(1);
   });
 
   it('reads a dropped file, also in UTF-16', async () => {

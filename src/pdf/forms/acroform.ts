@@ -100,6 +100,8 @@ export class AcroForm {
 
   private widgetEntries(widget: Placed, state: string, on: boolean, writer: Writer): string {
     const { page, area, states, appearance, annotation, kind } = widget;
+    // Some viewers show only a radio button's own tooltip, and not its group's.
+    const tooltip = kind === 'radio' ? [widget.groupLabel, widget.label].filter(Boolean).join(': ') : '';
     // Viewers that draw a button anew take its mark from ZapfDingbats: a dot or a tick.
     const look = states
       ? `/AP<</N<<${state} ${writer.ref(states.on)}/Off ${writer.ref(states.off)}>>>>/AS${on ? state : '/Off'}` +
@@ -107,7 +109,7 @@ export class AcroForm {
       : `/AP<</N ${writer.ref(appearance!)}>>`;
     return (
       `/Type/Annot/Subtype/Widget/F 4/P ${page.objId} 0 R/Rect[${nums(Object.values(boxOn(page, area)))}]` +
-      `${look}${this.revision.parentEntry(annotation)}`
+      `${look}${tooltip && `/TU${writer.text(tooltip)}`}${this.revision.parentEntry(annotation)}`
     );
   }
 

@@ -38,8 +38,11 @@ export class FormReader {
   /** The scene's sheet must be shown. */
   note(scene: Scene, sheet: number): Map<Box, Widget> {
     const widgets = new Map<Box, Widget>();
-    for (const box of scene.boxes) {
-      const widget = /^(input|select|textarea|h2pbox)$/.test(box.element.localName) && this.take(box, sheet);
+    const candidates = scene.boxes.filter(({ element }) => /^(input|select|textarea|h2pbox)$/.test(element.localName));
+    // A page has its positioned boxes last, but the tab key is to follow the source.
+    const rankOf = ({ element }: Box): number => serialOf(element) ?? Number.MAX_SAFE_INTEGER;
+    for (const box of candidates.sort((a, b) => rankOf(a) - rankOf(b))) {
+      const widget = this.take(box, sheet);
       if (widget) widgets.set(box, widget);
     }
     if (widgets.size === 0) return widgets;

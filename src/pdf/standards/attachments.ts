@@ -9,6 +9,16 @@ export async function bytesOf(data: FileData): Promise<Uint8Array<ArrayBuffer>> 
   return new Uint8Array('arrayBuffer' in data ? await data.arrayBuffer() : data);
 }
 
+/** Some readers of invoices take a file's name only as a literal string, and not as a hexadecimal one. */
+function inParentheses(hexadecimal: string): string {
+  const literal = hexadecimal.slice(1, -1).replace(/../g, (pair) => {
+    const byte = parseInt(pair, 16);
+    const char = String.fromCharCode(byte);
+    return /[\w.-]/.test(char) ? char : `\\${byte.toString(8).padStart(3, '0')}`;
+  });
+  return `(${literal})`;
+}
+
 /** The file's specification. @param date As a PDF date. */
 export async function fileObject(attachment: Attachment, date: string): Promise<PdfObject> {
   const { name, data, description, relationship } = attachment;
@@ -23,7 +33,7 @@ export async function fileObject(attachment: Attachment, date: string): Promise<
   };
   return {
     body: (writer) =>
-      `<</Type/Filespec/F${writer.text(name)}/UF${writer.text(name)}/AFRelationship/${relationship ?? 'Unspecified'}` +
+      `<</Type/Filespec/F${inParentheses(writer.text(name))}/UF${inParentheses(writer.text(name))}/AFRelationship/${relationship ?? 'Unspecified'}` +
       `${description ? `/Desc${writer.text(description)}` : ''}/EF<</F ${writer.ref(file)}/UF ${writer.ref(file)}>>>>`,
   };
 }
@@ -34,6 +44,7 @@ export function fileTree(files: ReadonlyMap<string, PdfObject>): PdfObject {
     .map(([name, file]) => ({ key: textBytes(name), file }))
     .sort((a, b) => (a.key < b.key ? -1 : 1));
   return {
-    body: (writer) => `<</Names[${sorted.map(({ key, file }) => writer.bytes(key) + writer.ref(file)).join('')}]>>`,
+    body: (writer) =>
+      `<</Names[${sorted.map(({ key, file }) => inParentheses(writer.bytes(key)) + writer.ref(file)).join('')}]>>`,
   };
 }

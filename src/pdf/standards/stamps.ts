@@ -52,7 +52,7 @@ export function flagLinks({ objects }: PdfFile, pageIds: number[]): void {
   for (const id of pageIds) objects[id] = objects[id].replace(/^<<\/Type \/Annot \/Subtype \/Link /gm, '$&/F 4 ');
 }
 
-/** jsPDF's features that break a rule, by what they leave in a dictionary. Our own strings are hexadecimal. */
+/** jsPDF's features that break a rule, by what they leave in a dictionary. Our own strings hold no slash. */
 const FEATURES: [sign: RegExp, breaks: keyof Claims | 'both', fault: string][] = [
   [
     /\/S \/JavaScript|\/N \/Print/,

@@ -79,11 +79,21 @@ function inSourceOrder(kids: Kid[]): Kid[] {
   return ranked.sort((a, b) => a.rank - b.rank).map(({ kid }) => kid);
 }
 
+/** A note does not cut the text that calls it in two, but follows it. */
 function inParagraphs(node: TagNode): Kid[] {
-  const standsAlone = (kid: Kid): boolean => isBlock(kid) || (kid === node.kids[0] && isOf(kid, /^Lbl$/));
-  return wrapStrays(node.kids, standsAlone, (inline) =>
-    inline.every((kid) => isOf(kid, PICTURE)) ? inline : [madeIn(node, 'P', inline)],
-  );
+  const isNote = (kid: Kid): boolean => isOf(kid, /^Note$/);
+  const standsAlone = (kid: Kid): boolean =>
+    (isBlock(kid) && !isNote(kid)) || (kid === node.kids[0] && isOf(kid, /^Lbl$/));
+  return wrapStrays(node.kids, standsAlone, (strays) => {
+    const inline = strays.filter((kid) => !isNote(kid));
+    // Those before the text belong to the block before it.
+    const earlier = strays.splice(0, Math.max(0, strays.indexOf(inline[0])));
+    return [
+      ...earlier,
+      ...(inline.every((kid) => isOf(kid, PICTURE)) ? inline : [madeIn(node, 'P', inline)]),
+      ...strays.filter(isNote),
+    ];
+  });
 }
 
 function shapeItem(item: TagNode): TagNode {

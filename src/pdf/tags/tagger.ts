@@ -18,7 +18,7 @@ const ADDED = `h2psignpost,.html2pdf__carry,[${FIELD}^="leader("]`;
 /** Our own elements, but for the parts of lists and notes. */
 const WRAPPER = /^h2p(?!marker|number)/;
 /** A footnote follows such a node, and does not interrupt it. */
-const RUNNING_TEXT = /^(P|H|Block|Span|Link|Code|Quote|Lbl|Term)$/;
+const RUNNING_TEXT = /^(P|H|Span|Link|Code|Quote|Lbl|Term)$/;
 
 /** What a box passes on to its children. */
 interface Context {

@@ -1,0 +1,31 @@
+// The files that go into the PDF. Bytes cannot be sent to the page, so they travel as Base64.
+import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import { lookup } from 'mrmime';
+import { Fatal, causeOf } from './failure';
+import type { Flags } from './flags';
+
+export interface AttachedFiles {
+  attachments: { name: string; mimeType?: string; base64: string }[];
+  invoice?: { level: string; base64: string };
+}
+
+function base64Of(flag: string, path: string): string {
+  try {
+    return readFileSync(path).toString('base64');
+  } catch (error) {
+    throw new Fatal(`--${flag} ${path} cannot be read: ${causeOf(error)}`);
+  }
+}
+
+export function attachedFiles({ attach = [], 'factur-x': xml, 'factur-x-level': level }: Flags): AttachedFiles {
+  if (!xml !== !level) throw new Fatal('Give --factur-x and --factur-x-level together.');
+  return {
+    attachments: attach.map((path) => ({
+      name: basename(path),
+      mimeType: lookup(path),
+      base64: base64Of('attach', path),
+    })),
+    invoice: xml && level ? { level, base64: base64Of('factur-x', xml) } : undefined,
+  };
+}
