@@ -34,7 +34,7 @@ export interface Target {
 
 /**
  * 3. Pages to PDF: each sheet is read into a scene, and the scene is painted. The document is touched only once
- * every sheet is painted, so a failure or an abort leaves it as it was.
+ * every sheet is painted, so a failure or an abort leaves it as it was. The pages are used up.
  * @param stitched The tall picture of the pages, if the user was handed it and may have drawn on it.
  * @returns The bytes of the pictures that were added.
  */
@@ -58,7 +58,9 @@ export async function drawPages(
     navigation.note(scene);
     part?.note(scene);
   };
-  const painted = await paintPages(painter, job, onScene, part?.surfaceFor);
+  // Tags and fields are read from the sheets at the end.
+  const onPainted = part ? undefined : (index: number): void => pages.discard(index);
+  const painted = await paintPages(painter, job, { onScene, onPainted, surfaceFor: part?.surfaceFor });
   await part?.finish();
   const papers = writePages(target, painted, settings.metadata, navigation);
   part?.write(papers);
@@ -91,7 +93,9 @@ export async function drawCanvas(
   );
   const part = await standardPart(target, settings, job);
   part?.noteCanvas(canvas, page.inner);
-  const painted = await paintPages(new CanvasPainter(canvas, page, settings, job), job, undefined, part?.surfaceFor);
+  const painted = await paintPages(new CanvasPainter(canvas, page, settings, job), job, {
+    surfaceFor: part?.surfaceFor,
+  });
   await part?.finish();
   const papers = writePages(target, painted, settings.metadata);
   part?.write(papers);

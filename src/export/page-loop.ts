@@ -25,11 +25,17 @@ export interface Painter {
 /** Gives the surface for the page with this index. */
 export type Surfaces = (stores: Stores, area: Area, index: number) => PdfSurface;
 
+interface Hooks {
+  onScene?: (scene: Scene) => void;
+  /** The page with this index needs its sheet no longer. */
+  onPainted?: (index: number) => void;
+  surfaceFor?: Surfaces;
+}
+
 export async function paintPages(
   painter: Painter,
   job: Job,
-  onScene?: (scene: Scene) => void,
-  surfaceFor: Surfaces = (stores, area) => new PdfSurface(stores, area),
+  { onScene, onPainted, surfaceFor = (stores, area) => new PdfSurface(stores, area) }: Hooks,
 ): Promise<PaintedPage[]> {
   const { stores, count } = painter;
   const painted: PaintedPage[] = [];
@@ -38,6 +44,7 @@ export async function paintPages(
       const surface = surfaceFor(stores, { x: 0, y: 0, width, height }, painted.length);
       await draw(surface);
       painted.push({ form: await surface.toPage(), glyphs: surface.glyphs, width, height });
+      onPainted?.(painted.length - 1);
       job.progress('paint', painted.length / count, painted.length, count);
       await stores.images.settle(painter.mostWaiting);
       await job.pause();

@@ -61,6 +61,11 @@ export class Pages implements PageSet {
     return named ?? (/^(top)?$/i.test(names[0] ?? ' ') ? this.sheets[0].element : undefined);
   }
 
+  /** Takes apart a sheet that will not be shown again. One node that is still referred to would keep all the others. */
+  discard(index: number): void {
+    for (const element of this.sheets[index].body.querySelectorAll('*')) element.remove();
+  }
+
   /** The number of the page on which an element of the source, or of a page, starts. */
   pageOf(element: Element): number | undefined {
     const copy = this.stage.copier.copies.get(element);

@@ -17,7 +17,7 @@ const EMBEDDED = new Set(['iframe', 'object', 'embed', 'video', 'audio']);
 /** Copies live nodes into the stage with the state that `cloneNode` leaves out, and remembers which is which. */
 export class Copier {
   readonly originals = new WeakMap<Node, Element>();
-  copies = new WeakMap<Node, Element>();
+  readonly copies = new WeakMap<Node, Element>();
   /** Live elements to leave out wherever they are met below the root. */
   readonly skipped = new Set<Element>();
   /** The shadow roots that have yet to get their style sheets. */
@@ -55,11 +55,6 @@ export class Copier {
     if (!changed) return root;
     [this.count, this.shadows.length] = [count, shadows];
     return this.copy(source);
-  }
-
-  /** Lets go of the copy. Live elements would otherwise keep theirs alive. */
-  forgetCopies(): void {
-    this.copies = new WeakMap();
   }
 
   /** An ancestor without its children. A header's ancestor may be in the body too, and that stays its copy. */

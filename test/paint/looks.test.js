@@ -59,11 +59,15 @@ describe.each(PAINTERS)('%s', (painter) => {
   const options = { render: painter };
   const BOX = '<div style="height:40px;background:#f00"></div>';
 
-  it('gives collapsed borders their own width, not twice that', async () => {
-    const css = 'table{border-collapse:collapse}td{border:2px solid #00f;width:18px;height:18px;padding:0}';
+  it.each([
+    ['plain', 2, '', [0, 1, 20, 21, 40, 41]],
+    ['positioned', 2, 'position:relative;background:#ff0', [0, 1, 20, 21, 40, 41]],
+    ['positioned', 1, 'position:relative;background:#ff0', [0, 19, 38]],
+  ])('gives collapsed borders of %s cells their width of %i', async (_, width, more, columns) => {
+    const css = `table{border-collapse:collapse}td{border:${width}px solid #00f;width:18px;height:18px;padding:0;${more}}`;
     const page = await render((await exportPdf(`<table><td><td></table>${BOX}`, { css, options })).bytes);
     const blue = Array.from({ length: 50 }, (_, x) => x).filter((x) => page.at(x, 10)[0] < 128);
-    expect(blue).toEqual([0, 1, 20, 21, 40, 41]);
+    expect(blue).toEqual(columns);
   });
 
   it.each(['overflow:auto', 'opacity:.2', 'background:#e9ecef', 'transform:scale(2)'])(

@@ -56,6 +56,9 @@ export function addDecoration(list: DisplayList, box: Box, assets: Assets): void
   if (traits.display === 'table-cell' && box.children.length === 0 && !collapsed && look.get('empty-cells') === 'hide')
     return;
   const cells = track && traits.hasBackground ? cellsBehind(box) : undefined;
+  // A cell that is painted after its table's grid leaves the grid's lines alone.
+  const inLines = collapsed && traits.display === 'table-cell' && (traits.positioned || traits.composited);
+  const windows = inLines ? [withinLines(box)] : cells;
   const frame = assets.frameOf(box);
 
   for (const piece of piecesOf(box)) {
@@ -65,8 +68,8 @@ export function addDecoration(list: DisplayList, box: Box, assets: Assets): void
     list.add(space, frame?.area ?? inkArea(box, covered), (surface) => {
       const window = traits.shadows.length > 0 ? space.local(space.window) : NOWHERE;
       for (const shadow of traits.shadows) if (!shadow.inset) drawBoxShadow(surface, shape, shadow, window, assets);
-      if (cells)
-        clipped(surface, cells.flatMap(rectPath), () => drawBackground(surface, box, { area: covered }, assets));
+      if (windows)
+        clipped(surface, windows.flatMap(rectPath), () => drawBackground(surface, box, { area: covered }, assets));
       else if (traits.hasBackground && !clipsToText(look)) drawBackground(surface, box, shape, assets);
       for (const shadow of traits.shadows) {
         if (shadow.inset)
@@ -83,6 +86,15 @@ export function addDecoration(list: DisplayList, box: Box, assets: Assets): void
       else if (!collapsed && !track) drawBorders(surface, shape, piece.borders);
     });
   }
+}
+
+function withinLines({
+  areas: [area],
+  traits: {
+    borderWidths: [top, right, bottom, left],
+  },
+}: Box): Area {
+  return snap(inset(area, [top / 2, right / 2, bottom / 2, left / 2]));
 }
 
 /** A row's or column's background shows only behind its cells. Nothing, if those just fill it. */
