@@ -18,6 +18,8 @@ const DIST = 'node_modules/html2pdf-paged/dist';
 const TYPES = { '.html': 'text/html', '.js': 'text/javascript' };
 /** Strings that only jsPDF, html2canvas and DOMPurify hold. */
 const HEAVY = /%PDF-|html2canvas-container|ALLOWED_URI_REGEXP/;
+/** Strings that only the code for tags, conformance, fields and paged CSS holds. */
+const OPTIONAL = /StructTreeRoot|pdfaid|\/Subtype\/Widget|target-counter/;
 
 const scratch = mkdtempSync(join(tmpdir(), 'html2pdf-package-'));
 let browser;
@@ -38,19 +40,19 @@ async function serveFolder(folder, more) {
   return server.origin;
 }
 
-/** Clicks the page's button. Gives the PDF's words, and whether a heavy library had loaded before and after. */
+/** Clicks the page's button. Gives the PDF's words, and what had loaded before and after. */
 async function exportAt(url) {
   const tab = await browser.newPage();
   onTestFinished(() => tab.close());
   tab.setDefaultTimeout(120_000);
   const bodies = [];
   tab.on('response', (response) => bodies.push(response.text().catch(() => '')));
-  const heavy = async () => (await Promise.all(bodies)).some((body) => HEAVY.test(body));
+  const loaded = async (marks) => (await Promise.all(bodies)).some((body) => marks.test(body));
   await tab.goto(url, { waitUntil: 'networkidle' });
-  const heavyBefore = await heavy();
+  const heavyBefore = await loaded(HEAVY);
   const [download] = await Promise.all([tab.waitForEvent('download'), tab.getByText('Save as PDF').click()]);
   const { words } = await readPdf(readFileSync(await download.path()));
-  return { text: words.join(' '), heavyBefore, heavyAfter: await heavy() };
+  return { text: words.join(' '), heavyBefore, heavyAfter: await loaded(HEAVY), optional: await loaded(OPTIONAL) };
 }
 
 function itWorksIn(getApp) {
@@ -60,6 +62,7 @@ function itWorksIn(getApp) {
       text: 'Hello paper',
       heavyBefore: false,
       heavyAfter: true,
+      optional: false,
     });
   });
 
