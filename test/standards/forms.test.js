@@ -124,6 +124,18 @@ it('takes what the user has typed, a checkbox that CSS draws, and a text area th
   expect(await treesOf(bytes)).toEqual(['Form() Form() Form()']);
 });
 
+it('draws both states of a button as the style sheet does', async () => {
+  const css =
+    'input{appearance:none;width:20px;height:20px;background:#00f;transition:1s}input:checked{background:#f00}';
+  const { file } = await exportPdf(
+    `<style>${css}</style><input type=radio name=r value=a><input type=radio name=r value=b checked>`,
+    { forms: true, conformance: 'pdfa-3b' },
+  );
+  const colourOf = (form) => /[\d ]{5} rg/.exec(form.data())[0];
+  const looks = file.pages[0].Annots.map(({ AS, AP }) => [AS, ...Object.values(AP.N).map(colourOf)].join());
+  expect(looks).toEqual(['/Off,1 0 0 rg,0 0 1 rg', '/b,1 0 0 rg,0 0 1 rg']);
+});
+
 it('leaves a text area that runs over pages as text, and says so', async () => {
   const { words, warnings, file } = await exportPdf(
     `<textarea name="a">${lines('a', 40).replaceAll('<br>', '\n')}</textarea>`,

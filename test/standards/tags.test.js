@@ -157,6 +157,12 @@ it('joins the panes of a wide table into its rows', async () => {
   expect(pdf.tagged('TR')).toHaveLength(2);
 });
 
+it('reads the hyphen of a broken word as a soft one', async () => {
+  const { file } = await tagged('<p style="width:60px">Donau&shy;dampfer a-b</p>');
+  const content = file.pages[0].Contents.map((stream) => stream.data()).join('');
+  expect(content.match(/ActualText<\w+>/g)).toEqual(['ActualText<feff00ad>']);
+});
+
 it('does not take equal lines on several pages for a repeat', async () => {
   expect(wordsIn((await tagged(`<p>${'x<br>'.repeat(45)}</p>`)).tree)).toHaveLength(45);
 });

@@ -1,10 +1,11 @@
 // How fields look until a viewer draws them anew. Their text is real with either painter.
 import type { Job } from '../../job/job';
+import { Assets } from '../../paint/draw/assets';
 import { DisplayList } from '../../paint/draw/display-list';
 import { accentOf, drawChoice } from '../../paint/draw/likeness';
-import { Resources } from '../../paint/image/resources';
+import { buildDisplayList } from '../../paint/draw/stacking';
 import type { PaintSettings } from '../../paint/settings';
-import type { Box, TextRun } from '../../scene/box';
+import type { Box, Scene, TextRun } from '../../scene/box';
 import type { Color } from '../../scene/css';
 import { type Area, snap } from '../../scene/geometry';
 import { rectPath } from '../../scene/path';
@@ -32,6 +33,8 @@ export interface Shown {
   selected: Box[];
 }
 
+/** Pixels per CSS pixel for what has to become a picture. */
+const PICTURE_SCALE = 3;
 const SELECTION: Color = [206, 206, 206, 1];
 const range = (from: number, to: number): string[] =>
   Array.from({ length: to - from + 1 }, (_, i) => String.fromCharCode(from + i));
@@ -54,12 +57,12 @@ function formOf(list: DisplayList, area: Area, stores: Stores, record: SheetReco
   return surface.toForm();
 }
 
-/** A checkbox or a radio button, on and off. */
+/** A checkbox or a radio button, on and off, in the browser's manner. */
 export function choiceAppearances(box: Box, control: Control, area: Area): { on: PdfObject; off: PdfObject } {
   const { kind, readOnly } = control;
   // Plain shapes need neither fonts nor images.
   const stores = { shared: new SharedObjects() } as Stores;
-  // A control that CSS has drawn shows its colour while it is on.
+  // One that CSS has drawn with pseudo-elements is known in one state only. It shows its colour while it is on.
   const background = box.look.color('background-color');
   const styled = control.checked && background[3] > 0 && background.slice(0, 3).some((value) => value < 200);
   const accent = styled ? background : accentOf(box.look, readOnly);
@@ -75,11 +78,13 @@ export function choiceAppearances(box: Box, control: Control, area: Area): { on:
 
 export class Appearances {
   private readonly stores: Stores;
+  private readonly assets: Assets;
   private readonly tracer: Tracer;
   private readonly typefaces: Typefaces;
 
   constructor(stage: Stage, settings: PaintSettings, job: Job) {
-    const resources = new Resources(stage.document, settings, job);
+    this.assets = new Assets(stage, settings, job, PICTURE_SCALE);
+    const { resources } = this.assets;
     const images = new ImageStore(settings, job, resources);
     this.tracer = new Tracer(stage.document, images);
     this.typefaces = new Typefaces(new FontFiles(stage, resources, job, settings.timeout), this.tracer, job);
@@ -93,6 +98,13 @@ export class Appearances {
       list.add(space, areas[0], (surface) => surface.fill(rectPath(areas[0]), SELECTION));
     for (const run of runs) list.addText(run);
     return formOf(list, area, this.stores, record, '/Tx');
+  }
+
+  /** One box of a scene as the vector painter draws it. */
+  async ofBox(box: Box, scene: Scene, area: Area, record: SheetRecord): Promise<PdfObject> {
+    const alone = { ...scene, root: box, boxes: [box] };
+    await this.assets.gather([alone]);
+    return formOf(buildDisplayList(alone, this.assets), area, this.stores, record);
   }
 
   /** The field's font with the letters of Western Europe. They stay in the file while one of the sheets does. */

@@ -8,6 +8,7 @@ import { runsIn } from '../../paint/draw/effects';
 import type { PaintSettings } from '../../paint/settings';
 import { type Box, type Scene, isBox } from '../../scene/box';
 import { isEmpty, snap, stretchOf } from '../../scene/geometry';
+import { SceneReader } from '../../scene/read-scene';
 import { Fonts } from '../../scene/text/font';
 import type { Extension } from '../extension';
 import type { PageContext } from '../internals';
@@ -22,6 +23,8 @@ export class FormReader {
   /** The controls that have neither a label nor a name. */
   readonly unlabelled: { element: Element; sheet: number }[] = [];
   private readonly found: { widget: Widget; sheet: number; shown?: Shown }[] = [];
+  /** By sheet, the checkboxes and radio buttons that CSS draws. */
+  private readonly styled = new Map<number, Map<Element, Widget>>();
   private readonly seen = new Set<number | undefined>();
   /** Radio buttons are one group by their form and their name. */
   private readonly groups = new Map<Node, Map<string, object>>();
@@ -55,15 +58,17 @@ export class FormReader {
   /** @param embedding Whether the font for what is typed in must be in the file too. */
   async draw(records: readonly SheetRecord[], embedding: boolean): Promise<void> {
     const texts = this.found.filter(({ shown }) => shown);
-    if (texts.length === 0) return;
+    if (texts.length + this.styled.size === 0) return;
     const appearances = new Appearances(this.pages.stage, this.settings, this.job);
     try {
       const sheets = new Set(texts.map(({ sheet }) => records[sheet]));
-      const font = embedding ? await appearances.typingFont(texts[0].shown!, [...sheets]) : undefined;
+      const font =
+        embedding && texts.length > 0 ? await appearances.typingFont(texts[0].shown!, [...sheets]) : undefined;
       for (const { widget, sheet, shown } of texts) {
         widget.appearance = await appearances.ofText(shown!, widget.area, records[sheet]);
         if (font) widget.typing!.font = font;
       }
+      for (const [sheet, widgets] of this.styled) await this.drawStyled(sheet, widgets, appearances, records[sheet]);
       await appearances.settle();
     } finally {
       appearances.dispose();
@@ -76,7 +81,7 @@ export class FormReader {
   }
 
   private take(box: Box, sheet: number): Widget | undefined {
-    const { element, traits } = box;
+    const { element, look, traits } = box;
     const source = sourceOf(element, this.pages);
     const kind = kindOf(source.element);
     const serial = serialOf(element);
@@ -97,6 +102,8 @@ export class FormReader {
     if (kind === 'checkbox' || kind === 'radio') {
       widget.states = choiceAppearances(box, control, area);
       if (kind === 'radio' && control.name) widget.group = this.groupOf(source.live, control.name);
+      if (element.localName === 'input' && !look.has('appearance'))
+        this.styled.set(sheet, (this.styled.get(sheet) ?? new Map()).set(element, widget));
       box.traits = { ...traits, visible: false };
       pin(element, { visibility: 'hidden' });
     } else {
@@ -108,6 +115,30 @@ export class FormReader {
     box.children = [];
     this.found.push({ widget, sheet, shown });
     return widget;
+  }
+
+  /** Only the browser knows how the style sheets draw each state, so the painted sheet is read again in both. */
+  private async drawStyled(
+    index: number,
+    widgets: Map<Element, Widget>,
+    appearances: Appearances,
+    record: SheetRecord,
+  ): Promise<void> {
+    const sheet = this.pages.sheets[index];
+    await this.pages.show([sheet]);
+    for (const state of ['on', 'off'] as const) {
+      for (const input of widgets.keys()) {
+        // A group lets only one of its radio buttons be on.
+        if (widgets.get(input)!.group) input.removeAttribute('name');
+        pin(input, { visibility: 'visible', transition: 'none' });
+        (input as HTMLInputElement).checked = state === 'on';
+      }
+      const scene = new SceneReader(this.pages.stage.document).read(sheet);
+      for (const box of scene.boxes) {
+        const widget = widgets.get(box.element);
+        if (widget) widget.states![state] = await appearances.ofBox(box, scene, widget.area, record);
+      }
+    }
   }
 
   /** A placeholder is no value, and a password's bullets would tell its length. */

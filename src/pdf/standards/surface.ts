@@ -1,4 +1,4 @@
-import type { TextRun } from '../../scene/box';
+import type { TextRun, Word } from '../../scene/box';
 import type { Color } from '../../scene/css';
 import type { Area } from '../../scene/geometry';
 import type { Content, Resources } from '../content';
@@ -18,6 +18,15 @@ export interface SheetRecord {
 
 const PRIVATE_USE = /\p{Co}/gu;
 
+/**
+ * What a word reads as, if not as it is shown. The hyphen that a line's end added is a soft one, and the characters
+ * of icon fonts mean nothing outside them.
+ */
+function readingOf(word: Word, { altered, words }: TextRun): string | undefined {
+  if (altered && word.text === '-' && word === words.at(-1) && words.at(-2)?.space === false) return '\u00ad';
+  return word.text.match(PRIVATE_USE) ? word.text.replace(PRIVATE_USE, ' ') : undefined;
+}
+
 /** A surface that minds what PDF/A asks of content. */
 export class StandardSurface extends PdfSurface {
   constructor(
@@ -34,16 +43,15 @@ export class StandardSurface extends PdfSurface {
     this.record.depth = Math.max(this.record.depth, this.saved.length);
   }
 
-  /** The characters of icon fonts mean nothing outside them, so a word that has one says what it reads as. */
   override text(run: TextRun, color: Color): void {
-    if (!run.words.some(({ text }) => text.match(PRIVATE_USE))) return super.text(run, color);
-    for (const word of run.words) {
-      const plain = word.text.replace(PRIVATE_USE, ' ');
-      const replaced = plain !== word.text;
-      if (replaced) this.add(`/Span<</ActualText<feff${hexOf(word.space ? `${plain} ` : plain, 4)}>>>BDC`);
+    const readings = run.words.map((word) => readingOf(word, run));
+    if (!readings.some(Boolean)) return super.text(run, color);
+    run.words.forEach((word, i) => {
+      const reading = readings[i];
+      if (reading) this.add(`/Span<</ActualText<feff${hexOf(word.space ? `${reading} ` : reading, 4)}>>>BDC`);
       super.text({ ...run, words: [word] }, color);
-      if (replaced) this.add('EMC');
-    }
+      if (reading) this.add('EMC');
+    });
   }
 
   protected override inner(bounds: Area): PdfSurface {
