@@ -18,7 +18,7 @@ for (const painter of ['raster', 'vector']) {
   for (let run = 0; run < Number(flags.runs); run++) {
     const pair = [];
     for (const tagged of [false, true]) {
-      const sample = await bench.measure(html, { ...contestant, options: { ...contestant.options, tagged } });
+      const sample = await bench.measure(html, [], { ...contestant, options: { ...contestant.options, tagged } });
       if (sample.error) throw new Error(sample.error);
       pair.push(sample);
     }
