@@ -16,6 +16,7 @@ const EXPECTED = {
   'docs/options.md': { 'Progress and cancelling': /Total$/, 'Page breaks': /^Results/ },
   'docs/tables.md': { 'Tables and grids': /Total Weiter auf der nächsten Seite\|Fortsetzung/ },
   'docs/moving-from-html2pdf-js.md': { 'The chain': /Paid\|Terms$/ },
+  'docs/standards.md': { 'Tags, PDF/A, attachments and fields': /^Results .* Total$/ },
   'docs/apps.md': { 'App screens': /^Results .* Total$/ },
   'docs/print-styles.md': { Sections: /a60 Sheet 2 of 4\|b1 / },
   'docs/pages.md': {
