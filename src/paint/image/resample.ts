@@ -1,4 +1,5 @@
 // Makes pictures smaller without holding the main thread, or their full size in memory for longer than that takes.
+import { jpegAsItIs } from './jpeg';
 
 /** Browsers decode all that they are given at once, and a photograph takes tens of megabytes. */
 const AT_ONCE = 2;
@@ -15,7 +16,8 @@ export function decodeAt(
   const decoded = lanes[lane]
     .then(async () => {
       const size = { resizeWidth: width, resizeHeight: height, resizeQuality: 'medium' } as const;
-      const bitmap = await createImageBitmap(new Blob([bytes]), size);
+      const frame = await decodeSmaller(bytes, width, height).catch(() => undefined);
+      const bitmap = await createImageBitmap(frame ?? new Blob([bytes]), size).finally(() => frame?.close());
       if (bitmap.width === width && bitmap.height === height) return bitmap;
       bitmap.close();
       return undefined;
@@ -23,4 +25,23 @@ export function decodeAt(
     .catch(() => undefined);
   lanes[lane] = decoded.then(() => undefined);
   return decoded;
+}
+
+/**
+ * A JPEG can be decoded at a half, a quarter or an eighth of its size, in a fraction of the time. Browsers differ on
+ * whether a frame is turned and colour-managed, so a file that needs either is left out.
+ */
+async function decodeSmaller(data: Uint8Array, width: number, height: number): Promise<VideoFrame | undefined> {
+  const jpeg = typeof ImageDecoder === 'function' && jpegAsItIs(data);
+  if (!jpeg || jpeg.profile) return undefined;
+  const [desiredWidth, desiredHeight] =
+    [8, 4, 2]
+      .map((divisor) => [Math.ceil(jpeg.width / divisor), Math.ceil(jpeg.height / divisor)])
+      .find(([wide, tall]) => wide >= width && tall >= height) ?? [];
+  if (!desiredWidth) return undefined;
+  const decoder = new ImageDecoder({ data, type: 'image/jpeg', desiredWidth, desiredHeight });
+  const { image } = await decoder.decode().finally(() => decoder.close());
+  if (image.displayWidth >= width && image.displayHeight >= height) return image;
+  image.close();
+  return undefined;
 }
