@@ -1,6 +1,7 @@
 import { contentBox, parentBlock } from '../dom/boxes';
 import { hasText, isElement } from '../dom/nodes';
 import { box, isOutOfFlow, pin, styleOf, type Pins } from '../dom/styles';
+import { inShellsUpTo } from '../source/surroundings';
 import { wrapChildren } from './wrap';
 
 /**
@@ -10,7 +11,8 @@ import { wrapChildren } from './wrap';
 export function joinFlow(elements: Element[]): () => void {
   const byParent = new Map<Element, Element[]>();
   for (const element of elements) {
-    const parent = element.parentElement as Element;
+    let parent = element.parentElement as Element;
+    while (styleOf(parent).display === 'contents') parent = parent.parentElement as Element;
     byParent.set(parent, [...(byParent.get(parent) ?? []), element]);
   }
   const plans = [...byParent].map(([parent, joining]) => planBoard(parent, joining));
@@ -46,9 +48,10 @@ function planBoard(parent: Element, joining: Element[]): () => void {
       'min-height': least,
       'flex-grow': '1',
     });
-    joining[0].before(board);
+    parent.insertBefore(board, [...parent.children].find((child) => child.contains(joining[0])) ?? null);
+    const items = joining.map((element, i) => inShellsUpTo(pin(element, places[i]), parent));
     if (wrap) board.append(pin(wrap(others), cell));
-    joining.forEach((element, i) => board.append(pin(element, places[i])));
+    board.append(...items);
     pin(parent, boxed ? { height: 'auto', 'max-height': 'none' } : { display: 'block' });
   };
 }

@@ -74,6 +74,21 @@ export function placeAgainstPage(
   });
 }
 
+/** A fixed box becomes absolute. It first leaves a closed drawer around it, which only then would hide it. */
+export function planUnfixing(element: Element, container: Element): () => void {
+  let drawer: Element | undefined;
+  for (let up = element.parentElement; up && up !== container; up = up.parentElement) {
+    const style = styleOf(up);
+    if (holdsFixed(style) || style.opacity === '0') break;
+    const boxed = !/^(contents|inline)$/.test(style.display);
+    if (boxed && style.overflow !== 'visible' && up.clientWidth * up.clientHeight === 0) drawer = up;
+  }
+  return () => {
+    pin(element, { position: 'absolute' });
+    drawer?.after(inShellsUpTo(element, drawer.parentElement as Element));
+  };
+}
+
 function specified(element: Element, side: 'top' | 'bottom'): string {
   return `${element.computedStyleMap?.().get(side)}`;
 }

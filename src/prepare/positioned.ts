@@ -52,7 +52,11 @@ export function sortPositioned(
     if (movesWhole(reachOf(block), page) || /^(inline|table-.*)$/.test(styleOf(block).display)) continue;
     const shown = boxes.filter((each) => showsContent(each));
     const layered = shown.some((each) => reachOf(each) > page * OVERLAY_SHARE && !isReplaced(each));
-    if (shown.length > 0 && (layered || !showsFlowContent(block))) drawn.push(block);
+    // What is scaled is drawn as one piece, so a long document in a fit would shrink to a single page.
+    const holdsLongFit = [...block.querySelectorAll('h2pfit')].some(
+      (fit) => reachOf(fit) > 2 * page && !boxes.some((each) => each.contains(fit)),
+    );
+    if (shown.length > 0 && !holdsLongFit && (layered || !showsFlowContent(block))) drawn.push(block);
   }
   const views = clippers.filter(
     (box) =>

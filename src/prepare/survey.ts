@@ -5,6 +5,7 @@ import { isForced, type Rules } from '../node/rules';
 import type { BreakSettings } from '../paper/settings';
 import { completeTable, isTableOwner, isTablePart, needsCompleting } from './anonymous-tables';
 import { rulesOf } from './break-marks';
+import { planUnfixing } from './page-boxes';
 
 /** The elements that need more than ordinary flow, each list in document order. */
 export interface Survey {
@@ -79,7 +80,7 @@ export async function survey(container: Element, breaks: BreakSettings, print: b
     else if (rules) found.rules.set(element, rules);
 
     if (position === 'sticky') writes.push(() => pin(element, { position: 'relative', inset: 'auto' }));
-    if (position === 'fixed') writes.push(() => pin(element, { position: 'absolute' }));
+    if (position === 'fixed') writes.push(planUnfixing(element, container));
     if (position === 'fixed') found.fixed.add(element);
     const outOfFlow = position === 'absolute' || position === 'fixed';
     if (outOfFlow && element.localName !== 'h2pmarker') found.positioned.push(element);

@@ -63,7 +63,7 @@ export function inShells(live: Element, copy: StyledElement, copier: Copier): El
 export function inShellsUpTo(element: Element, container: Element): Element {
   const ancestors = ancestorsOf(element).filter((each) => container.contains(each) && each !== container);
   return ancestors.reduce((inner, ancestor) => {
-    const shell = pin(ancestor.cloneNode(false) as Element, { display: 'contents' });
+    const shell = pin(ancestor.cloneNode(false) as Element, { display: 'contents', position: 'static' });
     shell.append(inner);
     return shell;
   }, element);

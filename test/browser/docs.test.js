@@ -23,7 +23,7 @@ const EXPECTED = {
     'Headers and footers': /^Results .* Page 1 of 3\|Printed on .*\|Test .* End of the report$/,
     'A cover': /^Annual report\|Results .* 2\|/,
     'A watermark': /^Results .* Draft\|.* Draft$/,
-    'One page': /^Results [^|]* Total$/,
+    'One page': /^Results [^|]* Total b1 [^|]* b50$/,
     Columns: /^Results [^|]* a60 b1 /,
     Footnotes: /tenth\. ?1 [^|]* 1\. Before exchange rates\.\|/,
     'Contents, links and bookmarks': /^Appendix, page 2 /,

@@ -60,6 +60,16 @@ describe('positioned content', () => {
 });
 
 describe('a box without a positioned ancestor', () => {
+  it.each([
+    ['a closed drawer', 'position:fixed;top:0;width:0;height:100%;overflow:hidden'],
+    ['a wrapper without a box', 'display:contents'],
+  ])('shows a fixed side bar in %s beside the text', async (_, style) => {
+    const bar = `<nav style="position:fixed;top:0;left:0;width:90px">${lines('s', 20)}</nav>`;
+    const result = await layOut(`<div style="${style}">${bar}</div><p style="margin-left:100px">${lines('a', 40)}</p>`);
+    expectSound(result, { ordered: false });
+    expect(['s1', 'a1', 's20', 'a20', 'a40'].map((word) => result.at(word).page)).toEqual([1, 1, 2, 2, 3]);
+  });
+
   const foot = (position) => `<p style="position:${position};bottom:0;width:100%;height:40px;background:#eee">foot</p>`;
 
   it('hangs on the foot of the first page, and covers nothing there', async () => {

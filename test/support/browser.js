@@ -25,6 +25,8 @@ export async function bundle(entry, name, plugins = []) {
     plugins,
     globalName: name,
     external: ['canvg'],
+    // Each tab fetches and parses the script.
+    minifyWhitespace: true,
     footer: { js: `globalThis.${name} = ${name}.default ?? ${name};` },
     logLevel: 'error',
   });
