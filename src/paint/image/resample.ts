@@ -29,11 +29,11 @@ export function decodeAt(
 
 /**
  * A JPEG can be decoded at a half, a quarter or an eighth of its size, in a fraction of the time. Browsers differ on
- * whether a frame is turned and colour-managed, so a file that needs either is left out.
+ * whether a frame is turned, so a file that needs that is left out.
  */
 async function decodeSmaller(data: Uint8Array, width: number, height: number): Promise<VideoFrame | undefined> {
   const jpeg = typeof ImageDecoder === 'function' && jpegAsItIs(data);
-  if (!jpeg || jpeg.profile) return undefined;
+  if (!jpeg) return undefined;
   const [desiredWidth, desiredHeight] =
     [8, 4, 2]
       .map((divisor) => [Math.ceil(jpeg.width / divisor), Math.ceil(jpeg.height / divisor)])
