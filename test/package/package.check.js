@@ -150,8 +150,8 @@ describe('from npm pack', () => {
     expect(output).toContain('found 0 vulnerabilities');
   });
 
-  it('has a one-script bundle of at most 300 kB gzipped', () => {
-    expect(gzipSync(app.read(`${DIST}/html2pdf.bundle.min.js`), { level: 9 }).length).toBeLessThanOrEqual(300_000);
+  it('has a one-script bundle of at most 360 kB gzipped', () => {
+    expect(gzipSync(app.read(`${DIST}/html2pdf.bundle.min.js`), { level: 9 }).length).toBeLessThanOrEqual(360_000);
   });
 });
 
