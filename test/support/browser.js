@@ -6,6 +6,7 @@ import { chromium } from 'playwright-core';
 import { afterAll, afterEach, beforeAll } from 'vitest';
 import { findBrowser } from '../../scripts/find-browser.mjs';
 import { readPdf } from './pdf.js';
+import { tabPool } from './tab-pool.js';
 
 /** Pages of 400 × 300 CSS pixels without margins: fifteen lines of the 20 px test font. */
 export const SMALL_PAGE = { margin: 0, jsPDF: { unit: 'pt', format: [300, 225], orientation: 'l' } };
@@ -39,7 +40,7 @@ export async function serve(files) {
     const file = files[request.url.split('?')[0]];
     if (typeof file === 'function') return file(request, response);
     const [type = 'text/plain', body, headers] = file ?? [];
-    response.writeHead(file ? 200 : 404, { 'content-type': type, ...headers }).end(body);
+    response.writeHead(file ? 200 : 404, { 'content-type': type, 'cache-control': 'no-cache', ...headers }).end(body);
   });
   await new Promise((ready) => server.listen(0, '127.0.0.1', ready));
   const close = () => {
@@ -65,34 +66,33 @@ export async function startBrowser({ entry = 'src/bundle.ts', name = 'html2pdf',
     args ? launch(args) : once('browser', launch),
     plugins ? bundle(entry, name, plugins) : once(entry, () => bundle(entry, name)),
   ]);
-  const opened = [];
+  const tabs = tabPool(browser, serve);
 
   /** Opens a tab whose `#root` holds `html`. Styles and the library come as files, so any `headers` may be set. */
   async function open(
     html,
     { css = '', head = '', files = {}, headers, viewport = { width: 1280, height: 900 } } = {},
   ) {
+    // The usual library is cached.
+    const library = files['/library.js'] ? '/library.js?own' : '/library.js';
     const page = `<!doctype html><html lang="en"><meta charset="utf-8"><title>Test</title>
-<link rel="stylesheet" href="/test.css">${head}<script src="/library.js"></script><body><div id="root">${html}</div>`;
-    const server = await serve({
+<link rel="stylesheet" href="/test.css">${head}<script src="${library}"></script><body><div id="root">${html}</div>`;
+    const served = {
       '/': ['text/html', page, headers],
       '/test.css': ['text/css', BASE_CSS + css],
-      '/library.js': ['text/javascript; charset=utf-8', script],
+      '/library.js': ['text/javascript; charset=utf-8', script, { 'cache-control': 'max-age=3600' }],
       ...FONTS,
       ...files,
-    });
-    const tab = await browser.newPage({ viewport });
-    opened.push(tab, server);
-    await tab.goto(server.origin);
+    };
+    const tab = await tabs.open(served, viewport);
     await tab.evaluate(() => document.fonts.ready.then(() => {}));
     return tab;
   }
 
-  const closeTabs = () => Promise.all(opened.splice(0).map((thing) => thing.close()));
-  return { open, closeTabs, close: () => closeTabs().then(() => args && browser.close()) };
+  return { open, closeTabs: tabs.release, close: () => tabs.close().then(() => args && browser.close()) };
 }
 
-/** Gives a test file one browser. Tabs and servers close after each test. */
+/** Gives a test file one browser. Each test gets freshly loaded pages. */
 export function useBrowser(settings) {
   let browser;
   beforeAll(async () => void (browser = await startBrowser(settings)));

@@ -1,0 +1,47 @@
+// A new tab starts a process and compiles the library anew, which takes longer than most tests do. So a tab in which a
+// test has only run scripts goes on to the next test, with its server.
+
+/** What leaves nothing behind that loading another page would not undo. */
+const HARMLESS = new Set(['then', 'evaluate', '$eval', '$$eval']);
+
+export function tabPool(browser, serve) {
+  let spare;
+  const taken = [];
+  const close = ({ tab, server }) => tab.close().then(server.close);
+
+  async function create(viewport) {
+    const files = {};
+    const [tab, server] = await Promise.all([browser.newPage({ viewport }), serve(files)]);
+    return { tab, server, files };
+  }
+
+  /** Opens `/` of `files`. */
+  async function open(files, viewport) {
+    const reused = JSON.stringify(viewport) === spare?.size ? spare : undefined;
+    if (reused) spare = undefined;
+    const entry = reused ?? (await create(viewport));
+    taken.push(entry);
+    for (const path of Object.keys(entry.files)) delete entry.files[path];
+    Object.assign(entry.files, files);
+    // A handler may leave its request open.
+    entry.spoilt = Object.values(files).some((file) => typeof file === 'function');
+    entry.size = JSON.stringify(viewport);
+    await entry.tab.goto(entry.server.origin);
+    return new Proxy(entry.tab, {
+      get(tab, key) {
+        if (!HARMLESS.has(key)) entry.spoilt = true;
+        return typeof tab[key] === 'function' ? tab[key].bind(tab) : tab[key];
+      },
+    });
+  }
+
+  async function release() {
+    const entries = taken.splice(0);
+    const clean = entries.find(({ spoilt }) => !spoilt);
+    await Promise.all([...entries.filter((entry) => entry !== clean), ...(clean && spare ? [spare] : [])].map(close));
+    spare = clean ?? spare;
+    await clean?.tab.evaluate(() => void (history.scrollRestoration = 'manual'));
+  }
+
+  return { open, release, close: () => release().then(() => spare && close(spare)) };
+}
