@@ -5,11 +5,19 @@ import type { PageLayout, Paginated } from './preview/paginate';
 import type { Limits } from './source/settings';
 import { saveImplicitly } from './chain/chain';
 import type * as options from './chain/options';
+import { layoutSettings } from './chain/settings';
+import { checkSource } from './chain/sources';
+import { take } from './export/take';
+import { Job } from './job/job';
 import { Worker, type Settable, type Source } from './chain/worker';
 
 /** Lays a source out as pages without making a PDF. It takes the options of `html2pdf`. */
-export async function paginate(source: Element | string, options?: options.Options): Promise<Paginated> {
-  return (await import('./preview/paginate')).paginate(source, options);
+export async function paginate(source: Element | string, options: options.Options = {}): Promise<Paginated> {
+  const settings = layoutSettings(options, new Set(Object.keys(options)));
+  const job = new Job(() => options);
+  const checked = checkSource(source);
+  const [preview, taken] = await Promise.all([import('./preview/paginate'), take(checked, settings, job)]);
+  return preview.paginate(taken, settings, job);
 }
 
 export interface Html2PdfStatic {

@@ -1,6 +1,7 @@
 // The work behind the chain's stages. The heavy modules load here, at the first export.
 import type { jsPDF } from 'jspdf';
 import { dataUrlOf } from '../dom/pixels';
+import { take } from '../export/take';
 import type { LayoutSettings } from '../paper/settings';
 import type { PaintSettings } from '../paint/settings';
 import { isSamePaper, landingPaper, noteBeginning } from './landing';
@@ -32,10 +33,11 @@ export async function makeContainer(state: State): Promise<void> {
   const { src } = state.prop;
   if (src === null) throw new Error('Cannot duplicate - no source HTML.', { cause: 'Call from(source) first.' });
   forPaint(state);
-  const { openCopy } = await import('../export/export');
   state.release();
   state.paper = paperFor(state);
-  state.hold(await openCopy(src, forLayout(state), state.job));
+  const [settings, { job }] = [forLayout(state), state];
+  const [{ openCopy }, taken] = await Promise.all([import('../export/export'), take(src, settings, job)]);
+  state.hold(await openCopy(taken, settings, job));
 }
 
 /** Lays out the copy that is held. */

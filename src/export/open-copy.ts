@@ -1,18 +1,18 @@
 import { pin } from '../dom/styles';
 import type { Job } from '../job/job';
-import { copySource, pageOf, type Copy } from '../source/copy';
+import { stageCopy, type Copy } from '../source/copy';
 import { DressedStage } from '../source/dressed-stage';
-import { furnitureElements } from '../pages/furniture';
+import type { Taken } from '../source/take';
 import { PageStyles } from '../paper/page-styles';
 import type { LayoutSettings } from '../paper/settings';
 
-/** Copies a source onto a new stage, at the width of the page. The caller disposes of the stage. */
-export async function openCopy(source: Element | string, settings: LayoutSettings, job: Job): Promise<Copy> {
-  job.progress('copy', 0);
-  const stage = await DressedStage.open(pageOf(source), settings, job);
+/** Puts what was taken onto a new stage, at the width of the page. The caller disposes of the stage. */
+export async function openCopy(taken: Taken, settings: LayoutSettings, job: Job): Promise<Copy> {
+  const view = taken.copier.live.defaultView ?? window;
+  const viewport = { width: Math.max(1024, view.innerWidth), height: view.innerHeight || 768, ...settings.viewport };
+  const stage = await DressedStage.open(taken, viewport, settings, job);
   try {
-    for (const element of furnitureElements(settings)) stage.copier.skipped.add(element);
-    const copy = await copyWithAllRows(source, settings.scrollThrough, stage);
+    const copy = await copyWithAllRows(taken, settings.scrollThrough, stage);
     // `@page` rules mostly stand inside `@media print`, which is decided by the frame's size, which they give.
     const room = stage.styles.asMedia(settings.media, () => new PageStyles(stage, settings).roomFor(''));
     // A layout that is 100vh tall must fit a page, or its footer would get one to itself.
@@ -29,8 +29,8 @@ export async function openCopy(source: Element | string, settings: LayoutSetting
   }
 }
 
-async function copyWithAllRows(source: Element | string, selector: string, stage: DressedStage): Promise<Copy> {
-  const copy = (): Promise<Copy> => copySource(source, stage);
-  if (!selector || typeof source === 'string') return copy();
-  return (await import('../source/scroll-through')).withAllRows(source, selector, stage, copy);
+async function copyWithAllRows(taken: Taken, selector: string, stage: DressedStage): Promise<Copy> {
+  if (selector && taken.onPage)
+    await (await import('../source/scroll-through')).withAllRows(taken.source, selector, stage);
+  return stageCopy(taken, stage);
 }

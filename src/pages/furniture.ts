@@ -1,17 +1,18 @@
 // Headers, footers, watermarks and the cover.
 import { languageOf } from '../dom/language';
 import { box, pin } from '../dom/styles';
-import { copyInContext, settleFurniture } from '../source/copy';
+import { settleFurniture } from '../source/copy';
 import type { DressedStage } from '../source/dressed-stage';
 import { alignMarkers } from '../prepare/first-lines';
 import type { PseudoIndex } from '../source/pseudo-index';
 import type { Size } from '../source/frame';
 import { loadFonts } from '../source/resources';
 import { sanitise } from '../source/sanitise';
+import { inContext } from '../source/take';
 import { cloneWithPixels } from './cloner';
 import { diagonalOf, sizeDiagonals } from './watermark';
 import { dateAndTime, fillFields } from '../paper/running';
-import type { Content, LayoutSettings, PageInfo } from '../paper/settings';
+import type { Content, PageInfo } from '../paper/settings';
 
 export interface Piece {
   element: HTMLElement;
@@ -26,11 +27,6 @@ export interface Request {
   width: number;
   /** For a watermark, which takes the whole of it. */
   sheet?: Size;
-}
-
-/** The live elements that serve as furniture, which the body must not show again. */
-export function furnitureElements({ header, footer, watermark, cover }: LayoutSettings): Element[] {
-  return [...[header, footer, watermark].flatMap(Object.values), cover].filter((content) => content?.nodeType === 1);
 }
 
 export class Furniture {
@@ -76,7 +72,7 @@ export class Furniture {
     const { stage } = this;
     const source = typeof content === 'object' ? content : await sanitise(`${content}`, stage.job);
     const template = box(stage.document, { display: 'flow-root', position: 'relative' }, 'h2pfree');
-    template.append(await copyInContext(source, stage));
+    template.append(inContext(source, stage.copier.copy(source), stage.copier));
     // The holder of an HTML string steps aside, so that `height: 100%` on a cover reaches the page.
     if (source !== content) pin(template.firstElementChild as Element, { display: 'contents' });
     await settleFurniture(stage.document.body.appendChild(template), stage, this.index, source);

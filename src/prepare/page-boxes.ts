@@ -22,16 +22,16 @@ export interface PageBox {
 export function placeAgainstPage(
   container: HTMLElement,
   boxes: { positioned: Element[]; fixed: Set<Element> },
-  { source }: Copy,
+  { taken }: Copy,
   pageHeight: number,
   print: boolean,
 ): PageBox[] {
-  const outside = source.isConnected ? ancestorsOf(source).map((ancestor) => styleOf(ancestor)) : [];
   const own = boxes.positioned.filter((element) => {
     if (!container.contains(element) || !isOutOfFlow(styleOf(element))) return false;
+    if (taken.holdsOutside[boxes.fixed.has(element) ? 'fixed' : 'absolute']) return false;
     const holds = boxes.fixed.has(element) ? holdsFixed : isContainingBlock;
     const inside = ancestorsOf(element).filter((each) => container.contains(each) && each !== container);
-    return ![...inside.map((each) => styleOf(each)), ...outside].some(holds) && !element.closest('h2pfit');
+    return !inside.some((each) => holds(styleOf(each))) && !element.closest('h2pfit');
   });
   if (own.length === 0) return [];
 

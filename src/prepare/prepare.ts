@@ -7,6 +7,7 @@ import { settleCopy, type Copy } from '../source/copy';
 import type { Size } from '../source/frame';
 import type { PseudoIndex } from '../source/pseudo-index';
 import { loadFonts } from '../source/resources';
+import { dropRoomForSideBars } from '../source/side-bars';
 import { markBreaks } from './break-marks';
 import { Marks } from './marks';
 import { markPageCounting, type MarkedCounting } from './page-counter';
@@ -16,7 +17,7 @@ import { Reshaping, framesOf } from './reshape';
 import { reveal } from './reveal';
 import { Screen } from './screen';
 import { divideIntoFlows, type Flow } from './sections';
-import { dropRoomForSideBars, restoreHeights } from './source-box';
+import { restoreHeights } from './source-box';
 import { survey, within, type Survey } from './survey';
 
 export interface PreparedFlow extends Flow {
@@ -59,7 +60,7 @@ export async function prepare(copy: Copy, styles: PageStyles, settings: LayoutSe
   const screen = new Screen(copy, print || !!settings.onclone || !!settings.scrollThrough || otherWindow);
   const root = copier.copies.get(source);
   if (screen.shown && root) {
-    dropRoomForSideBars(copy);
+    dropRoomForSideBars(copy.taken.sideBars, root, copier);
     restoreHeights([root], framesOf(found), (element) => copier.originals.get(element));
   }
   screen.remember();

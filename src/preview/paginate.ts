@@ -1,9 +1,8 @@
-import { Job } from '../job/job';
+import type { Job } from '../job/job';
 import { layOut, openCopy } from '../export/export';
 import type { Area } from '../pages/page-set';
-import type { Options } from '../chain/options';
-import { layoutSettings } from '../chain/settings';
-import { checkSource } from '../chain/sources';
+import type { LayoutSettings } from '../paper/settings';
+import type { Taken } from '../source/take';
 import { Viewer } from './viewer';
 
 /** A page's geometry in CSS pixels. */
@@ -35,11 +34,8 @@ export interface Paginated {
   dispose(): void;
 }
 
-/** Lays a source out as pages without making a PDF. It takes the options of `html2pdf`. */
-export async function paginate(source: Element | string, options: Options = {}): Promise<Paginated> {
-  const settings = layoutSettings(options, new Set(Object.keys(options)));
-  const job = new Job(() => options);
-  const copy = await openCopy(checkSource(source), settings, job);
+export async function paginate(taken: Taken, settings: LayoutSettings, job: Job): Promise<Paginated> {
+  const copy = await openCopy(taken, settings, job);
   try {
     const pages = await layOut(copy, settings);
     await pages.show(pages.sheets);

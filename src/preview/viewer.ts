@@ -7,7 +7,7 @@ import { withFixedViewport } from '../source/css-text';
 import { HIDDEN, createFrame, type Frame } from '../source/frame';
 import { settled } from '../source/resources';
 import { constructSheet } from '../source/style-set';
-import { mirrorRoots } from '../source/surroundings';
+import { mirrorRoot } from '../source/surroundings';
 
 /** The space around each sheet in a preview, in pixels. */
 const GAP = 16;
@@ -77,7 +77,8 @@ export class Viewer {
     attach(element);
     const frame = await ready;
     const { document } = frame;
-    mirrorRoots(stage.document, document);
+    mirrorRoot(stage.document.documentElement, document.documentElement);
+    mirrorRoot(stage.document.body, document.body);
     document.title = stage.live.title;
     await stage.dress(document, true);
     document.adoptedStyleSheets = [...document.adoptedStyleSheets, constructSheet(document, this.paperStyles())];

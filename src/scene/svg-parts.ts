@@ -1,4 +1,5 @@
 // The geometry, paints and clips of single SVG elements. Each reader says when it meets something it cannot express.
+import { pin, styleOf } from '../dom/styles';
 import { faded, lengthOf, urlIn } from './css';
 import type { Paint, Pen } from './paints';
 import { type Area, IDENTITY, type Matrix, matrixOf, multiply, stretchOf } from './geometry';
@@ -9,6 +10,10 @@ import type { Clip, Space } from './space';
 const SVG = 'http://www.w3.org/2000/svg';
 /** Uses can refer to each other and multiply without end; past this many, the browser draws the picture. */
 const MOST_COPIED = 20_000;
+const USE_STYLES = [
+  ...['display', 'visibility', 'opacity', 'color', 'fill', 'fill-opacity', 'fill-rule', 'stroke', 'stroke-width'],
+  ...['stroke-opacity', 'stroke-linecap', 'stroke-linejoin', 'stroke-dasharray', 'stroke-dashoffset'],
+];
 
 const lookOf = (element: Element): Look => new Look(element.ownerDocument.defaultView!.getComputedStyle(element));
 const hrefOf = (element: Element): string => element.getAttribute('href') ?? element.getAttribute('xlink:href') ?? '';
@@ -24,34 +29,44 @@ export const referenced = (from: Element, value: string): Element | undefined =>
 
 /** Replaces each `use` by a copy of what it shows, since no script can read the styles in its shadow tree. */
 export function expandUses(root: Element): void {
-  const queue = [...root.querySelectorAll('use')];
-  let copied = 0;
-  for (const use of queue) {
-    const target = hrefOf(use).startsWith('#') ? byId(use, hrefOf(use)) : undefined;
-    if (!target || target.contains(use) || use.closest('clipPath')) continue;
-    if ((copied += 1 + target.getElementsByTagName('*').length) > MOST_COPIED) return;
-    const create = (name: string, from?: Element): SVGElement => {
-      const element = root.ownerDocument.createElementNS(SVG, name) as SVGElement;
-      for (const { name: key, value } of from?.attributes ?? [])
-        if (!/^(style|id)$|href$/.test(key)) element.setAttribute(key, value);
-      if (from) element.style.cssText = (from as SVGElement).style.cssText;
-      return element;
-    };
-    let copy = target.cloneNode(true) as Element;
-    if (target.localName === 'symbol') {
-      const content = [...copy.childNodes];
-      (copy = create('svg', target)).append(...content);
-    }
-    copy.removeAttribute('id');
-    for (const size of copy.localName === 'svg' ? ['width', 'height'] : []) {
-      if (use.hasAttribute(size)) copy.setAttribute(size, use.getAttribute(size)!);
-    }
-    const [group, shifted] = [create('g', use), create('g')];
-    shifted.setAttribute('transform', `translate(${use.x.baseVal.value} ${use.y.baseVal.value})`);
-    group.appendChild(shifted).append(copy);
-    use.replaceWith(group);
-    queue.push(...group.querySelectorAll('use'));
+  const budget = { left: MOST_COPIED };
+  for (let uses = [...root.querySelectorAll('use')]; uses.length > 0;) {
+    // Rules that were written for `use` miss the group that takes its place, and those for `g` must.
+    const wanted = uses.map((use) => USE_STYLES.map((name) => styleOf(use).getPropertyValue(name)));
+    const groups = uses.map((use) => expand(use, budget));
+    const got = groups.map((group) => group && USE_STYLES.map((name) => styleOf(group).getPropertyValue(name)));
+    groups.forEach((group, i) =>
+      USE_STYLES.forEach((name, j) => group && got[i]?.[j] !== wanted[i][j] && pin(group, { [name]: wanted[i][j] })),
+    );
+    uses = groups.flatMap((group) => [...(group?.querySelectorAll('use') ?? [])]);
   }
+}
+
+function expand(use: SVGUseElement, budget: { left: number }): SVGElement | undefined {
+  const target = hrefOf(use).startsWith('#') ? byId(use, hrefOf(use)) : undefined;
+  if (!target || target.contains(use) || use.closest('clipPath')) return undefined;
+  if ((budget.left -= 1 + target.getElementsByTagName('*').length) < 0) return undefined;
+  const create = (name: string, from?: Element): SVGElement => {
+    const element = use.ownerDocument.createElementNS(SVG, name) as SVGElement;
+    for (const { name: key, value } of from?.attributes ?? [])
+      if (!/^(style|id)$|href$/.test(key)) element.setAttribute(key, value);
+    if (from) element.style.cssText = (from as SVGElement).style.cssText;
+    return element;
+  };
+  let copy = target.cloneNode(true) as Element;
+  if (target.localName === 'symbol') {
+    const content = [...copy.childNodes];
+    (copy = create('svg', target)).append(...content);
+  }
+  copy.removeAttribute('id');
+  for (const size of copy.localName === 'svg' ? ['width', 'height'] : []) {
+    if (use.hasAttribute(size)) copy.setAttribute(size, use.getAttribute(size)!);
+  }
+  const [group, shifted] = [create('g', use), create('g')];
+  shifted.setAttribute('transform', `translate(${use.x.baseVal.value} ${use.y.baseVal.value})`);
+  group.appendChild(shifted).append(copy);
+  use.replaceWith(group);
+  return group;
 }
 
 export function pathOf(element: SVGGraphicsElement, look: Look): Path | undefined {

@@ -15,14 +15,8 @@ export interface CaptureContext {
   job: Job;
   timeout: number;
   media: 'screen' | 'print';
-}
-
-/** The sheets of a document or shadow root in cascade order, with those that exist only in the CSSOM. */
-export function sheetsOf(root: Document | ShadowRoot): CSSStyleSheet[] {
-  return [...root.styleSheets, ...(root.adoptedStyleSheets ?? [])].filter((sheet) => {
-    const owner = sheet.ownerNode as HTMLLinkElement | null;
-    return !sheet.disabled && !owner?.relList?.contains('alternate');
-  });
+  /** Collects the rules that have lost declarations on their way into text. */
+  lossy: CSSRule[];
 }
 
 export async function captureSheets(sheets: CSSStyleSheet[], context: CaptureContext): Promise<CapturedSheet[]> {
@@ -57,7 +51,10 @@ async function capture(sheet: CSSStyleSheet, context: CaptureContext): Promise<C
   // A shorthand with var() that is partly overridden reads back empty, and browsers drop most CSS for paged media.
   if (/[a-z]: ;/.test(css) || context.media === 'print') {
     const source = sheet.href ? await fetchText(sheet.href, context) : sheet.ownerNode?.textContent;
-    if (source) css = faithful(withoutImports(source).css, own) ?? css;
+    const whole = source && faithful(withoutImports(source).css, own);
+    css = whole || css;
+    if (/[a-z]: ;/.test(css))
+      context.lossy.push(...own.filter(({ cssText }) => /[a-z]: ;/.test(cssText) && css.includes(cssText)));
   }
   return inMedia([...(await Promise.all(leading)).flat(), { css: withAbsoluteUrls(css, base) }], sheet.media.mediaText);
 }

@@ -1,11 +1,12 @@
 import { AFTER_COPY, type Tidying } from '../dom/copy-hook';
-import { isElement, isTag, isText, type StyledElement } from '../dom/nodes';
-import { pin } from '../dom/styles';
+import { describe, isElement, isTag, isText, type StyledElement } from '../dom/nodes';
+import { pin, styleOf } from '../dom/styles';
+import type { Job } from '../job/job';
 import { copyPixels } from './canvases';
-import { withPreference } from './colour-scheme';
-import type { DressedStage } from './dressed-stage';
+import { preferredScheme, withPreference } from './colour-scheme';
+import { lostLonghands, sheetsOf } from './live-styles';
 import { cssTranslator, detachFromViewport, framedDocument, translateAttributes } from './framed-documents';
-import { overLimit } from './settings';
+import { overLimit, type SourceSettings } from './settings';
 import type { ShadowCopy } from './shadow-styles';
 import { keepScreenChoice } from './sharp-images';
 
@@ -14,7 +15,7 @@ const INERT = new Set(['script', 'noscript', 'template', 'meta', 'base']);
 /** Their copies must load nothing. A stand-in takes their place later. */
 const EMBEDDED = new Set(['iframe', 'object', 'embed', 'video', 'audio']);
 
-/** Copies live nodes into the stage with the state that `cloneNode` leaves out, and remembers which is which. */
+/** Copies live nodes with the state that `cloneNode` leaves out, and remembers which is which. */
 export class Copier {
   readonly originals = new WeakMap<Node, Element>();
   readonly copies = new WeakMap<Node, Element>();
@@ -25,8 +26,19 @@ export class Copier {
   /** Set while a framed document is copied. */
   private translate?: (css: string) => string;
   private count = 0;
+  /** Where copies are made. Until there is a stage, that is a document that loads and runs nothing. */
+  document: Document;
 
-  constructor(private readonly stage: DressedStage) {}
+  /** @param live The page whose styles apply. */
+  constructor(
+    readonly live: Document,
+    private readonly settings: SourceSettings,
+    private readonly job: Job,
+  ) {
+    this.document = live.cloneNode(false) as Document;
+    if (this.document.baseURI !== live.baseURI)
+      this.document.append(Object.assign(this.document.createElement('base'), { href: live.baseURI }));
+  }
 
   copy(source: Element): StyledElement {
     const root = this.copyElement(source);
@@ -34,27 +46,56 @@ export class Copier {
     return root;
   }
 
-  /** Like `copy`, but the tab gets its turns. If the page changes the source in one, it is copied again at once. */
-  async copyInSlices(source: Element): Promise<StyledElement> {
+  /**
+   * Like `copy`, in steps between which the tab may get a turn. If the page changes the source in one, it is copied
+   * again at once, so that the copy is of one moment.
+   */
+  *copyInSteps(source: Element): Generator<void, StyledElement> {
     if (!isLarge(source)) return this.copy(source);
     const [count, shadows] = [this.count, this.shadows.length];
-    let changed = false;
-    const observer = new MutationObserver(() => (changed = true));
-    observer.observe(source, { subtree: true, childList: true });
-    const fill = async (live: Element, copy: Element, depth: number): Promise<void> => {
-      for (let node = live.firstChild; node && !changed; node = node.nextSibling) {
-        const child = this.copyChild(node, copy, depth);
-        if (child && isLarge(node as Element)) await fill(node as Element, child, depth + 1);
-        else if (child) this.fill(node as Element, child, depth + 1);
-        if (this.stage.job.due) await this.stage.job.pause();
-      }
-      (live as Tidying)[AFTER_COPY]?.((inside) => this.copies.get(inside));
-    };
+    const watch = { changed: false };
+    const observer = new MutationObserver(() => (watch.changed = true));
+    observer.observe(source, { subtree: true, childList: true, characterData: true });
     const root = this.copyElement(source);
-    await fill(source, root, 1).finally(() => observer.disconnect());
-    if (!changed) return root;
+    try {
+      yield* this.fillInSteps(source, root, 1, watch);
+    } finally {
+      observer.disconnect();
+    }
+    if (!watch.changed) return root;
+    const remedy = 'Leave it alone until the copy phase has ended, or export less at a time.';
+    const message = `${describe(source)} is too large to take at once and changed meanwhile, so the PDF shows its later state.`;
+    this.job.warn('content-lost', `${message} ${remedy}`, source);
     [this.count, this.shadows.length] = [count, shadows];
     return this.copy(source);
+  }
+
+  private *fillInSteps(live: Element, copy: Element, depth: number, watch: { changed: boolean }): Generator<void> {
+    for (let node = live.firstChild; node && !watch.changed; node = node.nextSibling) {
+      const child = this.copyChild(node, copy, depth);
+      if (child && isLarge(node as Element)) yield* this.fillInSteps(node as Element, child, depth + 1, watch);
+      else if (child) this.fill(node as Element, child, depth + 1);
+      if (child) yield;
+    }
+    (live as Tidying)[AFTER_COPY]?.((inside) => this.copies.get(inside));
+  }
+
+  /** Copies anew what is in an element that has a copy. */
+  refill(live: Element): void {
+    const copy = this.copies.get(live);
+    if (!copy) return;
+    copy.replaceChildren();
+    copy.shadowRoot?.replaceChildren();
+    this.fill(live, copy, 1);
+  }
+
+  /** Gives `copy` a shadow root for the copy of `live`, which may be closed. */
+  shadowFor(live: ShadowRoot | Document, copy: Element): ShadowRoot {
+    const shadow = copy.shadowRoot ?? copy.attachShadow({ mode: 'open' });
+    // A clonable shadow root comes with children that have been through none of this.
+    shadow.replaceChildren();
+    this.shadows.push({ live, sheets: sheetsOf(live), copy: shadow });
+    return shadow;
   }
 
   /** An ancestor without its children. A header's ancestor may be in the body too, and that stays its copy. */
@@ -66,17 +107,14 @@ export class Copier {
   }
 
   private copyElement(live: Element): StyledElement {
-    const { document } = this.stage;
+    const { document } = this;
     const name = live.localName;
     if (INERT.has(name)) return Object.assign(document.createElement(name), { hidden: true });
     const copy = document.importNode(live, false) as StyledElement;
     if (live.hasAttributes()) this.mendAttributes(live, copy);
     if (this.translate) translateAttributes(live, copy, this.translate);
     this.copyState(live, copy);
-    if (live.shadowRoot)
-      this.shadows.push({ live: live.shadowRoot, copy: copy.shadowRoot ?? copy.attachShadow({ mode: 'open' }) });
-    // A clonable shadow root comes with children that have been through none of this.
-    copy.shadowRoot?.replaceChildren();
+    if (live.shadowRoot) this.shadowFor(live.shadowRoot, copy);
     this.originals.set(copy, live);
     this.copies.set(live, copy);
     return copy;
@@ -103,10 +141,9 @@ export class Copier {
     if (showsFallback(live)) return this.copyChildren(live, copy, depth);
     const framed = framedDocument(live);
     if (!framed) return;
-    const host = pin(this.stage.document.createElement('span'), { all: 'initial' });
+    const host = pin(this.document.createElement('span'), { all: 'initial' });
     pin(host, { display: 'flow-root', height: '100%', direction: 'ltr', visibility: 'inherit' });
-    const shadow = copy.appendChild(host).attachShadow({ mode: 'open' });
-    this.shadows.push({ live: framed, copy: shadow });
+    const shadow = this.shadowFor(framed, copy.appendChild(host));
     const outer = this.translate;
     this.translate = cssTranslator(framed);
     this.copyChildren(framed, shadow, depth);
@@ -123,10 +160,10 @@ export class Copier {
 
   /** Gives the copy of an element, which is still empty. */
   private copyChild(node: Node, parent: Node, depth: number): Element | undefined {
-    const { limits, ignoreElements } = this.stage.settings;
+    const { limits, ignoreElements } = this.settings;
     if (++this.count > limits.nodes) throw overLimit('nodes', limits.nodes, 'The source has more nodes');
-    if (isText(node)) parent.appendChild(this.stage.document.createTextNode(node.data));
-    if (!isElement(node) || node === this.stage.frame.element || this.skipped.has(node)) return undefined;
+    if (isText(node)) parent.appendChild(this.document.createTextNode(node.data));
+    if (!isElement(node) || this.skipped.has(node)) return undefined;
     if (node.hasAttribute('data-html2canvas-ignore') || ignoreElements?.(node)) return undefined;
     if (depth >= limits.depth) throw overLimit('depth', limits.depth, 'The source is nested deeper');
     return parent.appendChild(this.copyElement(node));
@@ -135,14 +172,12 @@ export class Copier {
   private mendAttributes(live: Element, copy: StyledElement): void {
     for (const name of live.getAttributeNames()) {
       const loads = EMBEDDED.has(live.localName) && /^(src|srcdoc|data|poster|autoplay)$/.test(name);
-      if (loads || name.startsWith('on') || name === 'autofocus') copy.removeAttribute(name);
-      // A strict CSP refuses the attribute, but not the same declarations through the CSSOM.
-      if (name === 'style' && copy.style?.length === 0 && !live.isConnected)
-        copy.style.cssText = live.getAttribute(name) ?? '';
-      else if (name === 'style' && copy.style?.length === 0) copy.style.cssText = (live as StyledElement).style.cssText;
+      if (loads || isHandler(name, copy) || name === 'autofocus') copy.removeAttribute(name);
+      if (name === 'style' && copy.style) mendStyle(live as StyledElement, copy);
     }
     if (isTag(live, 'link') && (isCaptured(live) || !live.relList.contains('stylesheet'))) copy.removeAttribute('rel');
-    if (isTag(copy, 'source') && copy.media) copy.media = withPreference(copy.media, this.stage.styles.preference);
+    if (isTag(copy, 'source') && copy.media)
+      copy.media = withPreference(copy.media, preferredScheme(this.live, this.settings));
   }
 
   /** State goes into attributes, where the pages' own clones find it again. */
@@ -153,16 +188,33 @@ export class Copier {
         copy.setAttribute('value', live.value);
     } else if (isTag(live, 'textarea')) copy.textContent = live.value;
     else if (isTag(live, 'option')) copy.toggleAttribute('selected', live.selected);
-    else if (isTag(live, 'canvas')) copyPixels(live, copy as HTMLCanvasElement, this.stage.job);
+    else if (isTag(live, 'canvas')) copyPixels(live, copy as HTMLCanvasElement, this.job);
     else if (isTag(live, 'source')) keepScreenChoice(live, copy);
     else if (isTag(copy, 'img')) {
       copy.loading = 'eager';
       const url = (live as HTMLImageElement).currentSrc || copy.src;
       const foreign = /^https?:/.test(url) && !url.startsWith(`${window.origin}/`);
-      if (foreign && copy.crossOrigin === null && !this.stage.settings.proxied) copy.crossOrigin = 'anonymous';
+      if (foreign && copy.crossOrigin === null && !this.settings.proxied) copy.crossOrigin = 'anonymous';
       keepScreenChoice(live, copy);
     }
   }
+}
+
+/** Browsers run some handlers from attributes that they offer no property for. */
+const UNLISTED_HANDLERS = /^on(focus(in|out)|touch|begin|end|repeat|load|unload|(webkit)?(animation|transition))/;
+
+/** An attribute such as `online` is none, and rules may select by it. */
+export function isHandler(name: string, element: Element): boolean {
+  return name.startsWith('on') && (name in element || UNLISTED_HANDLERS.test(name));
+}
+
+function mendStyle(live: StyledElement, copy: StyledElement): void {
+  const written = live.getAttribute('style') ?? '';
+  // A strict CSP refuses the attribute, but not the same declarations through the CSSOM.
+  if (copy.style.length === 0) copy.style.cssText = live.isConnected ? live.style.cssText : written;
+  if (!written.includes(': ;') && !written.includes(':  !')) return;
+  for (const name of lostLonghands(live.style))
+    copy.style.setProperty(name, styleOf(live).getPropertyValue(name), live.style.getPropertyPriority(name));
 }
 
 /** Whether it has so many plain descendants that copying them is worth more than one task. */

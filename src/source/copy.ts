@@ -1,19 +1,20 @@
 import { box, pin, styleOf } from '../dom/styles';
-import { holdScriptAnimations } from './animations';
 import { Counters } from './counters';
 import type { DressedStage } from './dressed-stage';
 import { flattenShadows } from './flatten-shadows';
+import { leaveGroup } from './groups';
 import { freezeSelectors } from './freeze-selectors';
 import { realiseGeneratedContent, type CounterWatcher } from './generated-content';
 import { Inheritance } from './inheritance';
+import { lostLonghands } from './live-styles';
 import { PseudoIndex } from './pseudo-index';
 import { loadImages } from './resources';
-import { sanitise } from './sanitise';
-import { overLimit } from './settings';
 import { dressShadows } from './shadow-styles';
 import { emptyClosedDetails, replaceDrawnTicks, replaceEmbedded } from './stand-ins';
-import { containerPins, inShells, mirrorRoots, standAlone } from './surroundings';
+import { walkRules } from './style-set';
+import { mirrorRoot, standAlone } from './surroundings';
 import { localiseSvgReferences } from './svg-references';
+import type { Taken } from './take';
 
 /** The source's copy on the stage. Until it is settled, it may be edited like any DOM. */
 export interface Copy {
@@ -21,6 +22,7 @@ export interface Copy {
   /** The live element, or the sanitised one that holds an HTML string. */
   source: Element;
   container: HTMLElement;
+  taken: Taken;
 }
 
 /** Takes part in settling a copy. */
@@ -29,46 +31,39 @@ export interface GeneratingHooks extends CounterWatcher {
   beforeFreezing(): Promise<void>;
 }
 
-/** The document whose styles apply to a source. */
-export function pageOf(source: Element | string): Document {
-  return typeof source !== 'string' && source.ownerDocument.defaultView ? source.ownerDocument : document;
-}
-
-/** A copy of an element, inside shells of its ancestors if it is on a page. */
-export async function copyInContext(element: Element, stage: DressedStage): Promise<Element> {
-  const copy = await stage.copier.copyInSlices(element);
-  holdScriptAnimations(element, stage.copier);
-  return element.isConnected ? inShells(element, copy, stage.copier) : copy;
-}
-
-export async function copySource(given: Element | string, stage: DressedStage): Promise<Copy> {
-  const { nodes } = stage.settings.limits;
-  if (leastNodes(given) > nodes) throw overLimit('nodes', nodes, 'The source has more nodes');
-  const element = typeof given === 'string' ? await sanitise(given, stage.job) : given;
-  const source = element === stage.live.documentElement ? stage.live.body : element;
-  mirrorRoots(stage.live, stage.document);
+/** Puts what was taken onto the stage. */
+export async function stageCopy(taken: Taken, stage: DressedStage): Promise<Copy> {
+  const { source, content, roots, containerPins } = taken;
+  const { document, copier } = stage;
+  mirrorRoot(roots.html, document.documentElement);
+  mirrorRoot(roots.body, document.body);
   const container = box(
-    stage.document,
+    document,
     { display: 'flow-root', position: 'relative', 'box-sizing': 'border-box' },
     'h2pflow',
   );
   container.className = 'html2pdf__container';
-  if (source.isConnected) pin(container, containerPins(source));
-  const copy = container.appendChild(await copyInContext(source, stage));
+  pin(container, containerPins).append(content);
   // The frame's body gives this font already, to headers too, and a relative size must not count twice.
-  if (source === stage.live.body) pin(copy, { font: 'inherit' });
-  stage.document.body.append(container);
-  stage.job.originalOf = (copy) => stage.copier.originals.get(copy);
+  if (source === stage.live.body) pin(content, { font: 'inherit' });
+  document.body.append(container);
+  stage.job.originalOf = (copy) => copier.originals.get(copy);
+  restoreLostLonghands(stage);
   await stage.adoptStraySheets();
-  return { stage, source, container };
+  return { stage, source, container, taken };
 }
 
-/** A count that takes no time, so that a source far over the limit is refused before any work is done on it. */
-function leastNodes(source: Element | string): number {
-  if (typeof source !== 'string') return source.getElementsByTagName('*').length;
-  let count = 0;
-  for (const tag = /<[a-z]/gi; tag.test(source);) count++;
-  return count;
+/** Where a rule has no text to take them from, its elements get the values that their originals have. */
+function restoreLostLonghands({ capture, copier, live }: DressedStage): void {
+  for (const rule of walkRules(capture.lossy.splice(0))) {
+    const { style, selectorText } = rule as Partial<CSSStyleRule>;
+    const names = style && selectorText ? lostLonghands(style) : [];
+    if (!selectorText || names.length === 0 || /[&|]/.test(selectorText)) continue;
+    for (const element of live.querySelectorAll(selectorText)) {
+      const copy = copier.copies.get(element) as Partial<HTMLElement> | undefined;
+      for (const name of names) copy?.style?.setProperty(name, styleOf(element).getPropertyValue(name));
+    }
+  }
 }
 
 /**
@@ -116,6 +111,7 @@ async function makeReal(
 ): Promise<PseudoIndex> {
   const { styles, settings, job, copier } = stage;
   const shadows = copier.shadows.splice(0);
+  root.querySelectorAll('details[name],input[type=radio][name]').forEach(leaveGroup);
   if (shadows.length > 0) {
     await dressShadows(shadows, stage);
     await flattenShadows(root, stage);

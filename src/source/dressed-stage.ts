@@ -1,14 +1,16 @@
 import { pin } from '../dom/styles';
 import type { Job } from '../job/job';
 import { BASE_STYLES } from './base-styles';
-import { captureSheets, sheetsOf, type CaptureContext } from './capture-sheets';
+import { captureSheets, type CaptureContext } from './capture-sheets';
 import { declaredScheme, imposedScheme, preferredScheme, schemeForClones } from './colour-scheme';
-import { Copier } from './copier';
+import type { Copier } from './copier';
 import { HIDDEN, createFrame, evenOutPixels, type Frame, type Size } from './frame';
 import { withInheritRedirected } from './inheritance';
+import { sheetsOf } from './live-styles';
 import type { SourceSettings } from './settings';
 import type { Stage } from './stage';
 import { StyleSet } from './style-set';
+import type { Taken } from './take';
 
 /** The stage, with the styles and fonts of the page that the source comes from. */
 export class DressedStage implements Stage {
@@ -19,7 +21,7 @@ export class DressedStage implements Stage {
   readonly zoom: number;
   readonly styles: StyleSet;
   readonly capture: CaptureContext;
-  readonly copier = new Copier(this);
+  readonly live: Document;
   /** The fonts that timed out. */
   readonly givenUp = new Set<FontFace>();
   viewport: Size = { width: 0, height: 0 };
@@ -28,20 +30,27 @@ export class DressedStage implements Stage {
 
   private constructor(
     readonly frame: Frame,
-    readonly live: Document,
+    readonly copier: Copier,
     readonly settings: SourceSettings,
     readonly job: Job,
   ) {
-    this.document = frame.document;
+    const live = (this.live = copier.live);
+    this.document = copier.document = frame.document;
     this.window = frame.window;
     this.zoom = evenOutPixels(frame);
     this.nonce =
       settings.nonce ?? (live.querySelector<HTMLElement>('style[nonce],link[nonce],script[nonce]')?.nonce || undefined);
     this.styles = new StyleSet(this.document, this.nonce, preferredScheme(live, settings));
-    this.capture = { job, timeout: settings.timeout, media: settings.media };
+    this.capture = { job, timeout: settings.timeout, media: settings.media, lossy: [] };
   }
 
-  static async open(live: Document, settings: SourceSettings, job: Job): Promise<DressedStage> {
+  static async open(
+    { copier, sheets }: Taken,
+    viewport: Size,
+    settings: SourceSettings,
+    job: Job,
+  ): Promise<DressedStage> {
+    const { live } = copier;
     const { element, ready } = createFrame(live);
     element.setAttribute('aria-hidden', 'true');
     element.tabIndex = -1;
@@ -49,12 +58,10 @@ export class DressedStage implements Stage {
     // Outside the body, where it changes no `:last-child` and no framework's root.
     document.documentElement.append(pin(element, { ...HIDDEN, display: 'block', 'color-scheme': scheme }));
     try {
-      const stage = new DressedStage(await job.wait(ready), live, settings, job);
-      const view = live.defaultView ?? window;
-      const { width = Math.max(1024, view.innerWidth), height = view.innerHeight || 768 } = settings.viewport;
-      stage.resize({ width, height });
+      const stage = new DressedStage(await job.wait(ready), copier, settings, job);
+      stage.resize(viewport);
       const css = BASE_STYLES + declaredScheme(live) + imposedScheme(settings) + schemeForClones(scheme);
-      await stage.add([{ css }, ...(await captureSheets(sheetsOf(live), stage.capture))]);
+      await stage.add([{ css }, ...(await captureSheets(sheets, stage.capture))]);
       stage.shareScriptFonts(live);
       return stage;
     } catch (error) {

@@ -1,6 +1,7 @@
 import { SVG_NS, isElement, isTag } from '../dom/nodes';
 import { box, styleOf } from '../dom/styles';
 import type { DressedStage } from './dressed-stage';
+import { leaveGroup } from './groups';
 
 const LOGICAL = /^--|(^|-)(inline|block)(-|$)|(start|end)-radius$|^(perspective|transform)-origin$/;
 const SVG_PAINT = /^(fill|stroke|stop-|font-|text-anchor|dominant-baseline|color$|opacity$|display$|visibility$)/;
@@ -77,6 +78,7 @@ export async function flattenShadows(root: Element, stage: DressedStage): Promis
       if (id !== undefined) {
         flat.setAttribute('data-h2p-flat', `${id}`);
         flat.removeAttribute('style');
+        leaveGroup(flat);
       }
       if (replaced || flatChildren.some((child, i) => child !== children[i])) flat.replaceChildren(...flatChildren);
     });

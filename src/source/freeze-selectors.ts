@@ -62,7 +62,7 @@ export async function freezeSelectors(styles: StyleSet, container: Element, job:
 
   const changes: (() => void)[] = [];
   for (const { own } of styles.rules) {
-    if (!own || !/[>+~:]/.test(own.selector)) continue;
+    if (!own || !/[>+~:]|\[name/.test(own.selector)) continue;
     const selectors = splitSelectors(own.selector);
     const rewritten = selectors.map((selector) => frozen(selector, own.parent));
     if (rewritten.some((selector, i) => selector !== selectors[i]))

@@ -7,7 +7,7 @@ import { ancestorsOf } from './surroundings';
  * What the source stands on, for the paper. It is read from the copy, where print styles and `onclone` have had
  * their say.
  */
-export function paperBackground({ stage, source }: Copy): Pins {
+export function paperBackground({ stage, source, taken }: Copy): Pins {
   const { documentElement } = stage.document;
   const copy = stage.copier.copies.get(source);
   if (!copy?.isConnected) return {};
@@ -22,7 +22,7 @@ export function paperBackground({ stage, source }: Copy): Pins {
   const onPage = [stage.live.body, stage.live.documentElement].some(
     (root) => root && styleOf(root).backgroundColor === background['background-color'],
   );
-  return source.isConnected || !onPage ? background : {};
+  return taken.onPage || !onPage ? background : {};
 }
 
 function behind(source: Element, isBody: boolean): Pins {

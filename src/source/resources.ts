@@ -1,7 +1,7 @@
 import { withDescendants } from '../dom/nodes';
 import type { DressedStage } from './dressed-stage';
 import { renderedTest } from './generated-content';
-import { replaceImage } from './stand-ins';
+import { replaceByShownPixels, replaceImage } from './stand-ins';
 
 /** Resolves when the image has loaded or failed. */
 export function settled(image: HTMLImageElement): Promise<unknown> {
@@ -33,6 +33,7 @@ export async function loadImages(root: Element, stage: DressedStage): Promise<vo
       ));
   const results = await job.wait(Promise.all(wanted.map(works)));
   for (const image of wanted.filter((_, i) => !results[i])) {
+    if (replaceByShownPixels(image, stage)) continue;
     const url = (image.currentSrc || image.src).slice(0, 200);
     const message = image.complete
       ? `The image ${url} did not load. Check its URL${image.crossOrigin ? ', and that its server allows CORS' : ''}.`

@@ -15,24 +15,18 @@ const MOST_GROWTH = 3;
 const PATIENCE = 1500;
 
 /** Runs `copy` with each virtual list at its start, and then adds to the copy the rows that scrolling brings. */
-export async function withAllRows<T>(
-  source: Element,
-  selector: string,
-  stage: DressedStage,
-  copy: () => Promise<T>,
-): Promise<T> {
+export async function withAllRows(source: Element, selector: string, stage: DressedStage): Promise<void> {
   const lists = virtualLists(source, selector);
   const places = lists.flatMap(({ down, across }) =>
     [down, across].map((box) => ({ box, left: box.scrollLeft, top: box.scrollTop })),
   );
   try {
     for (const list of lists) await scrollTo(list, 0, 0, stage);
-    const made = await copy();
+    for (const { scope } of lists) stage.copier.refill(scope);
     const gatherings = lists
       .filter(({ scope }) => stage.copier.copies.has(scope))
       .map((list) => new Gathering(list, stage.copier));
     for (const gathering of gatherings) await gather(gathering, stage);
-    return made;
   } finally {
     for (const { box, left, top } of places) box.scrollTo({ left, top, behavior: 'instant' });
   }

@@ -42,7 +42,9 @@ export function withParent(selector: string, parent: string): string {
     .join(`:is(${parent})`);
 }
 
-/** Whether cutting the document, or wrapping an element, can change what it matches. */
+/** Whether cutting the document, wrapping an element, or taking it out of its group can change what it matches. */
 export function isStructural(selector: string): boolean {
-  return /[>+~]|:(nth-|(first|last|only)-(child|of-type)|empty|has\()/.test(masked(selector));
+  return (
+    /[>+~]|:(nth-|(first|last|only)-(child|of-type)|empty|has\()/.test(masked(selector)) || /\[name\b/.test(selector)
+  );
 }

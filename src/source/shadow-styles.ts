@@ -1,4 +1,4 @@
-import { captureSheets, sheetsOf, type CapturedSheet } from './capture-sheets';
+import { captureSheets, type CapturedSheet } from './capture-sheets';
 import { declaredScheme, imposedScheme } from './colour-scheme';
 import type { DressedStage } from './dressed-stage';
 import { cssTranslator } from './framed-documents';
@@ -7,6 +7,8 @@ import { constructSheet, walkRules } from './style-set';
 /** A shadow root on the stage, and the shadow root or framed document that it is the copy of. */
 export interface ShadowCopy {
   live: ShadowRoot | Document;
+  /** Those that it had when it was copied. */
+  sheets: CSSStyleSheet[];
   copy: ShadowRoot;
 }
 
@@ -14,11 +16,11 @@ export interface ShadowCopy {
 export async function dressShadows(shadows: ShadowCopy[], stage: DressedStage): Promise<void> {
   const dressers = new Map<Document, Dresser>();
   const hoisted = new Set<string>();
-  for (const { live, copy } of shadows) {
+  for (const { live, sheets, copy } of shadows) {
     const owner = live.ownerDocument ?? live;
     const dresser = dressers.get(owner) ?? new Dresser(owner, stage, hoisted);
     dressers.set(owner, dresser);
-    copy.adoptedStyleSheets = await dresser.sheetsFor(live);
+    copy.adoptedStyleSheets = await dresser.sheetsFor(live, sheets);
   }
   // In our layer, so that the page's own win where the names are the same.
   if (hoisted.size > 0) await stage.styles.add([{ css: `@layer h2p {${[...hoisted].join('\n')}}` }]);
@@ -44,11 +46,11 @@ class Dresser {
     this.window = framed || stage.window;
   }
 
-  async sheetsFor(live: ShadowRoot | Document): Promise<CSSStyleSheet[]> {
+  async sheetsFor(live: ShadowRoot | Document, sheets: CSSStyleSheet[]): Promise<CSSStyleSheet[]> {
     const { capture, settings, job } = this.stage;
     const isDocument = 'fonts' in live;
     const texts = [imposedScheme(settings), isDocument ? declaredScheme(live) : ''];
-    for (const sheet of sheetsOf(live)) {
+    for (const sheet of sheets) {
       if (!this.captured.has(sheet)) this.captured.set(sheet, await captureSheets([sheet], capture));
       for (const part of this.captured.get(sheet) ?? []) {
         const where = isDocument ? 'a frame' : 'a shadow root';

@@ -86,6 +86,22 @@ export function emptyClosedDetails(root: Element): void {
   }
 }
 
+/** An address may have expired since the screen loaded it. Gives whether the screen's pixels could be taken. */
+export function replaceByShownPixels(image: HTMLImageElement, stage: DressedStage): boolean {
+  const live = stage.copier.originals.get(image) as HTMLImageElement | undefined;
+  const same = live?.complete && live.currentSrc === (image.currentSrc || image.src);
+  if (!same || !live.naturalWidth || !isReadable(live)) return false;
+  const canvas = stage.document.createElement('canvas');
+  Object.assign(canvas, { width: live.naturalWidth, height: live.naturalHeight })
+    .getContext('2d')
+    ?.drawImage(live, 0, 0, canvas.width, canvas.height);
+  canvas.setAttribute('role', 'img');
+  if (image.alt) canvas.setAttribute('aria-label', image.alt);
+  substitute(image, canvas, stage, /^(transform|translate|rotate|scale|filter|clip-path|mask-|image-rendering)/);
+  for (const name of ['src', 'srcset']) image.removeAttribute(name);
+  return true;
+}
+
 /** Stands in for an image that did not load: its text if it has any, at the size that it has on screen. */
 export function replaceImage(image: HTMLImageElement, stage: DressedStage): void {
   const live = stage.copier.originals.get(image) as HTMLImageElement | undefined;

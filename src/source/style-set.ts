@@ -22,7 +22,7 @@ interface Entry {
   sheet?: CSSStyleSheet;
 }
 
-export function* walkRules(rules: CSSRuleList): Generator<CSSRule> {
+export function* walkRules(rules: Iterable<CSSRule>): Generator<CSSRule> {
   for (const rule of rules) {
     yield rule;
     if ('cssRules' in rule && !('findRule' in rule)) yield* walkRules((rule as CSSGroupingRule).cssRules);

@@ -1,7 +1,7 @@
 // What the source's ancestors give it: inherited styles, the context that selectors need, and the colour behind it.
 import type { StyledElement } from '../dom/nodes';
 import { pin, styleOf, type Pins } from '../dom/styles';
-import type { Copier } from './copier';
+import { isHandler, type Copier } from './copier';
 
 function parentOf(element: Element): Element | null {
   return element.parentElement ?? (element.parentNode as ShadowRoot | null)?.host ?? null;
@@ -14,26 +14,21 @@ export function ancestorsOf(element: Element): Element[] {
   return ancestors;
 }
 
-/** Gives the frame's `<html>` and `<body>` the classes and attributes of the page's. */
-export function mirrorRoots(live: Document, frame: Document): void {
-  const pairs = [
-    [live.documentElement, frame.documentElement],
-    [live.body, frame.body],
-  ];
-  for (const [from, to] of pairs) {
-    if (!from) continue;
-    for (const attribute of from.attributes) {
-      if (!/^(on|style$|hidden$)/.test(attribute.name)) to.setAttributeNode(frame.importNode(attribute));
-    }
-    to.style.cssText = from.style.cssText;
+/** Gives an `<html>` or a `<body>` the classes and attributes of another. */
+export function mirrorRoot(from: HTMLElement | null, to: HTMLElement): HTMLElement {
+  for (const attribute of from?.attributes ?? []) {
+    if (!/^(style|hidden)$/.test(attribute.name) && !isHandler(attribute.name, to))
+      to.setAttributeNode(to.ownerDocument.importNode(attribute));
   }
+  to.style.cssText = from?.style.cssText ?? '';
+  return to;
 }
 
 /**
  * Wraps `copy` in boxless copies of the ancestors of `live`, and gives the outermost. Hidden stubs stand for their
  * siblings, so that structural selectors match as on the page.
  */
-export function inShells(live: Element, copy: StyledElement, copier: Copier): Element {
+export function inShells(live: Element, copy: Element, copier: Copier): Element {
   let inner: Element = copy;
   let original = live;
   let inTable = live.isConnected && styleOf(live).display.startsWith('table-');
@@ -49,7 +44,7 @@ export function inShells(live: Element, copy: StyledElement, copier: Copier): El
     inTable &&= styleOf(ancestor).display.startsWith('table-');
 
     const inShadow = original.parentNode !== ancestor;
-    const parent = (inShadow && shell.shadowRoot) || shell;
+    const parent = inShadow ? (shell.shadowRoot ?? copier.shadowFor(original.parentNode as ShadowRoot, shell)) : shell;
     if (!inShadow)
       shell.shadowRoot?.append(Object.assign(copy.ownerDocument.createElement('slot'), { name: original.slot }));
     for (const sibling of original.parentNode?.children ?? [])

@@ -169,7 +169,7 @@ export const GALLERY = {
     <fieldset style="border:2px solid"><legend>Legend</legend>Field</fieldset>`,
   lists: `<ol style="margin:0"><li>One<li>Two<ul><li>Inner</ul></ol><hr>
     <div style="columns:2;column-rule:3px solid #c33">${WORDS}</div><details><summary style="display:block">Summary</summary>Closed away</details>`,
-  svg: `<style>.dot{fill:#4a8}</style><svg width="400" height="140" viewBox="0 0 200 70">
+  svg: `<style>svg use.dot{fill:#4a8}</style><svg width="400" height="140" viewBox="0 0 200 70">
     <defs><circle id="dot" r="12"/><linearGradient id="fade"><stop stop-color="red"/><stop offset="1" stop-color="blue" stop-opacity=".4"/></linearGradient>
     <clipPath id="cut"><rect x="150" y="5" width="30" height="20"/></clipPath>
     <symbol id="tick" viewBox="0 0 10 10"><path d="M1 5l3 3 5-7" fill="none" stroke="currentColor" stroke-width="2" stroke-linecap="round"/></symbol></defs>

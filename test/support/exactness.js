@@ -2,7 +2,8 @@
 import { describe, isText } from '../../src/dom/nodes';
 import { pin } from '../../src/dom/styles';
 import { Job } from '../../src/job/job';
-import { copySource, settleCopy } from '../../src/source/copy';
+import { take } from '../../src/export/take';
+import { settleCopy, stageCopy } from '../../src/source/copy';
 import { DressedStage } from '../../src/source/dressed-stage';
 import { loadFonts } from '../../src/source/resources';
 import { layoutSettings } from '../../src/chain/settings';
@@ -51,9 +52,11 @@ function placeAsLive(source, root, container) {
 /** Gives how many boxes and texts were `compared`, and the `differences`, outermost first. */
 export async function compareCopy(source) {
   const settings = layoutSettings({ html2canvas: { windowWidth: innerWidth, windowHeight: innerHeight } }, new Set());
-  const stage = await DressedStage.open(document, settings, new Job(() => ({ onWarning() {} })));
+  const job = new Job(() => ({ onWarning() {} }));
+  const taken = await take(source, settings, job);
+  const stage = await DressedStage.open(taken, settings.viewport, settings, job);
   try {
-    const copy = await copySource(source, stage);
+    const copy = await stageCopy(taken, stage);
     await settleCopy(copy);
     const copyOf = (live) => stage.copier.copies.get(live);
     placeAsLive(source, copyOf(source), copy.container);

@@ -1,5 +1,6 @@
 // A form control as plain data.
 import { givenName, spokenText } from '../../dom/accessible-name';
+import { GROUP } from '../../source/groups';
 import type { Source } from '../tags/roles';
 import { isChecked } from '../tags/sources';
 
@@ -40,7 +41,7 @@ export function controlOf(source: Source, kind: ControlKind): Control {
   const group = live.closest('fieldset,[role=radiogroup]');
   return {
     kind,
-    name: name || id,
+    name: name || element.getAttribute(GROUP) || id,
     label: givenName(element, live),
     groupLabel: group ? givenName(group) || spokenText(group.querySelector('legend')) : '',
     value: kind === 'password' ? '' : value,

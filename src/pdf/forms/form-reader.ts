@@ -128,8 +128,6 @@ export class FormReader {
     await this.pages.show([sheet]);
     for (const state of ['on', 'off'] as const) {
       for (const input of widgets.keys()) {
-        // A group lets only one of its radio buttons be on.
-        if (widgets.get(input)!.group) input.removeAttribute('name');
         pin(input, { visibility: 'visible', transition: 'none' });
         (input as HTMLInputElement).checked = state === 'on';
       }

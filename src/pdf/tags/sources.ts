@@ -10,7 +10,7 @@ export function sourceOf(onPage: Element, { serials, stage }: Pages): Source {
   return { element: live.localName === copy.localName ? copy : live, live };
 }
 
-/** Copies of a radio button switch each other off, but leave the attribute that copying gave them. */
+/** A copy has its state in an attribute. */
 export const isChecked = ({ element, live }: Source): boolean =>
   element === live && !element.closest('h2psheet')
     ? (live as HTMLInputElement).checked
