@@ -89,6 +89,7 @@ export function callBack<W extends object>(
   state.pending++;
   const succeeded = async (value: unknown): Promise<unknown> => {
     state.pending--;
+    if (state.copy && ok) state.copy.handedOut = true;
     if (state.canvasExpected && ok) {
       state.canvasExpected = false;
       // A document too long for one canvas still exports; `get('canvas')` gives the reason.

@@ -155,6 +155,11 @@ export interface Options {
    * lists in or around its matches. @default false
    */
   scrollThrough?: boolean | string;
+  /**
+   * With `'auto'`, a table or a widget that upright paper would scale below 70% gets turned pages. To turn all pages,
+   * set `jsPDF.orientation`.
+   */
+  orientation?: Loose<'auto'>;
   /** A selector for inline elements that become numbered notes at the foot of their page. */
   footnotes?: string;
   /** Bookmarks from the headings. @default true */

@@ -138,6 +138,8 @@ export function layoutSettings(
       margins: given.has('margin') && options.margin !== undefined,
     },
     layoutWidth: layoutWidthOf(options.layoutWidth),
+    turns: options.orientation === 'auto',
+    strayOrientation: options.orientation && options.orientation !== 'auto' ? `${options.orientation}` : undefined,
     scrollThrough: scrollThroughOf(options.scrollThrough),
     background: canvas.backgroundColor === null ? 'transparent' : canvas.backgroundColor,
     breaks: {

@@ -1,7 +1,7 @@
 import type { jsPDF } from 'jspdf';
 import { Job } from '../job/job';
 import type { Pages } from '../pages/pages';
-import type { Copy } from '../source/copy';
+import type { SeenCopy as Copy } from '../screen/records';
 import type { Options, PageSize } from './options';
 
 /** A jsPDF document. Its own declarations leave out the internals that programs number their pages with. */

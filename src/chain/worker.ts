@@ -182,6 +182,7 @@ export class Worker<T = void> implements Shared, Promise<T> {
   get(key: string, callback?: (value: never) => unknown): Worker<unknown> {
     stateOf(this).implicitSave?.begin();
     return queue(this, async (_, state) => {
+      if (state.copy) state.copy.handedOut = true;
       if (key === 'canvas' && state.painted) await takeCanvas(state);
       const value = Object.hasOwn(state.prop, key) ? state.prop[key as keyof Props] : state.opt[key];
       return callback ? callback(value as never) : value;

@@ -130,7 +130,9 @@ export function untransformedRect(element: Element): DOMRect {
 /** Whether CSS gives it a height in absolute units. Where the browser does not tell, only an inline style counts. */
 export function hasSetHeight(element: Element): boolean {
   const height = element.computedStyleMap?.().get('height') ?? (element as Partial<HTMLElement>).style?.height;
-  return /^[\d.]+(px|mm|cm|in|pt)$/.test(`${height}`);
+  // One that has been opened to its content has outgrown that height.
+  const { minHeight = '' } = (element as Partial<HTMLElement>).style ?? {};
+  return /^[\d.]+(px|mm|cm|in|pt)$/.test(`${height}`) && !(px(minHeight) > px(`${height}`));
 }
 
 /** How far its content reaches past its padding box, as a scroll bar would show it. */

@@ -4,8 +4,11 @@ const WORDS = 5;
 
 /** The element itself, or the first one inside it that is the user's and not a wrapper of ours. */
 export function usersElement(element: Element): Element {
+  // A data grid that has become a table.
+  if (element.matches('h2pbox[data-h2p-grid]')) return element.closest(':not(h2pbox,h2pfit)') ?? element;
   let own = element;
-  while (own.localName.startsWith('h2p') && own.firstElementChild) own = own.firstElementChild;
+  while ((own.localName.startsWith('h2p') || own.hasAttribute('data-h2p-shell')) && own.firstElementChild)
+    own = own.firstElementChild;
   return own;
 }
 

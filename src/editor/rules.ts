@@ -33,6 +33,7 @@ export function contextFor(view: EditorView, root: Element): MeasureContext {
     eager: new Set(holders),
     positioned: new Map(),
     holders: new Set(),
+    layers: new Map(),
     drawn: new Map(),
     whole: new Map(),
     fits: new Map(),

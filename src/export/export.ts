@@ -9,7 +9,7 @@ import type { LayoutSettings } from '../paper/settings';
 import type { StandardPart } from '../pdf/standards/part';
 import { prepare } from '../prepare/prepare';
 import type { Scene } from '../scene/box';
-import type { Copy } from '../source/copy';
+import type { SeenCopy } from '../screen/records';
 import type { PageArea } from './canvas-painter';
 import { Rounds } from './rounds';
 
@@ -17,7 +17,7 @@ import { Rounds } from './rounds';
 export { openCopy } from './open-copy';
 
 /** 2. Copy to pages: it is reshaped for paper, and then measured, broken, built and checked until those agree. */
-export async function layOut(copy: Copy, settings: LayoutSettings): Promise<Pages> {
+export async function layOut(copy: SeenCopy, settings: LayoutSettings): Promise<Pages> {
   const { stage, container } = copy;
   if (settings.onclone) await stage.job.wait(Promise.resolve(settings.onclone(stage.document, container)));
   const styles = new PageStyles(stage, settings);
@@ -45,8 +45,13 @@ export async function drawPages(
   job: Job,
   stitched?: HTMLCanvasElement,
 ): Promise<number> {
-  const [{ paintPages }, { writePages }, { Navigation }] = await job.wait(
-    Promise.all([import('./page-loop'), import('../pdf/document'), import('../pdf/navigation')]),
+  const [{ paintPages }, { writePages }, { Navigation }, { checkScene }] = await job.wait(
+    Promise.all([
+      import('./page-loop'),
+      import('../pdf/document'),
+      import('../pdf/navigation'),
+      import('../scene/painted'),
+    ]),
   );
   const part = await standardPart(target, settings, job, pages);
   const navigation = new Navigation(pages, settings, part?.tagLink);
@@ -55,6 +60,7 @@ export async function drawPages(
       ? new (await job.wait(import('./vector-painter'))).VectorPainter(pages, settings, job)
       : new (await job.wait(import('./raster-painter'))).RasterPainter(pages, settings, job, stitched);
   const onScene = (scene: Scene): void => {
+    checkScene(scene, pages);
     navigation.note(scene);
     part?.note(scene);
   };

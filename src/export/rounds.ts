@@ -11,13 +11,13 @@ import { labelsOf } from '../pages/page-labels';
 import { Pages } from '../pages/pages';
 import { buildSheet, stacked } from '../pages/sheets';
 import { layPages, type LaidPage, type Section } from '../paginator/page-loop';
-import type { PageStyles } from '../paper/page-styles';
+import { TURNED, type PageStyles } from '../paper/page-styles';
 import type { LayoutSettings } from '../paper/settings';
 import type { Prepared } from '../prepare/prepare';
 import type { Copy } from '../source/copy';
 import { paperBackground } from '../source/paper-background';
 import { overLimit } from '../source/settings';
-import { LastCheck } from './last-check';
+import { Checking } from './checking';
 import { OnePage } from './one-page';
 
 const ROUNDS = 8;
@@ -66,7 +66,8 @@ export class Rounds {
     }
     fillPageRefs(this.roots, () => 1);
     const findHeadings = markHeadings(flows.map(({ container }) => container));
-    const check = new LastCheck(this.prepared, stage);
+    const checking = new Checking(this.prepared, stage, this.settings);
+    checking.open();
 
     let sections: Section[] | undefined;
     for (let round = 1; ; round++) {
@@ -106,14 +107,15 @@ export class Rounds {
       const sheets = frames.map((frame, i) => ({
         ...buildSheet(document, { ...frame, ...built[i], body: frame.cover ?? bodies[i], background }),
         section: flows[frame.flow].section,
-        name: frame.kind.name,
+        name: frame.kind.name === TURNED ? '' : frame.kind.name,
       }));
-      if (await check.mends(sheets, builder.cloner)) {
+      if (await checking.mends(sheets, builder.cloner)) {
         sections = undefined;
         continue;
       }
 
-      for (const { shape } of flows) shape.report();
+      const check = checking.close(sheets, builder.cloner);
+      for (const { shape } of flows) shape.report((element) => builder.cloner.pageOf(element));
       builder.report();
       document.body.replaceChildren();
       await this.addMargins(sheets, frames);
@@ -129,6 +131,7 @@ export class Rounds {
         sheets.map((sheet, i) => ({ ...sheet, label: labels[i] })),
         headings,
         builder.cloner,
+        check,
         this.prepared.serials,
       );
     }

@@ -16,6 +16,7 @@ export type WarningCode =
   | 'stylesheet-failed'
   | 'canvas-tainted'
   | 'shrunk'
+  | 'too-small'
   | 'content-lost'
   | 'not-repeated'
   | 'missing-target'
@@ -25,4 +26,8 @@ export interface Warning {
   code: WarningCode;
   message: string;
   element?: Element;
+  /** Counted from 1: the first page that it concerns. */
+  page?: number;
+  /** Of what was scaled; 0.5 is half its size. */
+  scale?: number;
 }

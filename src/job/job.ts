@@ -37,11 +37,21 @@ export class Job {
   }
 
   /** The same message is given only once. */
-  warn(code: WarningCode, message: string, element?: Element): void {
+  warn(
+    code: WarningCode,
+    message: string,
+    element?: Element,
+    { page, scale }: Pick<Warning, 'page' | 'scale'> = {},
+  ): void {
     if (this.warned.has(message)) return;
     this.warned.add(message);
     const { onWarning } = this.options();
-    if (onWarning) onWarning({ code, message, ...(element && { element: this.originalOf(element) ?? element }) });
+    const where = {
+      ...(element && { element: this.originalOf(element) ?? element }),
+      ...(page && { page }),
+      ...(scale && { scale }),
+    };
+    if (onWarning) onWarning({ code, message, ...where });
     else console.warn(`html2pdf-paged: ${message}`);
   }
 

@@ -17,6 +17,8 @@ export interface MeasureContext {
   holders: Set<Element>;
   /** The boxes that break by where things are drawn, each with the cells of its header. */
   drawn: Map<Element, Element[]>;
+  /** The tall positioned boxes of each containing block. They break beside its flow, each by its own rules. */
+  layers: Map<Element, Element[]>;
   /** The boxes that are never cut although they could be: maps, and ready-made sheets. */
   whole: Map<Element, 'picture' | 'sheet'>;
   fits: Map<Element, number>;
@@ -30,7 +32,14 @@ export interface MeasureContext {
 export function plainContext(pageHeight: number, table: TableSettings, rules: Map<Element, Rules>): MeasureContext {
   return {
     ...{ pageHeight, table, rulesOf: (element) => rules.get(element) ?? {}, eager: new Set(), holders: new Set() },
-    ...{ positioned: new Map(), drawn: new Map(), whole: new Map(), fits: new Map(), columns: new Map() },
+    ...{
+      positioned: new Map(),
+      drawn: new Map(),
+      layers: new Map(),
+      whole: new Map(),
+      fits: new Map(),
+      columns: new Map(),
+    },
     ...{ carries: new Map(), panes: new Map(), signposts: new Map() },
   };
 }

@@ -1,9 +1,19 @@
 // Boxes whose content is broken by where it is drawn, since the flow says nothing of that: rows and tiles that script
 // has positioned, layers over a timetable, and data grids. Each page shows a window onto the one unchanged layout.
-import { EVERYWHERE, around, common, heightOf, isTurned, overlap, paddingBox, type Rect } from '../dom/boxes';
-import { hasContent, showsContent } from '../dom/ink';
+import {
+  EVERYWHERE,
+  around,
+  common,
+  heightOf,
+  isContainingBlock,
+  isTurned,
+  overlap,
+  paddingBox,
+  type Rect,
+} from '../dom/boxes';
+import { hasContent, inkIn, showsContent } from '../dom/ink';
 import { isElement, isReplaced } from '../dom/nodes';
-import { isOutOfFlow, styleOf } from '../dom/styles';
+import { isOutOfFlow, isPainted, styleOf } from '../dom/styles';
 import { Block } from '../elements/block';
 import { Media } from '../elements/media';
 import { Table } from '../elements/table';
@@ -12,10 +22,17 @@ import { bandsOf, type Band, type Mark } from '../paginator/bands';
 import { movesWhole } from '../paginator/row-placement';
 import type { Row } from '../paginator/rows';
 import type { MeasureContext, Measured, Measuring } from './context';
+import { isSubgrid } from './element';
 import { flowChildren } from './flow';
 import { measureLines } from './lines';
 import type { Drawn, DrawnBox, DrawnSource, Run, Strip } from './sources';
 import { gridOfTable } from './table';
+
+/** What clips the boxes in the flow, and those that are positioned against something further out. */
+interface Clips {
+  flow: Rect;
+  absolute: Rect;
+}
 
 type Leaf = Mark & { drawn: Drawn };
 
@@ -29,7 +46,7 @@ export function* measureDrawn(
   const cells: Rect[] = context.drawn.get(element)?.map((cell) => cell.getBoundingClientRect()) ?? [];
   const header = cells.length > 0 ? cells.reduce(around) : undefined;
   const reader = new DrawnReader(context, header);
-  const root = yield* reader.open(element, EVERYWHERE);
+  const root = yield* reader.open(element, { flow: EVERYWHERE, absolute: EVERYWHERE });
   const bands = bandsOf(reader.finish(), context.pageHeight);
   if (bands.length === 0) return undefined;
   bands.forEach(({ marks }, band) => marks.forEach(({ drawn }) => (drawn.band = band)));
@@ -80,9 +97,11 @@ class DrawnReader {
     private readonly header: Rect | undefined,
   ) {}
 
-  *open(element: Element, outerClip: Rect): Measuring<DrawnBox> {
+  *open(element: Element, outer: Clips): Measuring<DrawnBox> {
     const style = styleOf(element);
-    const clip = style.overflowY === 'visible' ? outerClip : common(outerClip, paddingBox(element));
+    const own = isOutOfFlow(style) ? outer.absolute : outer.flow;
+    const clip = style.overflowY === 'visible' ? own : common(own, paddingBox(element));
+    const clips = { flow: clip, absolute: isContainingBlock(style) ? clip : outer.absolute };
     const children: Drawn[] = [];
     let inline: Node[] = [];
     const flush = (): void => {
@@ -94,7 +113,7 @@ class DrawnReader {
       if (!isElement(node) || (role === 'inline' && !tall)) inline.push(node);
       else {
         if (role === 'block' || role === 'inline') flush();
-        const child = yield* this.read(node, clip);
+        const child = yield* this.read(node, clips);
         if (child) children.push(child);
         yield;
       }
@@ -119,9 +138,10 @@ class DrawnReader {
     return this.leaves.filter((leaf) => leaf.solid || heightOf(leaf) <= pageHeight);
   }
 
-  private *read(element: Element, clip: Rect): Measuring<Drawn | undefined> {
+  private *read(element: Element, clips: Clips): Measuring<Drawn | undefined> {
     const { context, header } = this;
     const style = styleOf(element);
+    const clip = isOutOfFlow(style) ? clips.absolute : clips.flow;
     const reach = this.reachOf(element, style);
     const rules = context.rulesOf(element);
     const height = heightOf(reach);
@@ -130,7 +150,8 @@ class DrawnReader {
     const parted = !!header && (crosses(header.top) || crosses(header.bottom)) && !isRow(element, style);
     const whole =
       isReplaced(element) || isTurned(style) || context.fits.has(element) || style.writingMode !== 'horizontal-tb';
-    if (!whole && element.firstChild && (!small || parted)) return yield* this.open(element, clip);
+    // A subgrid has no tracks without its parent's.
+    if (!whole && element.firstChild && (!small || parted || isSubgrid(style))) return yield* this.open(element, clips);
 
     const solid = style.opacity !== '0' && showsContent(element);
     const drawn: Drawn = { element, reach, solid };
@@ -145,12 +166,16 @@ class DrawnReader {
   private reachOf(element: Element, style: CSSStyleDeclaration): Rect {
     const { left, top, right, bottom } = element.getBoundingClientRect();
     let reach: Rect = { left, top, right, bottom };
-    if (style.overflowY !== 'visible' || isReplaced(element) || !hasContent(element)) return reach;
+    const holdsAll = style.overflowY !== 'visible' && (isContainingBlock(style) || !this.context.holders.has(element));
+    if (holdsAll || isReplaced(element)) return reach;
     if (!this.context.holders.has(element) && element.scrollHeight <= element.clientHeight + 2) return reach;
     for (const { node } of flowChildren(element)) {
-      if (!isElement(node) || !hasContent(node)) continue;
+      if (!isElement(node)) continue;
       const own = styleOf(node);
-      if (own.visibility === 'visible' || !isOutOfFlow(own)) reach = around(reach, this.reachOf(node, own));
+      // A box that draws nothing only keeps room.
+      if (!hasContent(node) && !isPainted(own) && inkIn(node).next().done) continue;
+      if (isOutOfFlow(own) ? own.visibility === 'visible' : style.overflowY === 'visible')
+        reach = around(reach, this.reachOf(node, own));
     }
     return reach;
   }

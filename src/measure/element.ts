@@ -11,7 +11,7 @@ import { Space } from '../elements/space';
 import { movesWhole } from '../paginator/row-placement';
 import { Zones, type MeasureContext, type Measured, type Measuring } from './context';
 import { measureDrawn } from './drawn';
-import { measureFlow } from './flow';
+import { besideLayers, measureFlow } from './flow';
 import { measureItems } from './grid';
 import { addOverlays, overlaysOf } from './overlays';
 import type { BlockSource, Source } from './sources';
@@ -96,17 +96,20 @@ function* measureBlock(
   const left = rect.left + shellOf(style, 'Left');
   const contentWidth = rect.right - shellOf(style, 'Right') - left;
   const painted = isPainted(style);
-  const pinned = /flex|grid/.test(display) || (display.endsWith('-box') && style.webkitLineClamp === 'none');
+  const arranges = /flex|grid/.test(display) || (display.endsWith('-box') && style.webkitLineClamp === 'none');
+  const layers = context.layers.get(element) ?? [];
+  const pinned = arranges || layers.length > 0;
 
   const zones = hugs ? new Zones() : place.zones;
   const overlays = overlaysOf(element, rect, zones, context);
   const inside = { context, zones, left };
-  let items = yield* pinned
+  let items = yield* arranges
     ? measureItems(element, style, inside, contentWidth)
     : measureFlow(element, style, inside, contentWidth);
   if (!items) return undefined;
 
   snapLines(items[0], rect.top + top);
+  if (layers.length > 0) items = [besideLayers(element, items, layers, inside, contentWidth, arranges)];
   const reachOf = (all: Measured[]): number => all.reduce((lowest, item) => Math.max(lowest, item.bottom), -Infinity);
   if (reachOf(items) > rect.bottom + 2 && style.overflowY !== 'visible') {
     if (rect.height <= context.pageHeight) return undefined;
@@ -120,7 +123,7 @@ function* measureBlock(
   if (isRow && overflowOf(element, 'Height') <= 2) return undefined;
   addOverlays(items, overlays, rect, style.overflowY !== 'visible', holdsPositioned);
 
-  if (!hugs && isDrawnSheet(element, rect.height, items, pinned, context)) return undefined;
+  if (!hugs && layers.length === 0 && isDrawnSheet(element, rect.height, items, pinned, context)) return undefined;
 
   // The room in a painted box shows if there is nothing else in it, or if someone has asked for that much.
   const bare = items.every(({ node }) => node.blank) && !context.eager.has(element);
@@ -165,6 +168,7 @@ function* measureBlock(
       ...overlay,
       y: inNodeTerms(rect.top + overlay.y, items, children, rect.top + top) + top,
     })),
+    layers,
     direction: element.getAttribute('dir') === 'auto' ? style.direction : undefined,
   };
   const node = new Block({

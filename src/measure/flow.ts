@@ -143,14 +143,28 @@ export function* measureFlow(
   return items;
 }
 
-/** The flow beside tall floats, as one more item in their row. */
-function besideItem(element: Element, beside: Measured[], order: number, width: number): Item {
+/** A block's flow and its tall positioned boxes, as the items of one row. */
+export function besideLayers(
+  element: Element,
+  flow: Measured[],
+  layers: Element[],
+  place: Place,
+  width: number,
+  pinned: boolean,
+): Measured {
+  const items = layers.map((layer, i) => itemOf(layer, i + 1, place));
+  const shows = flow.some(({ node }) => !node.blank);
+  return gridOf(shows ? [besideItem(element, flow, 0, width, pinned), ...items] : items, width, false);
+}
+
+/** The flow beside tall floats or layers, as one more item in their row. */
+function besideItem(element: Element, beside: Measured[], order: number, width: number, pinned = false): Item {
   const { top } = beside[0];
   const bottom = beside.reduce((lowest, item) => Math.max(lowest, item.bottom), top);
   const source: BlockSource = {
     ...{ type: 'block', element, anonymous: true, x: 0, width, contentWidth: width, top: 0, slack: 0 },
     ...{
-      pinned: false,
+      pinned,
       dependent: false,
       painted: false,
       repeatShell: false,

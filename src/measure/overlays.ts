@@ -31,7 +31,9 @@ export function byContainingBlock(positioned: Element[]): Map<Element, Element[]
 
 /** The boxes that are positioned against this block's top or bottom, and so need a new place if it breaks. */
 export function overlaysOf(block: Element, rect: DOMRect, zones: Zones, context: MeasureContext): Overlay[] {
+  const layers = new Set(context.layers.get(block));
   return (context.positioned.get(block) ?? []).flatMap((element) => {
+    if (layers.has(element)) return [];
     const { top: laid, left, width, height } = untransformedRect(element);
     if (width + height === 0) return [];
     const shift = isTurned(styleOf(element)) ? 0 : element.getBoundingClientRect().top - laid;

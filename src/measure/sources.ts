@@ -50,6 +50,8 @@ export interface BlockSource extends Placeable {
   painted: boolean;
   repeatShell: boolean;
   overlays: Overlay[];
+  /** The tall positioned boxes that are among its children. */
+  layers?: Element[];
   /** Its direction, where that comes from its first words. */
   direction?: string;
 }

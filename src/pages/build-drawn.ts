@@ -119,7 +119,6 @@ class View {
         continue;
       }
       const made = placeItem(this.build(child), areaOf(untransformedRect(child.element)), child.element, true);
-      if (isOutOfFlow(styleOf(child.element))) pin(made, { position: 'relative', inset: 'auto' });
       if (!('children' in child)) dropCollapsedMargins(child.element, made);
       // A table would share its height out among the rows that it has here.
       else if (styleOf(child.element).display.endsWith('table')) pin(made, { height: 'auto' });

@@ -1,5 +1,6 @@
-import { isReplaced } from '../dom/nodes';
+import { isReplaced, withDescendants } from '../dom/nodes';
 import { box, pin, px, styleOf } from '../dom/styles';
+import { OVERLAY } from '../measure/overlays';
 import { sourceOf, type BlockSource, type ItemSource } from '../measure/sources';
 import type { CellFragment, GridFragment } from '../node/fragment';
 import { isWhole, lockedWidth, openSides, reachOf } from './build-block';
@@ -22,6 +23,8 @@ export function placeItem(
   original: Element | undefined,
   exact: boolean,
 ): Element {
+  // What is in a fit takes its unscaled height.
+  exact ||= item.localName === 'h2pfit';
   pin(item, { ...lockedWidth(width), 'grid-area': '1 / 1', 'justify-self': 'left', 'align-self': 'start', order: '0' });
   pin(item, {
     margin: `${y}px 0 0 ${x}px`,
@@ -35,7 +38,7 @@ export function placeItem(
   return pin(item, {
     'padding-left': paddingLeft,
     'padding-right': paddingRight,
-    ...(position === 'relative' && { inset: 'auto' }),
+    ...(position !== 'static' && { position: 'relative', inset: 'auto' }),
   });
 }
 
@@ -67,9 +70,13 @@ export function buildGrid(grid: GridFragment, parent: BlockSource, builder: Buil
   const board = pinBoard(builder.document, parent.contentWidth, grid.height);
   const host = new Host(parent.element, board, builder.cloner, { display: 'contents' });
   for (const { cell, source, y } of cellsOf(grid)) {
-    const item = buildItem(cell, source, builder, parent, room - y);
-    if (!item) continue;
     const [content] = cell.children;
+    // The flow beside layers has its first margin in its measured place already.
+    const item =
+      content && !source.element
+        ? builder.build(content, { top: 0, bottom: true, room: room - y }, parent)
+        : buildItem(cell, source, builder, parent, room - y);
+    if (!item) continue;
     const own = content && sourceOf(content);
     const boxed = !own || (own.type === 'block' && content.kind === 'block');
     const ownHeight =
@@ -89,6 +96,10 @@ export function buildGrid(grid: GridFragment, parent: BlockSource, builder: Buil
       source.element,
       cell.intact || !boxed,
     );
+    // A layer is in its place, unlike a clone of it that came along with the flow.
+    const number = source.element?.getAttribute(OVERLAY);
+    for (const clone of number ? withDescendants(placed, `[${OVERLAY}="${number}"]`) : [])
+      clone.removeAttribute(OVERLAY);
     if (source.element) host.put(source.element, placed);
     else host.append(placed);
   }

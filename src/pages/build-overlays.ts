@@ -1,5 +1,5 @@
 import { hasContent } from '../dom/ink';
-import { pin } from '../dom/styles';
+import { box, pin } from '../dom/styles';
 import { OVERLAY } from '../measure/overlays';
 import type { BlockSource } from '../measure/sources';
 import type { BlockFragment } from '../node/fragment';
@@ -17,12 +17,18 @@ export function placeOverlays(
   reach: number,
   builder: Builder,
 ): void {
-  if (source.overlays.length === 0) return;
-  const moved = new Set(source.overlays.map(({ element }) => element.getAttribute(OVERLAY)));
+  const { layers = [] } = source;
+  if (source.overlays.length + layers.length === 0) return;
+  const moved = new Set(
+    [...source.overlays.map(({ element }) => element), ...layers].map((each) => each.getAttribute(OVERLAY)),
+  );
   for (const clone of part.querySelectorAll(`[${OVERLAY}]`))
     if (moved.has(clone.getAttribute(OVERLAY))) builder.cloner.withdraw(clone);
 
-  const host = new Host(source.element, part, builder.cloner, { display: 'contents' });
+  // One that comes before the content in the document lies under what is positioned there, as a ground does.
+  const [under, over] = [box(builder.document, { display: 'contents' }), part].map(
+    (into) => new Host(source.element, into, builder.cloner, { display: 'contents' }),
+  );
   const borderTop = fragment.continued && !source.repeatShell ? 0 : source.border.top;
   for (const { element, x, y, width, height, shift, repeats } of source.overlays) {
     const due = !fragment.continues || y < fragment.offset + fragment.height - 1;
@@ -44,7 +50,10 @@ export function placeOverlays(
       'max-height': 'none',
       'max-width': 'none',
     });
-    host.put(
+    const layer = isContent ? layers[0] : (layers.at(-1) ?? source.element.lastElementChild);
+    const leads = !!layer && !!(element.compareDocumentPosition(layer) & element.DOCUMENT_POSITION_FOLLOWING);
+    if (leads && !under.clone.parentNode) part.prepend(under.clone);
+    (leads ? under : over).put(
       element,
       pin(clone, { left: x - source.border.left, top: top - shift - borderTop, width, height: Math.max(0, size) }),
     );

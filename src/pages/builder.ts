@@ -112,6 +112,7 @@ export class Builder {
       'shrunk',
       `${name} was shrunk to ${Math.round(scale * 100)}% to fit page ${this.cloner.page + 1}.`,
       element,
+      { page: this.cloner.page + 1, scale },
     );
   }
 

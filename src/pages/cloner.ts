@@ -1,7 +1,7 @@
 import { isElement, isTag, withDescendants } from '../dom/nodes';
 import { pin, type Pins } from '../dom/styles';
 
-/** Marks the second and later copies of an element. */
+/** Marks the second and later copies of an element. Its value is `whole` on one that has all its content again. */
 export const REPEAT = 'data-h2p-repeat';
 
 export function cloneWithPixels<N extends Node>(node: N): N {
@@ -75,7 +75,7 @@ export class Cloner {
   private noted<N extends Node>(node: N, clone: N, whole: boolean): N {
     this.origins.set(clone, { node, whole });
     if (!isElement(node) || !isElement(clone)) return clone;
-    if (this.pages.has(node)) clone.setAttribute(REPEAT, '');
+    if (this.pages.has(node)) clone.setAttribute(REPEAT, whole ? 'whole' : '');
     else this.pages.set(node, this.page);
     return clone;
   }

@@ -1,4 +1,5 @@
 import { box, pin } from '../dom/styles';
+import type { LastCheck } from '../screen/last-check';
 import type { DressedStage } from '../source/dressed-stage';
 import { loadFonts, settled } from '../source/resources';
 import type { Cloner } from './cloner';
@@ -23,6 +24,8 @@ export class Pages implements PageSet {
     readonly sheets: readonly NumberedSheet[],
     readonly headings: PageSet['headings'],
     private readonly cloner: Cloner,
+    /** It is told of each sheet's scene, and then gives its warnings. */
+    readonly check: LastCheck,
     /** The elements of the flow by their serials, if they were given any. */
     readonly serials?: readonly Element[],
   ) {
@@ -49,7 +52,12 @@ export class Pages implements PageSet {
       this.unconfirmed.delete(sheet);
       const percent = Math.floor((sheet.scale ?? 1) * 100);
       if (percent < 99)
-        job.warn('shrunk', `Page ${number} was shrunk to ${percent}%, as its content took more room than it has.`);
+        job.warn(
+          'shrunk',
+          `Page ${number} was shrunk to ${percent}%, as its content took more room than it has.`,
+          undefined,
+          { page: number, scale: sheet.scale },
+        );
     }
     return holder;
   }

@@ -32,6 +32,9 @@ export interface PageStyle extends Size {
   separator?: Pins;
 }
 
+/** The name of the pages that `orientation: 'auto'` has turned. No `@page` rule can have it. */
+export const TURNED = ' turned';
+
 const SIDES = ['top', 'right', 'bottom', 'left'] as const;
 
 /** What an element or a page tells the `page` counter. */
@@ -137,6 +140,10 @@ export class PageStyles {
   }
 
   private read(kind: PageKind): PageStyle {
+    if (kind.name === TURNED) {
+      const upright = this.read({ ...kind, name: '' });
+      return { ...upright, width: upright.height, height: upright.width };
+    }
     const { paper, margins, given, media } = this.settings;
     const style: PageStyle = { ...paper, margins: { ...margins }, background: {} };
     if (media !== 'print') return style;

@@ -76,6 +76,10 @@ export interface LayoutSettings extends SourceSettings {
   /** What the options said outright, which wins over the unnamed `@page` rule. */
   given: { paper: boolean; orientation: boolean; margins: boolean };
   layoutWidth: 'auto' | 'screen' | number;
+  /** Whether what would be scaled far down gets turned pages. */
+  turns: boolean;
+  /** A value of `orientation` that has no meaning here. */
+  strayOrientation?: string;
   /** A selector for the virtual lists to scroll through; empty for none. */
   scrollThrough: string;
   /** For the paper; absent to take the page's. */

@@ -12,6 +12,9 @@ import type { CarrySettings } from '../paper/settings';
 
 type Side = 'top' | 'bottom';
 
+/** The cells of a data grid may have a class that would take them out of their row. */
+const IN_TABLE = { display: 'table-cell', position: 'static', height: 'auto' };
+
 export class CarryRows implements Carrying {
   top = 0;
   bottom = 0;
@@ -163,7 +166,7 @@ export class CarryRows implements Carrying {
       'border-left': borderLeft,
     };
     cell.append(text);
-    return pin(cell, { ...borders, padding, 'text-align': textAlign, 'white-space': 'nowrap' });
+    return pin(cell, { ...borders, ...IN_TABLE, padding, 'text-align': textAlign, 'white-space': 'nowrap' });
   }
 
   private rowOf(side: Side, cells: Element[]): Element {

@@ -3,6 +3,8 @@ import { pin } from '../dom/styles';
 import { isForced } from '../node/rules';
 import type { PageStyles } from '../paper/page-styles';
 import type { LayoutSettings } from '../paper/settings';
+import { Records, type SeenCopy } from '../screen/records';
+import { GATHERED } from '../screen/virtual';
 import { settleCopy, type Copy } from '../source/copy';
 import type { Size } from '../source/frame';
 import type { PseudoIndex } from '../source/pseudo-index';
@@ -15,9 +17,7 @@ import type { PagedMedia } from './paged-media';
 import { extractNotes, markNotes, type NoteArea } from './notes';
 import { Reshaping, framesOf } from './reshape';
 import { reveal } from './reveal';
-import { Screen } from './screen';
 import { divideIntoFlows, type Flow } from './sections';
-import { restoreHeights } from './source-box';
 import { survey, within, type Survey } from './survey';
 
 export interface PreparedFlow extends Flow {
@@ -28,9 +28,7 @@ export interface PreparedFlow extends Flow {
 export interface Prepared {
   flows: PreparedFlow[];
   index: PseudoIndex;
-  screen: Screen;
-  /** The elements that have no box. */
-  hidden: Element[];
+  records: Records;
   marks: Marks;
   counting: MarkedCounting[];
   /** With print media. */
@@ -40,7 +38,7 @@ export interface Prepared {
 }
 
 /** Brings the copy into the shape that it has on paper. All changes to it happen here, before anything is measured. */
-export async function prepare(copy: Copy, styles: PageStyles, settings: LayoutSettings): Promise<Prepared> {
+export async function prepare(copy: SeenCopy, styles: PageStyles, settings: LayoutSettings): Promise<Prepared> {
   const { stage, container, source } = copy;
   const { job, copier } = stage;
   markBreaks(container, settings.breaks);
@@ -57,13 +55,22 @@ export async function prepare(copy: Copy, styles: PageStyles, settings: LayoutSe
 
   const found = await survey(container, settings.breaks, print && !settings.fit, job);
   const otherWindow = stage.viewport.width !== stage.live.defaultView?.innerWidth;
-  const screen = new Screen(copy, print || !!settings.onclone || !!settings.scrollThrough || otherWindow);
+  const gathered = !!settings.scrollThrough && !!container.querySelector(`[${GATHERED}]`);
+  const records = new Records(copy, print || !!settings.onclone || gathered || otherWindow || !!copy.handedOut);
   const root = copier.copies.get(source);
-  if (screen.shown && root) {
+  if (copy.witness && root) {
     dropRoomForSideBars(copy.taken.sideBars, root, copier);
-    restoreHeights([root], framesOf(found), (element) => copier.originals.get(element));
+    records.restoreHeight(root, framesOf(found));
   }
-  screen.remember();
+  if (settings.strayOrientation)
+    job.warn(
+      'unsupported',
+      `orientation: '${settings.strayOrientation}' is ignored. To turn all pages, set jsPDF.orientation.`,
+    );
+  if (settings.turns && !settings.fit) {
+    const { turnWideBoxes } = await job.wait(import('./turning'));
+    await turnWideBoxes(copy, found, records, styles, settings);
+  }
 
   const flows = await flowsOf(copy, found, styles, settings);
   let noteCount = 0;
@@ -83,7 +90,7 @@ export async function prepare(copy: Copy, styles: PageStyles, settings: LayoutSe
     const paper = styles.of({ name, index: 2 });
     const shape = new Reshaping(flow.container, within(found, flow.container), {
       copy,
-      screen,
+      records,
       index,
       settings,
       room,
@@ -92,7 +99,7 @@ export async function prepare(copy: Copy, styles: PageStyles, settings: LayoutSe
     await shape.run();
     prepared.push({ ...flow, notes: notes[i], shape });
   }
-  return { flows: prepared, index, screen, hidden: found.hidden, marks, counting, paged, serials };
+  return { flows: prepared, index, records, marks, counting, paged, serials };
 }
 
 /** Divides the copy into runs of pages that have one width. */

@@ -1,34 +1,33 @@
 import { isContainingBlock } from '../dom/boxes';
+import { Fits, adoptResized, type Fit } from '../dom/fit';
+import { nameOf, usersElement } from '../dom/names';
 import { isOutOfFlow, styleOf } from '../dom/styles';
 import type { MeasureContext } from '../measure/context';
 import { OVERLAY, byContainingBlock } from '../measure/overlays';
 import { isForced, type Rules } from '../node/rules';
 import type { LayoutSettings } from '../paper/settings';
+import type { PageHeight } from '../screen/cuts';
+import type { Records } from '../screen/records';
+import { unsqueeze } from '../screen/reflow';
+import { Screen } from '../screen/screen';
+import { sizeOf, type Sight } from '../screen/sight';
 import type { Copy } from '../source/copy';
 import type { Size } from '../source/frame';
 import type { PseudoIndex } from '../source/pseudo-index';
 import { unlineTallBoxes, wrapBareText } from './breakable';
 import { CarryRows } from './carry-rows';
 import { unrollColumns } from './columns';
-import { closeVirtualLists, findDataGrids, type DataGrid } from './data-grids';
 import { alignMarkers, realiseFirstLines } from './first-lines';
-import { Fits, adoptResized, type Fit } from './fit';
-import { Keeper } from './keep';
-import { closeUp, openOut, tooShort } from './open-out';
-import { Overreaches } from './overreach';
 import { placeAgainstPage, type PageBox } from './page-boxes';
-import { joinTallText, sortPositioned, type PageHeight } from './positioned';
 import { layOutReadyMadeSheets } from './ready-made';
-import { releaseText, unsqueeze } from './reflow';
-import type { Screen } from './screen';
 import { measureSignposts } from './signposts';
-import { keepScrolledViews } from './source-box';
 import type { Survey } from './survey';
+import { fitTallPictures } from './tall-pictures';
 import { splitWideTables } from './wide-tables';
 
 export interface Setting {
   copy: Copy;
-  screen: Screen;
+  records: Records;
   index: PseudoIndex;
   settings: LayoutSettings;
   paper: Size;
@@ -46,14 +45,14 @@ const OWN_PAGE: Rules = { breakBefore: 'page', breakAfter: 'page' };
 export class Reshaping {
   readonly fits = new Fits();
   pageBoxes: PageBox[] = [];
-  private keeper!: Keeper;
-  private grids: DataGrid[] = [];
+  readonly screen: Screen;
+  private tallPictures: Fit[] = [];
   private sheets: Element[] = [];
-  private virtual: Element[] = [];
   private columns: MeasureContext['columns'] = new Map();
   private carries = new Map<Element, CarryRows>();
   private panes: MeasureContext['panes'] = new Map();
   private shrinking?: Fit;
+  private readonly wideTables = new Set<Fit>();
   private readonly pageHeight: PageHeight = (element) => this.given.room.height / this.fits.scaleOf(element);
 
   /** @param found What the survey found in this flow. */
@@ -61,20 +60,19 @@ export class Reshaping {
     private readonly container: HTMLElement,
     private readonly found: Survey,
     private readonly given: Setting,
-  ) {}
+  ) {
+    this.screen = new Screen(container, found, given.records, this.fits, given.copy.stage);
+  }
 
   async run(): Promise<void> {
     const { container, found, fits } = this;
-    const { copy, index, settings, room } = this.given;
-    this.recognise();
+    const { copy, index, settings, paper, room } = this.given;
+    const scaled = settings.layoutWidth !== 'auto' || found.resized.length > 0;
+    found.tables.push(...this.screen.recognise(scaled, !!settings.scrollThrough));
+    found.tables = found.tables.filter((table) => container.contains(table));
+    this.sheets = layOutReadyMadeSheets(found.boxes, paper, room);
     await this.settleWidths();
-    this.settleHeights();
     this.pageBoxes = placeAgainstPage(container, found, copy, room.height, settings.media === 'print');
-    joinTallText(
-      this.positioned,
-      [...this.sheets, ...this.virtual, ...this.headed.map(({ box }) => box)],
-      this.pageHeight,
-    );
     await copy.stage.job.pause();
     realiseFirstLines(container, index);
     alignMarkers(container);
@@ -82,8 +80,24 @@ export class Reshaping {
   }
 
   /** The last check's remedy. Gives whether anything changed. */
-  keepAsOnScreen(elements: Element[]): boolean {
-    return this.keeper.keepAsOnScreen(elements);
+  async freeze(places: Sight[]): Promise<boolean> {
+    return !!this.screen.seen && (await this.screen.freeze(places));
+  }
+
+  /** Whether a break could part or cover something. */
+  get hasTies(): boolean {
+    const { seen, bonds } = this.screen;
+    return !!seen && (bonds.some((set) => set.length > 2) || this.positioned.length > 0);
+  }
+
+  get splitTables(): Element[] {
+    return [...this.panes.keys()];
+  }
+
+  /** Whether a scaled box is one table, which could be split by column instead. */
+  isTable(scaled: Element): boolean {
+    const fit = this.fits.all.get(scaled);
+    return !!fit && this.wideTables.has(fit);
   }
 
   /** Lays the flow out wider and scales it to the paper, just enough to take this share of the height that it has. */
@@ -93,6 +107,7 @@ export class Reshaping {
     const fit = (this.shrinking ??= fits.inside(container)());
     const heightAt = (scale: number): number => {
       fit.layOut(fit.room / scale);
+      this.screen.reopen();
       return fit.inner.getBoundingClientRect().height * scale;
     };
     let [fitting, tooLarge] = [Math.min(fit.scale * share, 1) / 2, fit.scale];
@@ -106,20 +121,30 @@ export class Reshaping {
   }
 
   /** Gives the warnings for what was scaled, once that is final. */
-  report(): void {
-    this.keeper.report();
-  }
-
-  /** The boxes in and around which something could be clipped or covered. */
-  risks(): Element[] {
-    const { boxes } = this.found;
-    const overflows = (box: Element): boolean =>
-      box.scrollWidth > box.clientWidth + 1 || box.scrollHeight > box.clientHeight + 4;
-    return [...this.positioned, ...boxes.filter(overflows)];
+  report(pageOf: (element: Element) => number | undefined): void {
+    const wide = this.screen.islands;
+    for (const fit of [...wide, ...this.tallPictures].filter(({ scale }) => scale <= 0.98)) {
+      const { subject, scale, outer, inner } = fit;
+      const table = this.found.tables.some(
+        (each) =>
+          inner.contains(each) &&
+          each.clientWidth > 0.9 * fit.width &&
+          !each.querySelector('table') &&
+          !this.screen.isTied(each),
+      );
+      if (table) this.wideTables.add(fit);
+      const across = table ? "Narrow it, use wider paper, or set table.wide: 'split'" : 'Narrow it, or use wider paper';
+      const [too, remedy] = wide.includes(fit) ? ['wide', across] : ['tall', 'Make it shorter'];
+      const message = `${nameOf(subject)} is too ${too} and was shrunk to ${Math.round(scale * 100)}%. ${remedy}.`;
+      this.given.copy.stage.job.warn('shrunk', message, usersElement(subject), {
+        page: (pageOf(outer) ?? -1) + 1,
+        scale,
+      });
+    }
   }
 
   context(): MeasureContext {
-    const { found, positioned, columns, headed, fits, carries, panes } = this;
+    const { found, positioned, columns, fits, carries, panes } = this;
     const { settings, room } = this.given;
     positioned.forEach((element, n) => element.setAttribute(OVERLAY, `${n}`));
     const rules = new Map([...found.rules, ...this.sheets.map((sheet): [Element, Rules] => [sheet, OWN_PAGE])]);
@@ -128,8 +153,11 @@ export class Reshaping {
     const forced = [...rules].filter(
       ([, { breakBefore = 'auto', breakAfter = 'auto' }]) => isForced(breakBefore) || isForced(breakAfter),
     );
-    const { views, drawn } = sortPositioned(positioned, found.clippers, this.pageHeight);
-    const signposted = [...found.tables, ...headed.map(({ box }) => box)];
+    const { views, drawn, layers } = this.screen.cuts(
+      positioned.filter((box) => !this.sheets.some((sheet) => sheet.contains(box))),
+      this.pageHeight,
+    );
+    const signposted = [...found.tables, ...[...drawn].flatMap(([box, header]) => (header.length > 0 ? [box] : []))];
     return {
       pageHeight: room.height,
       table: settings.table,
@@ -144,10 +172,8 @@ export class Reshaping {
       panes,
       holders: ancestorsOf(positioned),
       positioned: byContainingBlock(positioned),
-      drawn: new Map([
-        ...[...drawn, ...this.virtual].map((box): [Element, Element[]] => [box, [...box.querySelectorAll('thead th')]]),
-        ...headed.map(({ box, header }): [Element, Element[]] => [box, header]),
-      ]),
+      drawn,
+      layers,
       whole: new Map([
         ...views.map((view): [Element, 'picture'] => [view, 'picture']),
         ...this.sheets.map((sheet): [Element, 'sheet'] => [sheet, 'sheet']),
@@ -160,74 +186,42 @@ export class Reshaping {
     return this.found.positioned.filter((element) => this.container.contains(element) && isOutOfFlow(styleOf(element)));
   }
 
-  private get headed(): DataGrid[] {
-    return this.grids.filter(({ header }) => header.length > 0);
-  }
-
-  /** Finds the boxes that mean more than their CSS says, while they still lie as CSS has put them. */
-  private recognise(): void {
-    const { container, found } = this;
-    const { copy, screen, paper, room } = this.given;
-    screen.findFollowers(found.scrollers, found.clippers);
-    keepScrolledViews(copy, found.clippers, screen);
-    this.grids = findDataGrids(container, found.tables, screen);
-    this.sheets = layOutReadyMadeSheets(found.boxes, paper, room);
-  }
-
   /** What can reflow takes the paper's width. The rest keeps its own, and is scaled. */
   private async settleWidths(): Promise<void> {
     const { container, found, fits } = this;
-    const { copy, screen, settings, room } = this.given;
-    const suspects = new Set([...found.unaligned, ...ancestorsOf([...found.unaligned, ...found.positioned])]);
-    this.keeper = new Keeper(container, {
-      ...{ screen, fits, job: copy.stage.job, boxes: found.boxes, frames: framesOf(found) },
-      overreaches: new Overreaches(screen, suspects),
-      grids: this.grids.map(({ box }) => box),
-    });
+    const { records, settings, room } = this.given;
     const { layoutWidth } = settings;
-    if (layoutWidth !== 'auto') this.keeper.keepAll(layoutWidth === 'screen' ? screen.width : layoutWidth);
+    if (layoutWidth !== 'auto')
+      fits
+        .inside(container)()
+        .layOut(layoutWidth === 'screen' ? records.width : layoutWidth);
 
     const pageHeight = this.pageHeight(container.querySelector('h2pfit > * > *') ?? container);
     adoptResized(found.resized, fits, pageHeight);
-    unsqueeze(found.pictures, screen);
-    releaseText(found.clippers, screen);
+    if (!records.altered) unsqueeze(found.pictures, (picture) => records.liveSightOf(picture));
     unlineTallBoxes(found.inlineBoxes, pageHeight);
     wrapBareText(found.withBareText);
     this.columns = unrollColumns(found.multicolumn, pageHeight);
     this.settleTables();
     fits.settle();
-    await this.keeper.keepWhatCannotReflow();
-    if (!settings.fit) this.keeper.keepWithinPage(found.pictures, room.height);
+    await this.screen.fit(this.carries.size + this.columns.size + this.sheets.length > 0);
+    if (!settings.fit) this.tallPictures = fitTallPictures(found.pictures, fits, room.height);
     fits.settle();
   }
 
   private settleTables(): void {
-    const { container } = this;
-    const { copy, screen, settings } = this.given;
-    // The rows of a data grid are cut out of one layout, which leaves no place for other rows or columns.
-    const tables = this.found.tables.filter((table) => !this.headed.some(({ box }) => box.contains(table)));
+    const { container, screen } = this;
+    const { copy, records, settings } = this.given;
+    // The rows of a table that is tied to something else are cut out of one layout, which has no place for others.
+    const tables = this.found.tables.filter((table) => !screen.isTied(table));
     if (settings.carry) this.carries = CarryRows.of(container, tables, settings.carry, copy.stage.job);
     for (const rows of this.carries.values()) rows.widenColumns();
     if (settings.repeatColumns === undefined) return;
     const page = container.querySelector(':scope > h2pfit > *') ?? container;
-    this.panes = splitWideTables(tables, page, settings.repeatColumns, screen);
-  }
-
-  /** Each box takes the height that its content has on paper. */
-  private settleHeights(): void {
-    const { found, fits } = this;
-    const { copy, screen, settings } = this.given;
-    const { stage } = copy;
-    closeUp(fits.all.values(), screen);
-    const limiting = [...new Set([...found.scrollers, ...found.clippers])];
-    this.virtual = closeVirtualLists(limiting, this.grids, !!settings.scrollThrough, stage.job);
-    const closed = new Set(this.virtual);
-    openOut(
-      tooShort(found.boxes, screen).filter((box) => !closed.has(box)),
-      this.virtual,
-      stage,
-    );
-    fits.settle();
+    this.panes = splitWideTables(tables, page, settings.repeatColumns, (table) => {
+      const twin = screen.seen?.of(table) ?? records.liveSightOf(table);
+      return twin ? sizeOf(twin).width : Infinity;
+    });
   }
 }
 

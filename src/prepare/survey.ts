@@ -86,6 +86,13 @@ export async function survey(container: Element, breaks: BreakSettings, print: b
     if (outOfFlow && element.localName !== 'h2pmarker') found.positioned.push(element);
     if (!boxless && !outOfFlow && needsCompleting(parentDisplay, display))
       incomplete.add(element.parentElement as Element);
+    // The browser makes up a cell for it, which takes a column.
+    if (outOfFlow && parentDisplay === 'table-row' && element.nextElementSibling)
+      writes.push(() =>
+        element.parentElement
+          ?.insertBefore(box(element.ownerDocument, { display: 'table-cell' }), element)
+          .append(element),
+      );
     if (isPicture(element)) found.pictures.push(element);
     const name = print && !inline && (style.page || element.style?.page || style.getPropertyValue('--h2p-page').trim());
     if (name && name !== 'auto') found.named.set(element, name);

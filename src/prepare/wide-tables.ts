@@ -4,13 +4,12 @@ import { box, pin, px, styleOf } from '../dom/styles';
 import type { PaneSet, TableCellSource } from '../measure/sources';
 import { gridOfTable } from '../measure/table';
 import { paneStarts } from '../paginator/column-panes';
-import type { Screen } from './screen';
 
 export function splitWideTables(
   tables: Element[],
   page: Element,
   repeated: number,
-  screen: Screen,
+  widthOnScreen: (table: Element) => number,
 ): Map<Element, PaneSet> {
   const split = new Map<Element, PaneSet>();
   for (const table of tables.filter((each) => isStacked(each) && !each.parentElement?.closest('td,th'))) {
@@ -22,7 +21,7 @@ export function splitWideTables(
     const { style } = table as HTMLElement;
     const { cssText } = style;
     const natural = pin(table, { width: 'max-content', 'max-width': 'none' }).getBoundingClientRect().width;
-    const width = Math.max(own.width, Math.min(natural, screen.widthOf(table)));
+    const width = Math.max(own.width, Math.min(natural, widthOnScreen(table)));
     const panes = panesAt(table, width, repeated, room) ?? panesAt(table, own.width, repeated, room);
     if (panes) split.set(table, panes);
     else style.cssText = cssText;

@@ -1,8 +1,9 @@
 import type { Job } from '../job/job';
+import { checkUnpainted } from '../export/checking';
 import { layOut, openCopy } from '../export/export';
 import type { Area } from '../pages/page-set';
 import type { LayoutSettings } from '../paper/settings';
-import type { Taken } from '../source/take';
+import type { Seized } from '../export/take';
 import { Viewer } from './viewer';
 
 /** A page's geometry in CSS pixels. */
@@ -34,11 +35,12 @@ export interface Paginated {
   dispose(): void;
 }
 
-export async function paginate(taken: Taken, settings: LayoutSettings, job: Job): Promise<Paginated> {
+export async function paginate(taken: Seized, settings: LayoutSettings, job: Job): Promise<Paginated> {
   const copy = await openCopy(taken, settings, job);
   try {
     const pages = await layOut(copy, settings);
     await pages.show(pages.sheets);
+    await checkUnpainted(pages);
     job.progress('done', 1, pages.sheets.length, pages.sheets.length);
     const viewer = new Viewer(pages);
     const geometry = pages.sheets.map(({ section, name, width, height, inner }, i) => ({

@@ -1,5 +1,5 @@
 const OWN = ':is(h2pbox,h2pspan,h2pbefore,h2pafter,h2pmarker,h2pfree,h2pfit,h2psheet,h2ppage,h2pmargin)';
-const UNINHERITED = ['page', 'string-set', 'running', 'footnote'];
+const UNINHERITED = ['page', 'string-set', 'running', 'footnote', 'transform'];
 
 /**
  * The first sheet of every document that holds the copy. An important declaration in the first layer outranks all

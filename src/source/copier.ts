@@ -26,6 +26,7 @@ export class Copier {
   /** Set while a framed document is copied. */
   private translate?: (css: string) => string;
   private count = 0;
+  private readonly successors = new WeakMap<Element, Element>();
   /** Where copies are made. Until there is a stage, that is a document that loads and runs nothing. */
   document: Document;
 
@@ -35,7 +36,7 @@ export class Copier {
     private readonly settings: SourceSettings,
     private readonly job: Job,
   ) {
-    this.document = live.cloneNode(false) as Document;
+    this.document = inertLike(live);
     if (this.document.baseURI !== live.baseURI)
       this.document.append(Object.assign(this.document.createElement('base'), { href: live.baseURI }));
   }
@@ -84,6 +85,7 @@ export class Copier {
   refill(live: Element): void {
     const copy = this.copies.get(live);
     if (!copy) return;
+    (copy as StyledElement).style.cssText = (live as StyledElement).style.cssText;
     copy.replaceChildren();
     copy.shadowRoot?.replaceChildren();
     this.fill(live, copy, 1);
@@ -123,9 +125,16 @@ export class Copier {
   /** Notes that `successor` takes the place of a copy. */
   succeed(copy: Element, successor: Element): void {
     const live = this.originals.get(copy);
+    this.successors.set(copy, successor);
     if (!live) return;
     this.originals.set(successor, live);
     this.copies.set(live, successor);
+  }
+
+  /** What stands for a copy by now. */
+  successorOf(copy: Element): Element {
+    const successor = this.successors.get(copy);
+    return successor ? this.successorOf(successor) : copy;
   }
 
   private fill(live: Element, copy: Element, depth: number): void {
@@ -197,6 +206,17 @@ export class Copier {
       if (foreign && copy.crossOrigin === null && !this.settings.proxied) copy.crossOrigin = 'anonymous';
       keepScreenChoice(live, copy);
     }
+  }
+}
+
+/** A clone has the page's address and mode. The polyfill for custom elements throws when a document is cloned. */
+function inertLike(live: Document): Document {
+  try {
+    return live.cloneNode(false) as Document;
+  } catch {
+    const made = live.implementation.createHTMLDocument();
+    made.documentElement.remove();
+    return made;
   }
 }
 

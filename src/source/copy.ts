@@ -9,7 +9,7 @@ import { Inheritance } from './inheritance';
 import { lostLonghands } from './live-styles';
 import { PseudoIndex } from './pseudo-index';
 import { loadImages } from './resources';
-import { dressShadows } from './shadow-styles';
+import { dressShadows, type ShadowCopy } from './shadow-styles';
 import { emptyClosedDetails, replaceDrawnTicks, replaceEmbedded } from './stand-ins';
 import { walkRules } from './style-set';
 import { mirrorRoot, standAlone } from './surroundings';
@@ -48,18 +48,24 @@ export async function stageCopy(taken: Taken, stage: DressedStage): Promise<Copy
   if (source === stage.live.body) pin(content, { font: 'inherit' });
   document.body.append(container);
   stage.job.originalOf = (copy) => copier.originals.get(copy);
-  restoreLostLonghands(stage);
+  restoreLostLonghands([{ live: stage.live, sheets: taken.sheets }], stage);
   await stage.adoptStraySheets();
   return { stage, source, container, taken };
 }
 
 /** Where a rule has no text to take them from, its elements get the values that their originals have. */
-function restoreLostLonghands({ capture, copier, live }: DressedStage): void {
+function restoreLostLonghands(trees: Pick<ShadowCopy, 'live' | 'sheets'>[], { capture, copier }: DressedStage): void {
   for (const rule of walkRules(capture.lossy.splice(0))) {
     const { style, selectorText } = rule as Partial<CSSStyleRule>;
     const names = style && selectorText ? lostLonghands(style) : [];
     if (!selectorText || names.length === 0 || /[&|]/.test(selectorText)) continue;
-    for (const element of live.querySelectorAll(selectorText)) {
+    const own = trees.filter(
+      ({ live, sheets }) => !('host' in live) || sheets.includes(rule.parentStyleSheet as CSSStyleSheet),
+    );
+    const hosts = /^:host(\(.*\))?$/.test(selectorText)
+      ? own.flatMap(({ live }) => ('host' in live ? [live.host] : []))
+      : [];
+    for (const element of [...hosts, ...own.flatMap(({ live }) => [...live.querySelectorAll(selectorText)])]) {
       const copy = copier.copies.get(element) as Partial<HTMLElement> | undefined;
       for (const name of names) copy?.style?.setProperty(name, styleOf(element).getPropertyValue(name));
     }
@@ -114,6 +120,7 @@ async function makeReal(
   root.querySelectorAll('details[name],input[type=radio][name]').forEach(leaveGroup);
   if (shadows.length > 0) {
     await dressShadows(shadows, stage);
+    restoreLostLonghands(shadows, stage);
     await flattenShadows(root, stage);
     styles.settle(settings.media);
     known = undefined;

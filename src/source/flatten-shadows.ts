@@ -2,6 +2,7 @@ import { SVG_NS, isElement, isTag } from '../dom/nodes';
 import { box, styleOf } from '../dom/styles';
 import type { DressedStage } from './dressed-stage';
 import { leaveGroup } from './groups';
+import { transformOf } from './pseudo-index';
 
 const LOGICAL = /^--|(^|-)(inline|block)(-|$)|(start|end)-radius$|^(perspective|transform)-origin$/;
 const SVG_PAINT = /^(fill|stroke|stop-|font-|text-anchor|dominant-baseline|color$|opacity$|display$|visibility$)/;
@@ -24,14 +25,14 @@ export async function flattenShadows(root: Element, stage: DressedStage): Promis
   const initialColour = initialStyle.color;
   blank.remove();
 
-  const declarations = (style: CSSStyleDeclaration, insideSvg = false): string => {
+  const declarations = (style: CSSStyleDeclaration, insideSvg = false, transform?: string): string => {
     const { color } = style;
     // The page's important rules must not reach in, but an important declaration would outrank an animation too.
     const end = style.animationName === 'none' ? '!important;' : ';';
     let css = insideSvg ? '' : `all:initial${end}`;
     names.forEach((name, i) => {
       if (insideSvg && !SVG_PAINT.test(name)) return;
-      const value = style.getPropertyValue(name);
+      const value = (name === 'transform' && transform) || style.getPropertyValue(name);
       // A width reads as 0 while its style is none, and a colour that follows the text's must go on doing so.
       const followsText = name.endsWith('-color') && initial[i] === initialColour;
       const implied = followsText
@@ -54,10 +55,12 @@ export async function flattenShadows(root: Element, stage: DressedStage): Promis
   const record = (element: Element): number => {
     const style = styleOf(element);
     const insideSvg = element.namespaceURI === SVG_NS && element.localName !== 'svg';
-    let css = `&{${declarations(style, insideSvg)}}`;
+    // Chromium resolves the transform of a hidden element to none.
+    const transform = element.computedStyleMap?.().get('transform')?.toString();
+    let css = `&{${declarations(style, insideSvg, transform)}}`;
     for (const pseudo of insideSvg ? [] : ['::before', '::after']) {
       const generated = styleOf(element, pseudo);
-      css += `\n&${pseudo}{${/^(none|normal)$/.test(generated.content) ? 'content:none' : declarations(generated)}}`;
+      css += `\n&${pseudo}{${/^(none|normal)$/.test(generated.content) ? 'content:none' : declarations(generated, false, transformOf(generated))}}`;
     }
     if (!ids.has(css)) ids.set(css, nextId++);
     return ids.get(css) as number;

@@ -54,11 +54,13 @@ export function detachFromViewport(framed: Document, copyOf: (live: Element) => 
   set(framed.documentElement, { 'font-size': fontSize, display: display === 'block' ? 'flow-root' : display });
 }
 
+export function scrollsInFrame(live: Element, framed: Document): boolean {
+  return live.getAttribute('scrolling') !== 'no' && !/hidden|clip/.test(styleOf(giver(framed, hasOverflow)).overflowY);
+}
+
 /** What makes a box act as the frame's viewport. `style` is the frame's own, read while it is hidden. */
 export function viewportPins(live: Element, framed: Document, style: CSSStyleDeclaration): Pins {
-  const fixed =
-    live.getAttribute('scrolling') === 'no' || /hidden|clip/.test(styleOf(giver(framed, hasOverflow)).overflowY);
-  const pins: Pins = { overflow: fixed ? 'hidden' : 'auto', isolation: 'isolate' };
+  const pins: Pins = { overflow: scrollsInFrame(live, framed) ? 'auto' : 'hidden', isolation: 'isolate' };
   if (style.display === 'inline') pins.display = 'inline-block';
   else if (/flex|grid/.test(style.display))
     pins.display = style.display.startsWith('inline') ? 'inline-block' : 'block';

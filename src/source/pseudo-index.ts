@@ -24,6 +24,7 @@ export class PseudoIndex {
         if (counts) add(this.subjects, 'counting', subject);
         const known = PSEUDOS.find((name) => name === pseudo);
         if (!known) continue;
+        mirrorTransform(style);
         for (const name of style) if (!name.startsWith('--') && name !== 'all') add(this.properties, known, name);
         const generates = !/before|after|marker/.test(known) || (style.content && style.content !== 'none');
         if (generates) add(this.subjects, known, subject);
@@ -52,8 +53,18 @@ export class PseudoIndex {
     const names = all ? [...style] : [...(this.properties.get(pseudo) ?? [])];
     return names
       .filter((name) => !/^(content|counter-|animation|transition)/.test(name))
-      .map((name) => [name, style.getPropertyValue(name)]);
+      .map((name) => [name, name === 'transform' ? transformOf(style) : style.getPropertyValue(name)]);
   }
+}
+
+/** A hidden pseudo-element resolves the percentages in its transform to nothing, so its rule also keeps that as text. */
+export function mirrorTransform(style: CSSStyleDeclaration): void {
+  if (style.transform) style.setProperty('--h2p-transform', style.transform, style.getPropertyPriority('transform'));
+}
+
+export function transformOf(style: CSSStyleDeclaration): string {
+  const written = style.getPropertyValue('--h2p-transform');
+  return written.includes('%') ? written : style.transform;
 }
 
 function add<K>(sets: Map<K, Set<string>>, key: K, value: string): void {

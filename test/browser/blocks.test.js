@@ -287,10 +287,10 @@ describe('content that does not fit across', () => {
   const wide = { warns: ['shrunk'] };
 
   it('shrinks alone', async () => {
-    const result = await layOut(
-      `<p>a1</p><div style="width:800px;text-align:right">${p('b', 40)}</div><p>c1</p>`,
-      wide,
-    );
+    const result = await layOut(`<p>a1</p><div style="width:800px;text-align:right">${p('b', 40)}</div><p>c1</p>`, {
+      ...wide,
+      warns: ['shrunk', 'too-small'],
+    });
     expectSound(result, { aligned: false });
     expect(result.at('b1').height).toBeCloseTo(result.at('a1').height / 2, 0);
     expect(result.at('c1').height).toBe(result.at('a1').height);

@@ -107,6 +107,7 @@ describe('fit', () => {
   it('page shrinks just enough, whatever breaks there are', async () => {
     const result = await layOut(`<p>${lines('a', 20)}</p><p style="break-before:page">${lines('b', 10)}</p>`, {
       options: { fit: 'page' },
+      warns: ['too-small'],
     });
     expect(result.texts).toEqual([[...names('a', 20), ...names('b', 10)]]);
     expect(result.at('b10').y).toBeCloseTo(290, -0.7);

@@ -110,7 +110,7 @@ describe('a virtual list', () => {
     const { texts } = await layOut(list('placed', 'role="grid" data-columns="8"'), {
       before: fill,
       options: { scrollThrough: '#list' },
-      warns: ['shrunk'],
+      warns: ['shrunk', 'too-small'],
     });
     expect(texts.flat()).toEqual([...names('', 100).flatMap((i) => [...'abcdefgh'].map((column) => column + i)), 'z1']);
   });

@@ -21,6 +21,10 @@ const PAGES = {
     `<ol start="9"><li>${prose('a', 60)}<li><q>b</q><ul><li>c</ul></ol><p class="x">${prose('d', 9)}</p>`,
     '.x::after{content:" (" attr(class) ")";padding:4px}.x::before{content:"";float:left;width:40px;height:40px}li:last-child{margin-top:9px}',
   ],
+  'a moved box in a shadow tree': [
+    '<div><template shadowrootmode="open"><p style="transform:translate(10%,35px)">a</p></template></div>',
+    '',
+  ],
   'controls, and ticks drawn with pseudo-elements': [
     '<label><input type="checkbox" checked> a</label><label><input type="radio"> b</label><select><option>c</select><input value="d"><textarea style="width:90px">e</textarea><button>f</button>',
     '[type]{appearance:none;width:30px;height:16px;border:1px solid}[type]::before{content:"";display:block;width:9px;height:9px}:checked{margin:9px}',

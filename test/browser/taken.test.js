@@ -106,3 +106,19 @@ it.each([
   const boxes = await styled('<p class="x">a</p><style></style>', ['padding'], { css: ':root{--p:9px}', before });
   expect(boxes).toMatchObject([{ padding: '1px 9px 9px' }]);
 });
+
+it('keeps the percentages in the transform of a pseudo-element', async () => {
+  const css =
+    'p{position:relative}p::after{content:"";position:absolute;left:100px;width:40px;height:4px;transform:translateX(-50%)}';
+  expect((await layOut('<p>a</p>', { css, select: 'h2pafter' })).boxes.flat()).toMatchObject([{ x: 80 }]);
+});
+
+it('takes the source on a page whose documents cannot be cloned, as with a polyfill for custom elements', async () => {
+  const before = () => {
+    document.cloneNode = () => {
+      delete document.cloneNode;
+      throw new TypeError('no registry');
+    };
+  };
+  expect((await layOut('<p>a1</p>', { before })).texts).toEqual([['a1']]);
+});

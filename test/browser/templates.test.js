@@ -67,8 +67,8 @@ it.each([
     `<div style="columns:3">${repeat(30, (i) => `<div style="display:inline-block;width:100%">${lines(`a${i}x`, 1 + (i % 4))}</div>`)}</div>`,
   ],
 ])('keeps the promise for %s', async (_, html) => {
-  const result = await layOut(html, { warns: ['shrunk'] });
-  expect(result.warnings.filter(({ message }) => !message.includes('too wide'))).toEqual([]);
+  const result = await layOut(html, { warns: ['shrunk', 'too-small'] });
+  expect(result.warnings.filter(({ message }) => !/too wide|its type/.test(message))).toEqual([]);
   expect(result.pages.length).toBeGreaterThan(1);
   expectSound(result, { ordered: false, aligned: result.warnings.length === 0 && !/columns:3|t1 </.test(html) });
 });

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { expectSound, gap, lines, names, picture, prose, repeat, usePages } from '../support/pages.js';
 
 const layOut = usePages();
-const kept = { warns: ['shrunk'], select: '.box' };
+const kept = { warns: ['shrunk', 'too-small'], select: '.box' };
 const chart = (width, height = 200) =>
   `<div style="position:relative;width:${width}px;height:${height}px">${picture(width, height, 'class="box" style="position:absolute"')}</div>`;
 const cells = (prefix, n, width) => repeat(n, (i) => `<div style="flex:none;width:${width}px">${prefix}${i}</div>`);
@@ -55,7 +55,7 @@ describe('what cannot reflow', () => {
       kept,
     );
     expectSound(result, { aligned: false });
-    expect([result.warnings.length, result.pages.length]).toEqual([1, 2]);
+    expect([result.warnings.map(({ code }) => code), result.pages.length]).toEqual([['shrunk', 'too-small'], 2]);
   });
 
   it('takes a pinned column along, so that the rows stay level', async () => {
@@ -121,6 +121,7 @@ describe('layoutWidth', () => {
   ])('%s lays the whole source out at that width, scaled to the paper', async (layoutWidth, width) => {
     const result = await layOut(`<p class="box" style="width:50%">${lines('a', 60)}</p>`, {
       options: { layoutWidth },
+      warns: layoutWidth === 200 ? [] : ['too-small'],
       select: '.box',
     });
     expect(result.texts.flat()).toEqual(names('a', 60));

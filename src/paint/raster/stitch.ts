@@ -1,6 +1,8 @@
 // The one tall canvas that html2pdf.js's `toCanvas` gives: the pages' inner areas, one below the other.
 import type { Job } from '../../job/job';
-import type { PageSet, Sheet } from '../../pages/page-set';
+import type { Sheet } from '../../pages/page-set';
+import type { Pages } from '../../pages/pages';
+import { checkScene } from '../../scene/painted';
 import { release, tryContext } from '../../dom/canvas';
 import type { PaintSettings } from '../settings';
 import { SheetPainter, type SheetPicture } from './sheet-pictures';
@@ -30,7 +32,7 @@ function contentHeight({ scene }: SheetPicture): number {
   return within.reduce((lowest, { y, height }) => Math.max(lowest, y + height - inner.y), 1);
 }
 
-export async function stitchPages(pages: PageSet, settings: PaintSettings, job: Job): Promise<HTMLCanvasElement> {
+export async function stitchPages(pages: Pages, settings: PaintSettings, job: Job): Promise<HTMLCanvasElement> {
   const { sheets } = pages;
   const { scale } = settings;
   const rows = rowsOf(sheets, scale);
@@ -43,7 +45,7 @@ export async function stitchPages(pages: PageSet, settings: PaintSettings, job: 
     );
   }
   let [index, used] = [0, height];
-  for await (const picture of new SheetPainter(pages, settings, job).pictures()) {
+  for await (const picture of new SheetPainter(pages, settings, job).pictures((scene) => checkScene(scene, pages))) {
     const { inner } = picture.scene.sheet;
     const [x, y, w, h] = [inner.x, inner.y, inner.width, inner.height].map((length) =>
       Math.round(length * picture.scale),

@@ -1,8 +1,12 @@
-import { contentBox, isStacked, parentBlock, widthOf } from '../dom/boxes';
-import type { StyledElement } from '../dom/nodes';
-import { box, isOutOfFlow, pin, px, styleOf, type Pins } from '../dom/styles';
-import type { Span } from './overreach';
+import { contentBox, isStacked, parentBlock, widthOf, type Rect } from './boxes';
+import { Changes } from './changes';
+import { box, isOutOfFlow, pin, px, styleOf, type Pins } from './styles';
 import { wrapChildren } from './wrap';
+
+export type Span = Pick<Rect, 'left' | 'right'>;
+
+/** Marks what a fit scales just as the screen did. */
+export const AS_ON_SCREEN = 'data-h2p-as-on-screen';
 
 /** What gives a box its place among its siblings. */
 const PLACE = [
@@ -18,8 +22,9 @@ export class Fit {
   scale = 1;
   readonly outer: HTMLElement;
   readonly inner: HTMLElement;
-  /** The `style` that each element had before the fit changed it. */
-  private readonly before = new Map<StyledElement, string>();
+  private readonly changes = new Changes();
+  /** For what its maker has changed inside it. */
+  onUndo?: () => void;
 
   /**
    * @param subject What it was made for.
@@ -48,13 +53,12 @@ export class Fit {
   }
 
   pin(element: Element, pins: Pins): void {
-    const styled = element as StyledElement;
-    if (!this.before.has(styled)) this.before.set(styled, styled.style.cssText);
-    pin(element, pins);
+    this.changes.pin(element, pins);
   }
 
   undo(): void {
-    for (const [{ style }, css] of this.before) style.cssText = css;
+    this.onUndo?.();
+    this.changes.undo();
     this.outer.replaceWith(...this.inner.childNodes);
   }
 }
@@ -99,10 +103,13 @@ export class Fits {
   /** Plans a fit for the element's children, where nothing can stand in for the element itself. */
   inside(element: Element): () => Fit {
     const room = widthOf(contentBox(element));
-    const { direction } = styleOf(element);
+    const { direction, containerType, containerName } = styleOf(element);
+    const queried = /size/.test(containerType);
     const wrap = wrapChildren(element);
     return () => {
       const fit = new Fit(element, room, pin(wrap([...element.childNodes]), { direction }));
+      // Container queries must find the width at which the content is laid out.
+      if (queried) pin(fit.inner, { 'container-type': 'inline-size', 'container-name': containerName });
       element.appendChild(fit.outer).append(fit.inner);
       return this.add(fit);
     };
@@ -154,9 +161,9 @@ export function adoptResized(elements: Element[], fits: Fits, pageHeight: number
     const taken = Math.min(shown.width, widthOf(room));
     const left = Math.max(room.left, Math.min(shown.left, room.right - taken));
     pin(element, zoom === 1 ? { transform: 'translate(0)' } : { zoom: '1' });
-    fits
-      .around(element, { left, right: left + taken })()
-      .layOut(width);
+    const fit = fits.around(element, { left, right: left + taken })();
+    fit.layOut(width);
+    fit.inner.toggleAttribute(AS_ON_SCREEN, taken > shown.width - 1);
     pin(element, { width });
   }
 }

@@ -1,4 +1,4 @@
-import { box, pin, styleOf, type Pins } from '../dom/styles';
+import { box, pin, styleOf, type Pins } from './styles';
 
 /** What a flex or grid container must hand on to the box that takes over its children. */
 const LAYOUT = [

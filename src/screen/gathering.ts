@@ -1,18 +1,26 @@
 // Adds to the copy of a virtual list what each scroll position shows. Lists reuse their elements for other rows, and
 // make new ones for the same row, so a row or a cell is known by its place in the scrolled content.
-import { heightOf, overlap, widthOf, type Rect } from '../dom/boxes';
+import { common, heightOf, overlap, paddingBox, widthOf, type Rect } from '../dom/boxes';
 import { hasContent } from '../dom/ink';
 import { isReplaced } from '../dom/nodes';
 import { isOutOfFlow, pin, px, styleOf } from '../dom/styles';
-import type { Copier } from './copier';
+import type { Copier } from '../source/copier';
 
-export interface VirtualList {
+export interface ScrolledList {
   /** It holds the boxes that scroll, and any header that follows them. */
   scope: Element;
   down: Element;
   across: Element;
-  /** Whether it leaves out rows. If not, it may leave out columns. */
-  rows: boolean;
+  /** The box that keeps room for the rows that it leaves out. Without one, it may leave out columns. */
+  rows?: Element;
+  /** It stands among other content, and scrolls with that. */
+  inside?: boolean;
+}
+
+/** What a box that scrolls shows. The page's own shows the window. */
+export function viewOf(box: Element): Rect {
+  const page = box === box.ownerDocument.scrollingElement;
+  return page ? { left: 0, top: 0, right: box.clientWidth, bottom: box.clientHeight } : paddingBox(box);
 }
 
 /** Something that the copy has. */
@@ -22,7 +30,7 @@ interface Slot {
   /** Where it is in the scrolled content, and where it was seen. */
   place: Rect;
   seen: Rect;
-  text: string | null;
+  text: string;
   /** It holds something, which a spacer does not. */
   filled: boolean;
   /** It holds rows, and stays while they come and go. */
@@ -31,15 +39,25 @@ interface Slot {
   parts?: Slot[];
 }
 
+let slotCount = 0;
+
+const slotted = (live: Element): Element[] =>
+  [...live.querySelectorAll('slot')].flatMap((slot) => slot.assignedElements());
+const isFilled = (live: Element): boolean => [live, ...slotted(live)].some(hasContent);
+const textOf = (live: Element): string => [live, ...slotted(live)].map(({ textContent }) => textContent).join('');
+
 export class Gathering {
   private readonly root: Slot;
   private added = 0;
+  /** The live boxes that have had rows added to their copies. */
+  readonly holders = new Set<Element>();
 
   /** The list must stand as it did when it was copied. */
   constructor(
-    readonly list: VirtualList,
+    readonly list: ScrolledList,
     private readonly copier: Copier,
   ) {
+    this.fillSlots(list.scope);
     this.root = this.slotOf(list.scope, copier.copies.get(list.scope) as Element);
   }
 
@@ -48,6 +66,17 @@ export class Gathering {
     this.added = 0;
     this.merge(this.root, this.list.scope);
     return this.added;
+  }
+
+  /** A row in a shadow tree may show what its host holds for the moment. Its copy gets a copy of that for itself. */
+  private fillSlots(live: Element): void {
+    const host = this.copier.copies.get((live.getRootNode() as ShadowRoot).host);
+    for (const slot of host ? live.querySelectorAll('slot[name]') : []) {
+      const name = `h2p${slotCount++}`;
+      this.copier.copies.get(slot)?.setAttribute('name', name);
+      for (const element of (slot as HTMLSlotElement).assignedElements())
+        host?.append(Object.assign(this.copier.copy(element), { slot: name }));
+    }
   }
 
   private placeOf({ left, top, right, bottom }: Rect): Rect {
@@ -74,8 +103,8 @@ export class Gathering {
       copy,
       seen,
       place: this.placeOf(seen),
-      text: frame ? '' : live.textContent,
-      filled: hasContent(live),
+      text: frame ? '' : textOf(live),
+      filled: isFilled(live),
       frame,
       parts,
     };
@@ -97,7 +126,7 @@ export class Gathering {
       const seen = child.getBoundingClientRect();
       const place = this.placeOf(seen);
       const frame = this.isFrame(child);
-      const filled = hasContent(child);
+      const filled = isFilled(child);
       const stays = staysInView(child, seen);
       const known =
         parts.find((part) => (part.frame ? part.live === child : !frame && stays(part))) ??
@@ -111,7 +140,8 @@ export class Gathering {
 
   /** What lies out of view may not have its final place yet. */
   private isNew(parts: Slot[], seen: Rect, place: Rect, filled: boolean): boolean {
-    const view = this.list.scope.getBoundingClientRect();
+    const { scope, down, inside } = this.list;
+    const view = inside ? common(scope.getBoundingClientRect(), viewOf(down)) : scope.getBoundingClientRect();
     if (!overlap(seen, { left: -Infinity, right: Infinity, top: view.top, bottom: view.bottom }, 0)) return false;
     return filled || !parts.some((part) => part.filled && overlap(part.place, place));
   }
@@ -119,6 +149,7 @@ export class Gathering {
   private insert(slot: Slot, parent: Element, live: Element, place: Rect): void {
     const parts = slot.parts as Slot[];
     const made = this.slotOf(live, this.copier.copy(live));
+    this.fillSlots(live);
     const style = styleOf(live);
     if (isOutOfFlow(style)) {
       // The box that it is placed against may have moved along with the view.
@@ -131,17 +162,20 @@ export class Gathering {
       }
     }
     const rtl = style.direction === 'rtl';
-    const before = parts.findLastIndex((part) => part.filled && comesBefore(part.place, place, rtl));
+    const before = parts.findLastIndex(
+      (part) => (part.filled || heightOf(part.place) > 0) && comesBefore(part.place, place, rtl),
+    );
     if (before >= 0) parts[before].copy.after(made.copy);
     else slot.copy.append(made.copy);
     parts.splice(before >= 0 ? before + 1 : parts.length, 0, made);
     if (made.filled) this.added++;
+    if (made.filled && slot.frame) this.holders.add(parent);
   }
 }
 
 /** Gives the test for the slot of something that does not move with the content: a header, or a pinned column. */
 function staysInView(live: Element, seen: Rect): (slot: Slot) => boolean {
-  const text = live.textContent;
+  const text = textOf(live);
   const HEADING = '[role=columnheader],thead';
   // A header's text changes as its columns come and go.
   if (live.matches('thead') || live.querySelector(HEADING))

@@ -1,0 +1,100 @@
+// Decides how each box with positioned or tied content breaks over pages.
+import { areaOf, blockAt, common, isTurned, overflowOf } from '../dom/boxes';
+import { isReplaced } from '../dom/nodes';
+import { styleOf } from '../dom/styles';
+import type { MeasureContext } from '../measure/context';
+import { OVERLAY_SHARE, byContainingBlock } from '../measure/overlays';
+import { movesWhole } from '../paginator/row-placement';
+import { headerOf } from './grids';
+import type { Seen } from './seen';
+import { contains, type Sight } from './sight';
+import type { Ties } from './ties';
+
+/** The height of a page, as the content of an element that may be scaled sees it. */
+export type PageHeight = (element: Element) => number;
+
+export interface Cuts extends Pick<MeasureContext, 'drawn' | 'layers'> {
+  /** The boxes that are a view onto something larger, as a map is, and so move whole like a picture. */
+  views: Element[];
+}
+
+function reachOf(element: Element): number {
+  const { height } = element.getBoundingClientRect();
+  return styleOf(element).overflowY === 'visible' ? Math.max(height, element.scrollHeight) : height;
+}
+
+/** @param asOne Boxes that must be cut as one, whatever they hold. */
+export function planCuts(positioned: Element[], asOne: Sight[], seen: Seen, ties: Ties, pageHeight: PageHeight): Cuts {
+  const seeds = [...asOne, ...ties.knots.map(({ box }) => box)];
+  const layers: Cuts['layers'] = new Map();
+  for (const [holder, boxes] of byContainingBlock(positioned)) {
+    const [block, page] = [blockAt(holder), pageHeight(holder)];
+    if (movesWhole(reachOf(block), page) || /^table(?!-c)/.test(styleOf(block).display)) continue;
+    const shown = boxes
+      .flatMap((box) => seen.of(box) ?? [])
+      .filter((sight) => seen.showsContent(sight) || seen.thingsIn(sight).length > 1);
+    const tall = shown.filter(
+      ({ element }) => element.clientHeight > page * OVERLAY_SHARE || reachOf(element) > page * OVERLAY_SHARE,
+    );
+    const panes = tall.filter(
+      ({ element }) => !isReplaced(element) && !isTurned(styleOf(element)) && element.localName !== 'h2pfit',
+    );
+    const twin = seen.of(block);
+    if (panes.length > 0) {
+      // They break as columns do, each by its own rules. So do the boxes beside them, but not those that lie on them.
+      const rects = panes.map(({ element }) => element.getBoundingClientRect());
+      const isBeside = ({ element }: Sight): boolean => {
+        const own = element.getBoundingClientRect();
+        return (
+          !isTurned(styleOf(element)) &&
+          rects.every((rect) => areaOf(common(rect, own)) <= 2 * Math.max(own.width, own.height))
+        );
+      };
+      layers.set(
+        block,
+        shown
+          .filter(
+            (sight) =>
+              panes.includes(sight) ||
+              (!(twin && seen.showsFlow(twin)) && block.localName !== 'h2pflow' && isBeside(sight)),
+          )
+          .map(({ element }) => element),
+      );
+    } else if (twin && (shown.length > 0 || tall.length > 0) && !seen.showsFlow(twin)) seeds.push(twin);
+  }
+  // What was too far to scroll to has been left closed, and must make no pages.
+  for (const sight of seen.sights)
+    if (
+      sight.overflow.y === 'scrolls' &&
+      sight.excess.y > 1 &&
+      overflowOf(sight.element, 'Height') > sight.element.clientHeight / 4
+    )
+      seeds.push(sight);
+
+  const islands = [
+    ...new Set(seeds.filter(({ element }) => element.isConnected).map((seed) => ties.grow(seed))),
+  ].filter(({ element }) => {
+    const page = pageHeight(element);
+    // What is scaled is drawn as one piece, so a long document in a fit would shrink to a single page.
+    const holdsLongFit = [...element.querySelectorAll('h2pfit')].some((fit) => reachOf(fit) > page);
+    return !movesWhole(reachOf(element), page) && !holdsLongFit;
+  });
+  const outermost = islands.filter((island) => !islands.some((other) => other !== island && contains(other, island)));
+  const drawn = new Map(outermost.map((sight) => [sight.element, headerOf(sight, seen)]));
+  const views = seen.sights.filter(
+    (sight) =>
+      sight.overflow.y === 'hides' &&
+      !sight.reshaped &&
+      sight.excess.x + sight.excess.y > 2 &&
+      !seen.showsFlow(sight) &&
+      cutsPicture(sight, seen),
+  );
+  return { drawn, layers, views: views.map(({ element }) => element) };
+}
+
+function cutsPicture(view: Sight, seen: Seen): boolean {
+  const height = view.box.bottom - view.box.top;
+  return seen
+    .thingsIn(view)
+    .some(({ kind, share, box }) => kind === 'picture' && share < 0.98 && box.bottom - box.top > height / 8);
+}

@@ -1,0 +1,91 @@
+// Decides which data grids become tables.
+import { contentBox, heightOf, widthOf } from '../dom/boxes';
+import type { StyledElement } from '../dom/nodes';
+import { makeTable } from './grid-table';
+import { findGrids, headerOf, matrixOf } from './grids';
+import { groupBy } from './group-by';
+import type { Seen } from './seen';
+import { commonAncestor, contains, type Sight } from './sight';
+import type { Ties } from './ties';
+
+/** A grid of fewer rows that fits the paper, as a date picker does, is left as it is. */
+const FEW_ROWS = 8;
+
+/**
+ * Gives the tables that it has made, and the grids that stay as they lie, and so must be cut as one under their header.
+ * @param look Reads the copy as it lies now, or as it would at the screen's width.
+ */
+export function convertGrids(
+  container: Element,
+  seen: Seen,
+  ties: Ties,
+  look: (atScreenWidth?: boolean) => Seen,
+): { tables: StyledElement[]; headed: Sight[] } {
+  // The pinned columns of a grid may be a grid of their own.
+  const found = findGrids(seen).filter(([first]) => container.contains(first.element));
+  const grids = [...groupBy(found, ([first]) => ties.grow(first))].map(([grown, parts]) => ({
+    grown,
+    twins: parts.flat(),
+  }));
+  const now = grids.length > 0 ? look() : seen;
+  let wide: Seen | undefined;
+  const plans = grids.map(({ grown, twins }) => {
+    const parts = twins.flatMap(({ element }) => now.of(element) ?? []);
+    const top = twins.reduce(commonAncestor);
+    // Rows that are tied to something outside the grid, as a plan's tasks are to its bars, must stay where they lie.
+    const tied =
+      seen.thingsIn(grown).filter(({ kind, sight }) => kind !== 'paint' && !contains(top, sight)).length >=
+        FEW_ROWS / 2 && !isHeld(top, grown, ties);
+    if (tied || parts.length < twins.length) return { twins };
+    const matrix = matrixOf(parts, now, seen);
+    if (!matrix) {
+      // A header whose widths script has set may have parted from a body that takes any width.
+      const layout = (wide ??= look(true));
+      const own = matrixOf(
+        twins.flatMap(({ element }) => layout.of(element) ?? []),
+        layout,
+        seen,
+      );
+      return { twins, matrix: own, fits: false, plain: !!own };
+    }
+    const whole = parts.reduce(commonAncestor);
+    const room = Math.min(
+      ...[whole, whole.parent ?? whole, now.root].map(({ element }) => widthOf(contentBox(element)) || Infinity),
+    );
+    const fits = !parts.some(isCut) && matrix.cells.every(({ sight }) => sight.box.right <= whole.box.left + room + 1);
+    const small =
+      matrix.rowCount < FEW_ROWS &&
+      heightOf(whole.box) + whole.excess.y < room &&
+      !whole.element.querySelector('[data-carry]');
+    return {
+      twins,
+      matrix: fits && (small || whole.display.endsWith('table')) ? undefined : matrix,
+      fits,
+      plain: true,
+    };
+  });
+  const tables = plans.flatMap(({ matrix, fits }) => (matrix ? [makeTable(matrix, !!fits, seen)] : []));
+  const kept = plans.filter(({ plain }) => !plain).map(({ twins }) => twins);
+  for (const [first, ...others] of kept) for (const other of others) ties.tie(first, other);
+  // What moved along with a grid has gone with it.
+  ties.keepOnly(({ parties }) =>
+    parties.every(({ element }) => container.contains(element) && !tables.some((table) => element.contains(table))),
+  );
+  const headed = kept.filter((twins) => twins.length === 1 && !twins[0].display.endsWith('table')).flat();
+  return { tables, headed: headed.filter((grid) => headerOf(grid, seen).length > 0) };
+}
+
+/** Whether all that ties a grid to the rest of its widget is a scroll bar, or lies on it, as a tool tip or a badge does. */
+function isHeld(grid: Sight, grown: Sight, ties: Ties): boolean {
+  const bare = (party: Sight): boolean =>
+    contains(grid, party) ||
+    contains(party, grid) ||
+    party.children.every((child) => !child.holds && child.children.length === 0);
+  return grid.display.endsWith('table')
+    ? grid === grown
+    : ties.knots.every(({ box, parties }) => !contains(grown, box) || parties.every(bare));
+}
+
+function isCut({ excess, overflow, children }: Sight): boolean {
+  return (excess.x > 1 && overflow.x !== 'shows') || children.some(isCut);
+}

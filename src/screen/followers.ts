@@ -1,0 +1,106 @@
+// Script moves some boxes along with one that scrolls, as a grid does its header. They count as scrolling.
+import { areaOf } from '../dom/boxes';
+import {
+  ACROSS,
+  END,
+  SCROLL_BAR,
+  START,
+  contains,
+  holdsAnything,
+  lengthOf,
+  shared,
+  type Axis,
+  type Sight,
+} from './sight';
+
+export interface Following {
+  leader: Sight;
+  follower: Sight;
+  axis: Axis;
+}
+
+/** How far the content of a box must move in a copy, which is not scrolled, to lie as it should. */
+export interface Displacement {
+  sight: Sight;
+  axis: Axis;
+  by: number;
+}
+
+/** Gives each follower its leader's way of scrolling. */
+export function findFollowers(
+  sights: readonly Sight[],
+  axis: Axis,
+): { followers: Following[]; displaced: Displacement[] } {
+  const found: ReturnType<typeof findFollowers> = { followers: [], displaced: [] };
+  const hiding = sights.filter(
+    (sight) => sight.overflow[axis] !== 'shows' && lengthOf(sight.inner, axis) > 2 * SCROLL_BAR,
+  );
+  const leaders = hiding.filter(({ overflow, excess }) => overflow[axis] === 'scrolls' && excess[axis] > 2);
+  for (const follower of hiding) {
+    const scrolled = follower.scroll[axis];
+    const hides = follower.overflow[axis] === 'hides';
+    const others = hides ? leaders : leaders.slice(leaders.indexOf(follower) + 1 || Infinity);
+    const leader = others.find(
+      (each) =>
+        (!contains(each, follower) || staysInView(follower, each)) &&
+        !contains(follower, each) &&
+        follows(follower, each, axis),
+    );
+    if (leader) found.followers.push({ leader, follower, axis });
+    if (!hides) continue;
+    // A follower is scrolled too, or else its content is moved. Any other box shows the part that script has scrolled to.
+    const moved = !!leader && scrolled === 0 && isMovedBack(follower, axis, Math.abs(leader.scroll[axis]));
+    const by = leader ? (moved ? leader.scroll[axis] : 0) : -scrolled;
+    if (by !== 0) found.displaced.push({ sight: follower, axis, by: by / follower.scale });
+    if (!leader) continue;
+    follower.overflow[axis] = 'scrolls';
+    follower.scroll[axis] += by;
+    follower.led = {
+      ...follower.led,
+      [axis]: Math.abs(follower.excess[axis] + Math.abs(by) - leader.excess[axis]) >= SCROLL_BAR,
+    };
+    follower.excess = {
+      ...follower.excess,
+      [axis]: follower.led[axis] ? leader.excess[axis] : follower.excess[axis] + Math.abs(by),
+    };
+  }
+  return found;
+}
+
+function follows(box: Sight, leader: Sight, axis: Axis): boolean {
+  const hides = box.overflow[axis] === 'hides';
+  const hidden = box.excess[axis] + (hides && box.scroll[axis] === 0 ? Math.abs(leader.scroll[axis]) : 0);
+  const longer = Math.max(lengthOf(leader.box, axis), lengthOf(box.box, axis));
+  const apart = -shared(leader.box, box.box, ACROSS[axis]);
+  if (hidden <= 2 || shared(leader.box, box.box, axis) <= longer / 2) return false;
+  // They lie in line and hide as much.
+  if (Math.abs(hidden - leader.excess[axis]) < SCROLL_BAR && apart < (hides ? longer : SCROLL_BAR / 2)) return true;
+  const spans = [START, END].every((side) => Math.abs(box.box[side[axis]] - leader.box[side[axis]]) <= 2 * SCROLL_BAR);
+  if (!hides || !spans || hidden < SCROLL_BAR || !holdsAnything(box)) return false;
+  // Or it touches the leader and hides more, or the leader is a bare scroll bar in the same widget.
+  const isBar = lengthOf(leader.box, ACROSS[axis]) <= 2 * SCROLL_BAR && !holdsAnything(leader);
+  if (staysInView(box, leader)) return true;
+  return isBar ? contains(widgetOf(leader), box) : hidden > leader.excess[axis] && Math.abs(apart) < SCROLL_BAR / 2;
+}
+
+/** Some widgets fill their scroll box with one that sticks, and move what is in that by script. */
+function staysInView(box: Sight | undefined, scroller: Sight): boolean {
+  if (!box || box === scroller || !contains(scroller, box)) return false;
+  const fills =
+    box.position === 'sticky' &&
+    areaOf(box.box) > 0.9 * areaOf(scroller.inner) &&
+    areaOf(box.box) < 1.1 * areaOf(scroller.box);
+  return fills || staysInView(box.parent, scroller);
+}
+
+function widgetOf(bar: Sight): Sight {
+  return bar.parent && !holdsAnything(bar) ? widgetOf(bar.parent) : bar;
+}
+
+/** Whether the content starts about that far before the box. */
+function isMovedBack({ children, inner }: Sight, axis: Axis, by: number): boolean {
+  const before = (sight: Sight): boolean =>
+    Math.max(inner[START[axis]] - sight.box[START[axis]], axis === 'x' ? sight.box.right - inner.right : 0) >
+      by - SCROLL_BAR || sight.children.some(before);
+  return by > 0 && children.some(before);
+}

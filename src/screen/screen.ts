@@ -1,0 +1,280 @@
+// Brings one flow from the screen's width to the paper's: see, open, freeze, cut. `LastCheck` then compares.
+import { heightOf, isStacked, overflowOf } from '../dom/boxes';
+import { Changes, shifted } from '../dom/changes';
+import type { Fit, Fits } from '../dom/fit';
+import { nameOf } from '../dom/names';
+import { hasText, isTag, type StyledElement } from '../dom/nodes';
+import { pin } from '../dom/styles';
+import { wrapSiblings } from '../dom/wrap';
+import type { DressedStage } from '../source/dressed-stage';
+import type { Bond } from './bonds';
+import { planCuts, type Cuts, type PageHeight } from './cuts';
+import { convertGrids } from './data-grids';
+import { narrowedAround, queryContainerOf, type Fault } from './faults';
+import { childOf } from './grids';
+import { Islands } from './islands';
+import { open } from './open';
+import type { Records } from './records';
+import { brokenValues, closeUp, joinValues, letItemsNarrow, openTextarea, releaseText } from './reflow';
+import type { Seen } from './seen';
+import { commonAncestor, isFree, type Sight } from './sight';
+import { Ties } from './ties';
+import { GATHERED, LEAST_ROOM, closeUpRows, vacanciesOf, virtualListsOf } from './virtual';
+
+/** The elements of the flow that may not simply take another width, each list in document order. */
+export interface Suspects {
+  /** All that lay out content of their own. */
+  boxes: Element[];
+  scrollers: Element[];
+  clippers: Element[];
+  positioned: Element[];
+  tables: Element[];
+  /** Boxes whose content may overflow at the start, by their direction or their alignment. */
+  unaligned: Element[];
+  /** With `display: none`. */
+  hidden: Element[];
+}
+
+interface Parts {
+  seen: Seen;
+  ties: Ties;
+  islands: Islands;
+}
+
+/** Mending a box may show the fault of one around it. This many are followed outwards. */
+const ROUNDS = 8;
+
+export class Screen {
+  private parts?: Parts;
+  /** The flow, or the box that is scaled to it, and the boxes in it that the user has scaled. */
+  private regions: Element[] = [];
+  private readonly openings = new Changes();
+  private readonly cutAsOne: Sight[] = [];
+
+  constructor(
+    private readonly container: HTMLElement,
+    private readonly found: Suspects,
+    private readonly records: Records,
+    private readonly fits: Fits,
+    private readonly stage: DressedStage,
+  ) {}
+
+  /** Absent for a flow that is only text and boxes that take any width. */
+  get seen(): Seen | undefined {
+    return this.parts?.seen;
+  }
+
+  get ties(): Ties | undefined {
+    return this.parts?.ties;
+  }
+
+  get bonds(): Bond[][] {
+    return this.parts?.islands.bonds ?? [];
+  }
+
+  get islands(): Fit[] {
+    return [...(this.parts?.islands.all ?? [])];
+  }
+
+  /**
+   * Takes the record, while the copy still lies as CSS has put it, and undoes what script did only for the screen's sake.
+   * Gives the tables that data grids have become.
+   * @param anyway The flow is about to be scaled, after which no record could be taken.
+   */
+  recognise(anyway: boolean, scrolled: boolean): StyledElement[] {
+    if (!anyway && !this.isEventful()) return [];
+    for (const { sight, axis, by } of this.records.live?.displaced.splice(0) ?? [])
+      for (const child of sight.element.children)
+        pin(child, shifted(child, axis === 'x' ? by : 0, axis === 'y' ? by : 0));
+    const { seen, ties, islands } = this.begin();
+    for (const box of this.found.scrollers)
+      if (isTag(box, 'textarea') && overflowOf(box, 'Height') > 1) openTextarea(box, this.stage);
+    this.closeVirtualLists(scrolled);
+    if (!this.container.querySelector('[role=grid],[role=table],[role=treegrid],th')) return [];
+
+    const { tables, headed } = convertGrids(this.container, seen, ties, (atScreenWidth) => {
+      const changes = new Changes();
+      if (atScreenWidth) changes.pin(this.container, { width: this.records.width });
+      const layout = islands.look(this.container, true);
+      changes.undo();
+      return layout;
+    });
+    this.cutAsOne.push(...headed);
+    return tables;
+  }
+
+  /**
+   * Gives what can reflow the paper's width, and makes islands of the rest.
+   * @param reshaped Whether widths have changed since `recognise`.
+   */
+  async fit(reshaped: boolean): Promise<void> {
+    const { container, found, fits } = this;
+    this.regions = [...fits.all.values()].map(({ inner }): Element => inner).reverse();
+    if (!container.querySelector(':scope > h2pfit:only-child')) this.regions.push(container);
+    if (!this.parts && !(reshaped && this.isEventful())) return;
+    const { seen, ties } = this.parts ?? this.begin();
+    ties.keepOnly(({ parties }) => parties.every(({ element }) => container.contains(element)));
+    for (const knot of ties.knots) this.wrapKnot(knot);
+    releaseText(found.clippers, seen);
+    joinValues(brokenValues(found.boxes, found.tables), seen);
+    letItemsNarrow(found.boxes.filter((box) => overflowOf(box, 'Width') > 1));
+    await this.settle([]);
+  }
+
+  isTied(table: Element): boolean {
+    const boxes = [...this.cutAsOne, ...(this.ties?.knots.flatMap(({ parties }) => parties) ?? [])];
+    return boxes.some(({ element }) => element.contains(table));
+  }
+
+  /** The last check's remedy: each of these is laid out as on screen, and cut as one. Gives whether that is news. */
+  async freeze(places: Sight[]): Promise<boolean> {
+    const { seen } = this.parts as Parts;
+    const fresh = places.filter(
+      (place) =>
+        seen.of(place.element) === place && this.container.contains(place.element) && !this.cutAsOne.includes(place),
+    );
+    if (fresh.length === 0) return false;
+    this.cutAsOne.push(...fresh);
+    await this.settle(fresh.map(({ element }) => element));
+    return true;
+  }
+
+  /** Opens the scroll boxes anew, after the flow has been given another width. */
+  reopen(): void {
+    if (!this.parts || !this.openings.any) return;
+    this.openings.undo();
+    const inner = this.container.querySelector(':scope > h2pfit:only-child > *') ?? this.container;
+    open(this.parts.islands.look(inner), 'y', this.parts.seen, this.openings);
+  }
+
+  /** Takes back all islands and openings. */
+  undo(): void {
+    this.openings.undo();
+    for (const fit of this.islands) this.parts?.islands.remove(fit);
+  }
+
+  cuts(positioned: Element[], pageHeight: PageHeight): Cuts {
+    if (!this.parts) return { drawn: new Map(), layers: new Map(), views: [] };
+    return planCuts(positioned, this.cutAsOne, this.parts.seen, this.parts.ties, pageHeight);
+  }
+
+  private begin(): Parts {
+    const seen = this.records.of(this.container);
+    const ties = new Ties(seen);
+    return (this.parts = { seen, ties, islands: new Islands(seen, ties, this.fits, this.records.width) });
+  }
+
+  /** @param demanded The boxes that must lie as on screen, whatever comparing finds. */
+  private async settle(demanded: Element[]): Promise<void> {
+    const { seen, islands } = this.parts as Parts;
+    const { fits, openings } = this;
+    const { job } = this.stage;
+    openings.undo();
+    for (const region of this.regions) {
+      const changes = new Changes();
+      let wanted = demanded;
+      for (let round = 1; ; round++) {
+        fits.settle();
+        closeUp(islands.all, seen);
+        let now = islands.look(region);
+        await job.pause();
+        if (open(now, 'y', seen, changes) !== undefined) now = islands.look(region);
+        const forced = wanted
+          .flatMap((element) => now.of(element) ?? [])
+          .map((sight): Fault => {
+            const cause = narrowedAround(sight, undefined, seen);
+            return { cause, bounds: cause };
+          });
+        const faults = forced.length > 0 ? forced : islands.faultsOf(now);
+        if (faults.length === 0 || round === ROUNDS) break;
+        changes.undo();
+        wanted = [];
+        for (const freeze of islands.mend(faults, now, forced.length > 0)) {
+          freeze();
+          await job.pause();
+        }
+      }
+      openings.adopt(changes);
+    }
+    fits.settle();
+  }
+
+  /** A quick test, which a document of text and fluid boxes fails. */
+  private isEventful(): boolean {
+    const { container, found } = this;
+    const overflows = (box: Element): boolean => {
+      const { clientWidth, clientHeight } = box;
+      const squeezed = clientWidth < 100 && clientHeight > 4 * clientWidth && hasText(box);
+      return squeezed || box.scrollWidth > clientWidth + 1 || box.scrollHeight > clientHeight + 4;
+    };
+    // A row that is centred, or set against its end, overflows where nothing can be scrolled to.
+    const overflowsAtStart = (box: Element): boolean => {
+      const [own, first] = [box.getBoundingClientRect(), box.firstElementChild?.getBoundingClientRect()];
+      return !!first?.width && (first.left < own.left - 1 || first.right > own.right + 1);
+    };
+    const keepsRoom = ({ style }: StyledElement): boolean =>
+      /(height|padding[\w-]*):[^;]*([4-9]\d\d|\d{4})(\.\d+)?px/.test(style.cssText);
+    return (
+      found.positioned.length > 0 ||
+      !!container.querySelector(`[role=row]:not(tr),[${GATHERED}],thead:only-child,colgroup + thead:last-child`) ||
+      [container, ...found.boxes, ...container.querySelectorAll('input')].some(overflows) ||
+      found.unaligned.some(overflowsAtStart) ||
+      (this.records.witnessed &&
+        [...container.querySelectorAll<StyledElement>('[style*=height],[style*=padding]')].some(keepsRoom)) ||
+      (this.records.witnessed && [...found.scrollers, ...found.clippers].some((box) => this.records.hid(box))) ||
+      found.hidden.some((box) => !!queryContainerOf(box)) ||
+      brokenValues(found.boxes, found.tables).length > 0
+    );
+  }
+
+  /** Tells of the rows and columns that virtual lists have not rendered, and closes the room that they keep for rows. */
+  private closeVirtualLists(scrolled: boolean): void {
+    const { seen, islands } = this.parts as Parts;
+    const { container } = this;
+    const lists = virtualListsOf(this.records.live ?? seen).filter(
+      ({ sight }) => container.contains(sight.element) && !sight.element.closest(`[${GATHERED}]`),
+    );
+    for (const { sight, axis } of lists) {
+      const named = sight.element.closest('[role=grid],[role=table],[role=treegrid]') ?? sight.element;
+      const remedy = scrolled
+        ? 'Let scrollThrough select it, or turn its virtual scrolling off'
+        : 'Set scrollThrough: true to gather them all';
+      const message = `${nameOf(named)} renders only the ${axis === 'y' ? 'rows' : 'columns'} in view, so the others are absent. ${remedy}.`;
+      this.stage.job.warn('content-lost', message, named);
+    }
+    const boxes = [
+      ...lists.filter(({ axis }) => axis === 'y').map(({ sight }) => sight.element),
+      ...container.querySelectorAll(`[${GATHERED}]:not([${GATHERED}=""])`),
+    ];
+    const now = boxes.length > 0 ? islands.look(container) : seen;
+    for (const sight of boxes.flatMap((box) => now.of(box) ?? [])) {
+      const twin = seen.of(sight.element) ?? sight;
+      const view = { from: 0, to: Math.min(heightOf(twin.inner), heightOf(seen.view)) };
+      const vacancies = vacanciesOf(sight, 'y', view);
+      const filled = vacancies.reduce(
+        (rest, { from, to }) => rest - (to - from),
+        heightOf(sight.inner) + sight.excess.y,
+      );
+      if (filled < Number(sight.element.getAttribute(GATHERED)) - LEAST_ROOM)
+        this.stage.job.warn(
+          'content-lost',
+          `${nameOf(sight.element)} was scrolled through, but not all its rows could be taken. Turn its virtual scrolling off.`,
+          sight.element,
+        );
+      closeUpRows({ sight, axis: 'y', vacancies });
+      for (let up: Sight | undefined = twin; up; up = up.parent) up.reshaped = true;
+    }
+  }
+
+  /** A header and a body that stand among other content get a box of their own. */
+  private wrapKnot(knot: Ties['knots'][number]): void {
+    const { seen } = this.parts as Parts;
+    const box = (knot.box = knot.parties.reduce(commonAncestor));
+    const [from, to] = knot.parties.map((party) => box.children.indexOf(childOf(box, party))).sort((a, b) => a - b);
+    const run = box.children.slice(from, to + 1);
+    const among = box.children.some((child) => !run.includes(child) && !isFree(child) && seen.showsContent(child));
+    const [first, last] = [run[0].element, run[run.length - 1].element];
+    if (among && first.parentNode === last.parentNode && isStacked(first) && isStacked(last))
+      knot.box = seen.wrap(wrapSiblings(first, last), run);
+  }
+}

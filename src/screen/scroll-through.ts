@@ -1,0 +1,204 @@
+// The one place where the live page is touched: virtual lists are scrolled, and then put back.
+import { areaOf, overflowOf } from '../dom/boxes';
+import { nameOf } from '../dom/names';
+import { pin, styleOf } from '../dom/styles';
+import type { DressedStage } from '../source/dressed-stage';
+import { ancestorsOf } from '../source/surroundings';
+import { Gathering, viewOf, type ScrolledList } from './gathering';
+import { see, surroundingsOf } from './see';
+import { Seen } from './seen';
+import type { Axis, Sight } from './sight';
+import { GATHERED, vacanciesOf, virtualListsOf } from './virtual';
+
+/** A step is a little less than the view, so that no row falls between two. */
+const STEP = 0.85;
+/** A list that loads more whenever it nears its end is followed up to this many times its first length. */
+const MOST_GROWTH = 3;
+/** How long a list may take to render its rows, in milliseconds. */
+const PATIENCE = 1500;
+
+/** Two exports that scrolled one list at once would each miss rows, so they take turns. */
+let turn: Promise<unknown> = Promise.resolve();
+
+/** Takes each virtual list anew from its start, and adds to its copy the rows that scrolling brings. */
+export function gatherRows(source: Element, selector: string, stage: DressedStage): Promise<void> {
+  const before = turn;
+  const own = stage.job.wait(before).then(() => scrollThrough(source, selector, stage));
+  turn = Promise.allSettled([before, own]);
+  return own;
+}
+
+async function scrollThrough(source: Element, selector: string, stage: DressedStage): Promise<void> {
+  for (const list of listsIn(source, selector).filter(({ scope }) => stage.copier.copies.has(scope))) {
+    const places = [list.down, list.across].map((box) => ({ box, left: box.scrollLeft, top: box.scrollTop }));
+    try {
+      await gather(list, stage);
+    } finally {
+      for (const { box, left, top } of places) box.scrollTo({ left, top, behavior: 'instant' });
+    }
+    // The next export must find it filled.
+    await rendered(list, stage, list.down.scrollTop);
+  }
+}
+
+function look(root: Element): Seen | undefined {
+  const sight = root.isConnected ? see(root) : undefined;
+  return sight && new Seen(sight, surroundingsOf(root));
+}
+
+function listsIn(source: Element, selector: string): ScrolledList[] {
+  const seen = look(source);
+  if (!seen) return [];
+  const virtual = virtualListsOf(seen);
+  const lists = new Map<Element, ScrolledList>();
+  for (const sight of seen.sights) {
+    const { element: box, overflow, excess } = sight;
+    const has = (axis: string): boolean => virtual.some((list) => list.sight === sight && list.axis === axis);
+    // A box that follows another is moved by scrolling that one, which may be no more than a scroll bar.
+    const moverOf = (axis: Axis): Element | undefined => {
+      const pair = seen.followers.find((each) => [each.follower, each.leader].includes(sight) && each.axis === axis);
+      const scrolls = ({ element }: Sight): boolean =>
+        /auto|scroll/.test(styleOf(element)[axis === 'x' ? 'overflowX' : 'overflowY']);
+      const boxes = (pair ? [pair.follower, pair.leader] : [sight]).filter(scrolls);
+      return boxes.sort((a, b) => areaOf(b.box) - areaOf(a.box))[0]?.element;
+    };
+    const wide = overflow.x === 'scrolls' && excess.x > 2 && (has('x') || moverOf('x') === box);
+    if (!has('y') && !wide) continue;
+    const grid = box.closest('[role=grid],[role=treegrid],[role=table]');
+    const scope = grid && source.contains(grid) ? grid : box;
+    if (!(box.closest(selector) || scope.querySelector(selector))) continue;
+    const list = lists.get(scope);
+    // A grid may leave out columns as well as rows, and scroll them in another box.
+    const columns = wide && (scope === grid || !!list || has('x') || has('y')) && seen.showsContent(sight);
+    const rows = has('y') && (!list?.rows || moverOf('y') === box);
+    if (!rows && !columns) continue;
+    const own = list ?? { scope, down: box, across: box };
+    if (rows && (!own.rows || box.clientWidth > own.rows.clientWidth)) {
+      own.rows = box;
+      own.inside = overflow.y === 'shows' || excess.y <= 1;
+      own.down = own.inside ? scrollerOf(box) : (moverOf('y') ?? box);
+    }
+    if (
+      columns &&
+      (own.across === own.scope || overflowOf(own.across, 'Width') <= 2 || box.clientHeight > own.across.clientHeight)
+    )
+      own.across = moverOf('x') ?? box;
+    lists.set(scope, own);
+  }
+  return [...lists.values()];
+}
+
+function scrollerOf(element: Element): Element {
+  const scrolls = (box: Element): boolean =>
+    box.scrollTop > 0 ||
+    (/auto|scroll/.test(styleOf(box).overflowY) && overflowOf(box, 'Height') > 1 && box.localName !== 'body');
+  return ancestorsOf(element).find(scrolls) ?? element.ownerDocument.scrollingElement ?? element;
+}
+
+async function gather(list: ScrolledList, stage: DressedStage): Promise<void> {
+  const { scope, down, across, rows, inside } = list;
+  const { copier, job } = stage;
+  // Where in its scroll box the list starts and ends.
+  const edge = (side: 'top' | 'bottom'): number =>
+    down.scrollTop + scope.getBoundingClientRect()[side] - viewOf(down).top;
+  const last = (): number =>
+    Math.min(overflowOf(down, 'Height'), inside ? edge('bottom') - down.clientHeight : Infinity);
+  const most = Math.max(last(), down.clientHeight) * MOST_GROWTH;
+  let gathering: Gathering | undefined;
+  let sideways = overflowOf(across, 'Width') > 2;
+  let fault = '';
+  for (let top = inside ? Math.max(0, edge('top')) : 0; !fault; top = down.scrollTop + down.clientHeight * STEP) {
+    const before = gathering ? down.scrollTop : -1;
+    const filled = await scrollTo(list, 0, Math.min(top, Math.max(0, last())), stage);
+    if (!scope.isConnected)
+      fault = 'left the page while it was scrolled through. Keep it until the copy phase has ended';
+    if (fault) break;
+    if (!gathering) copier.refill(scope);
+    (gathering ??= new Gathering(list, copier)).take();
+    let added = 0;
+    // Pinned columns cover part of the view, so steps across are shorter.
+    for (let left = 0; sideways && left < overflowOf(across, 'Width'); added += gathering.take())
+      await scrollTo(list, (left += across.clientWidth * STEP * STEP), down.scrollTop, stage);
+    if (before < 0) sideways &&= added > 0;
+    const ended = down.scrollTop >= last() - 1;
+    const share = Math.round((100 * down.scrollTop) / (last() + down.clientHeight));
+    if (!filled || (!ended && down.scrollTop === before))
+      fault = `did not render its rows from ${share}% of its length on, so those are absent. Keep the tab in view, and leave the list alone`;
+    else if (down.scrollTop > most)
+      fault = 'keeps growing as it is scrolled, so only its first rows are exported. Load all rows first';
+    if (ended) break;
+  }
+  const length =
+    (inside ? scope.getBoundingClientRect().height : down.scrollHeight) - (vacanciesInView(list).at(-1) ?? 0);
+  if (fault) job.warn('content-lost', `${nameOf(scope)} ${fault}.`, scope);
+  copier.copies.get(scope)?.setAttribute(GATHERED, '');
+  const copy = rows && copier.copies.get(rows);
+  copy?.setAttribute(GATHERED, `${fault ? 0 : length}`);
+  // Some lists hide their overflow and move by script. All their rows are there now, and are meant to be seen.
+  const around = [...(gathering?.holders ?? [])].flatMap((holder) => [holder, ...ancestorsOf(holder)]);
+  for (const box of new Set([
+    ...(rows === down ? [down] : []),
+    ...around.filter((each) => each !== rows && rows?.contains(each)),
+  ])) {
+    const own = styleOf(box).overflowY !== 'visible' && copier.copies.get(box);
+    if (own) pin(own, { 'overflow-y': 'auto' });
+  }
+}
+
+/** Resolves to whether the list has rendered what belongs at that place. */
+async function scrollTo(list: ScrolledList, left: number, top: number, stage: DressedStage): Promise<boolean> {
+  const { down, across } = list;
+  const deadline = performance.now() + PATIENCE;
+  for (;;) {
+    const before = [across.scrollLeft, down.scrollTop].join();
+    across.scrollTo({ left: styleOf(across).direction === 'rtl' ? -left : left, behavior: 'instant' });
+    down.scrollTo({ top, behavior: 'instant' });
+    const [x, y] = [across.scrollLeft, down.scrollTop];
+    if ([x, y].join() === before && !isEmptyInView(list)) return true;
+    // A tab in the background sends no scroll events, since it draws no frames.
+    for (const box of stage.live.hidden ? new Set([down, across]) : [])
+      (box === stage.live.scrollingElement ? stage.live : box).dispatchEvent(
+        new Event('scroll', { bubbles: box === stage.live.scrollingElement }),
+      );
+    const filled = await rendered(list, stage, y);
+    // The user may have scrolled it on meanwhile. A list that measures its rows moves itself a little.
+    if (Math.abs(across.scrollLeft - x) + Math.abs(down.scrollTop - y) <= (1 - STEP) * down.clientHeight) return filled;
+    if (performance.now() > deadline + PATIENCE) return false;
+  }
+}
+
+/** Waits until the list is still and fills its view, or has been scrolled away from `top`. */
+async function rendered(list: ScrolledList, stage: DressedStage, top: number): Promise<boolean> {
+  let quiet = 0;
+  const observer = new MutationObserver(() => (quiet = 0));
+  observer.observe(list.scope, { subtree: true, childList: true, characterData: true });
+  const deadline = performance.now() + PATIENCE;
+  try {
+    do {
+      await stage.job.within(100, new Promise(requestAnimationFrame));
+      if (Math.abs(list.down.scrollTop - top) > list.down.clientHeight) return false;
+      if (++quiet >= 2 && !isEmptyInView(list)) return true;
+    } while (performance.now() < deadline);
+    // Less than a view of room at the very end is padding.
+    return !isEmptyInView(list, list.down.scrollTop >= overflowOf(list.down, 'Height') - 1 ? STEP : 1 - STEP);
+  } finally {
+    observer.disconnect();
+  }
+}
+
+/** @param share Of the view. The next step takes in what is less. */
+function isEmptyInView(list: ScrolledList, share = 1 - STEP): boolean {
+  return vacanciesInView(list).some((length) => length > share * list.down.clientHeight);
+}
+
+/** How much of the view each vacancy takes. */
+function vacanciesInView({ rows, down }: ScrolledList): number[] {
+  const root = rows && look(rows)?.root;
+  if (!root) return [];
+  const { top, bottom } = viewOf(down);
+  const shift = root.overflow.y === 'scrolls' ? root.scroll.y : 0;
+  const view = { from: top + shift, to: bottom + shift };
+  return vacanciesOf(root, 'y', view).map(({ from, to }) =>
+    Math.max(0, Math.min(to, view.to) - Math.max(from, view.from)),
+  );
+}

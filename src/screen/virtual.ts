@@ -1,0 +1,192 @@
+// A virtual list renders only what is in view. Room that can be scrolled to and holds nothing gives it away.
+import { heightOf, type Rect } from '../dom/boxes';
+import { shifted } from '../dom/changes';
+import { pin, px, styleOf } from '../dom/styles';
+import type { Seen } from './seen';
+import { ACROSS, AXES, END, START, contains, isFree, isInline, lengthOf, moved, type Axis, type Sight } from './sight';
+
+export interface Stretch {
+  from: number;
+  to: number;
+}
+
+export interface VirtualList {
+  /** The box that scrolls, or else the one that keeps the room. */
+  sight: Sight;
+  axis: Axis;
+  vacancies: Stretch[];
+}
+
+/** Marks the copy of a list that has been scrolled through. On the box that holds its rows, its value is their length. */
+export const GATHERED = 'data-h2p-gathered';
+
+/** Less empty room than this, in pixels, is spacing. */
+export const LEAST_ROOM = 100;
+const LEAST_ROWS = 4;
+/** Unless a box scrolls them itself, it takes more rows to tell them from a document's paragraphs. */
+const LEAST_ROWS_IN_PAGE = 8;
+
+export function virtualListsOf(seen: Seen): VirtualList[] {
+  const lists: VirtualList[] = [];
+  // The innermost box answers for its room.
+  for (const sight of seen.sights.toReversed()) {
+    for (const axis of AXES) {
+      const view = viewOnto(sight, axis, seen);
+      if (!view || lists.some((list) => list.axis === axis && contains(sight, list.sight))) continue;
+      const vacancies = vacanciesOf(sight, axis, view);
+      if (isVirtual(sight, axis, view, vacancies)) lists.push({ sight, axis, vacancies });
+    }
+  }
+  return lists.reverse();
+}
+
+/** What showed of a box that may be a list. Gives nothing for most. */
+export function viewOnto(sight: Sight, axis: Axis, seen: Seen): Stretch | undefined {
+  const own = ({ inner, scroll, overflow }: Sight): Stretch =>
+    stretchOf(overflow[axis] === 'scrolls' ? moved(inner, scroll) : inner, axis);
+  const { overflow, excess, inner } = sight;
+  if (overflow[axis] !== 'shows' && excess[axis] > 1) {
+    // A box that hides its overflow is a list only if that is far more than the margin of a drawing.
+    const least = overflow[axis] === 'scrolls' ? LEAST_ROOM : axis === 'y' ? heightOf(inner) : Infinity;
+    return excess[axis] >= least && lengthOf(inner, axis) >= LEAST_ROOM / 2 ? own(sight) : undefined;
+  }
+  if (axis === 'x' || isInline(sight) || heightOf(sight.box) < 4 * LEAST_ROOM) return undefined;
+  let scroller = sight.holder;
+  while (scroller && !(scroller.overflow.y !== 'shows' && scroller.excess.y > 1)) scroller = scroller.holder;
+  // A list that is all that its scroll box holds is found as that box.
+  if (
+    scroller &&
+    (scroller.overflow.y === 'hides' || heightOf(sight.box) > scroller.excess.y + heightOf(scroller.inner) - LEAST_ROOM)
+  )
+    return undefined;
+  const view = scroller ? own(scroller) : stretchOf(seen.view, 'y');
+  return heightOf(sight.box) > 1.5 * (view.to - view.from) ? view : undefined;
+}
+
+const stretchOf = (rect: Rect, axis: Axis): Stretch => ({ from: rect[START[axis]], to: rect[END[axis]] });
+const length = ({ from, to }: Stretch): number => to - from;
+
+/** All that a box spans, or can be scrolled to. */
+function extentOf({ inner, box, excess, overflow, scroll, rtl }: Sight, axis: Axis): Stretch {
+  if (overflow[axis] === 'shows') return stretchOf(box, axis);
+  const before = axis === 'x' && rtl ? excess.x : overflow[axis] === 'hides' ? scroll[axis] : 0;
+  const from = inner[START[axis]] - before;
+  return { from, to: from + lengthOf(inner, axis) + excess[axis] };
+}
+
+/** The boxes that take up room: those with content, and painted ones that are too small to be the ground of all. */
+export function marksIn(sight: Sight, axis: Axis, largest: number): Sight[] {
+  return sight.children.flatMap((child) => {
+    const { holds, detail, box, overflow } = child;
+    const length = lengthOf(box, axis);
+    if (detail?.visible === false || child.position === 'fixed') return [];
+    const clips = overflow[axis] !== 'shows' && length < largest;
+    const inside = holds ? [] : marksIn(child, axis, largest);
+    const marks = holds || child.unread || (length < largest && (detail?.painted || (clips && inside.length > 0)));
+    return marks && length > 0 && lengthOf(box, ACROSS[axis]) > 0 ? [child, ...(clips ? [] : inside)] : inside;
+  });
+}
+
+export function vacanciesOf(sight: Sight, axis: Axis, view: Stretch): Stretch[] {
+  const extent = extentOf(sight, axis);
+  const marks = marksIn(sight, axis, length(view) / 2).map(({ box }) => stretchOf(box, axis));
+  const vacancies: Stretch[] = [];
+  let reach = extent.from;
+  for (const { from, to } of [...marks.sort((a, b) => a.from - b.from), { from: extent.to, to: extent.to }]) {
+    if (Math.min(from, extent.to) - reach >= LEAST_ROOM) vacancies.push({ from: reach, to: Math.min(from, extent.to) });
+    reach = Math.max(reach, to);
+  }
+  return vacancies;
+}
+
+/** Such a list fills its view with one run of rows that are alike, and it is script that has made the room. */
+function isVirtual(sight: Sight, axis: Axis, view: Stretch, vacancies: Stretch[]): boolean {
+  if (vacancies.length === 0 || vacancies.length > 2) return false;
+  const inView = ({ from, to }: Stretch): number => Math.max(0, Math.min(to, view.to) - Math.max(from, view.from));
+  const sum = (lengths: number[]): number => lengths.reduce((all, each) => all + each, 0);
+  const largest = Math.max(...vacancies.map(length));
+  const rows = longestRun(sight, axis);
+  // It may lag by a row, or a column.
+  if (sum(vacancies.map(inView)) > (axis === 'y' ? LEAST_ROOM / 2 : LEAST_ROOM)) return false;
+  if (sight.overflow[axis] !== 'shows' && sight.excess[axis] > 1)
+    return rows >= LEAST_ROWS && setByScript(sight, axis, largest);
+  const extent = extentOf(sight, axis);
+  const atEnds = vacancies.every(({ from, to }) => from === extent.from || to === extent.to);
+  return atEnds && rows >= LEAST_ROWS_IN_PAGE && largest >= length(view) / 2 && setByScript(sight, axis, largest);
+}
+
+/** The most siblings of one kind that follow each other along the axis. */
+function longestRun(sight: Sight, axis: Axis): number {
+  const places = new Map<string, Set<number>>();
+  for (const { element, box } of sight.children)
+    places.set(
+      element.localName,
+      (places.get(element.localName) ?? new Set<number>()).add(Math.round(box[START[axis]])),
+    );
+  const own = [...places.values()].reduce((most, { size }) => Math.max(most, size), 0);
+  return sight.children.reduce(
+    (most, child) => (most >= LEAST_ROWS_IN_PAGE ? most : Math.max(most, longestRun(child, axis))),
+    own,
+  );
+}
+
+function setByScript(sight: Sight, axis: Axis, room: number): boolean {
+  const ROOM = {
+    x: /(?:width|padding[\w-]*|margin[\w-]*|basis|columns|--[\w-]+):([^;]*)/gi,
+    y: /(?:height|padding[\w-]*|margin[\w-]*|basis|rows|top|transform|--[\w-]+):([^;]*)/gi,
+  };
+  // A box that shares its height out among its items, or scrolls them, is a frame and keeps no room for rows.
+  const frame = /flex|grid/.test(sight.display) || sight.overflow.y === 'scrolls';
+  const written = (sight.written ?? '').replace(frame ? /(^|;) *(max-)?height:[^;]*/g : /^$/g, '');
+  const lengths = [...written.matchAll(ROOM[axis])].flatMap(([, value]) => [
+    ...value.matchAll(/(?:repeat\((\d+), *)?([\d.e+]+)px/g),
+  ]);
+  return (
+    lengths.some(([, times = 1, each]) => +times * +each >= 0.7 * room) ||
+    sight.children.some((child) => setByScript(child, axis, room))
+  );
+}
+
+/** Takes the vacancies out of a list in the copy, so that the rows that it has stand together. */
+export function closeUpRows({ sight, vacancies }: VirtualList): void {
+  const roomIn = (from: number, to: number): number =>
+    vacancies.reduce((sum, each) => sum + Math.max(0, Math.min(to, each.to) - Math.max(from, each.from)), 0);
+  const writes: (() => void)[] = [];
+  const rows: { element: Element; top: number }[] = [];
+  const visit = (each: Sight): void => {
+    const { element, box } = each;
+    const room = roomIn(box.top, box.bottom);
+    const moves = roomIn(-Infinity, box.top);
+    if (room > 1 && !(each === sight && sight.excess.y > 1)) {
+      const style = styleOf(element);
+      const [above, below] = [px(style.paddingTop), px(style.paddingBottom)];
+      const padding = {
+        'padding-top': above - roomIn(box.top, box.top + above),
+        'padding-bottom': below - roomIn(box.bottom - below, box.bottom),
+      };
+      // A table's parts would keep that height on every page.
+      const height = /table$|group$/.test(each.display) ? 'auto' : Math.max(0, heightOf(box) - room);
+      writes.push(() =>
+        pin(element, { ...padding, 'box-sizing': 'border-box', height, 'min-height': 0, 'flex-basis': 'auto' }),
+      );
+    }
+    if (room <= 1 && moves > 0 && each !== sight && !isInline(each))
+      rows.push({ element, top: box.top - moves - sight.box.top });
+    else each.children.forEach(visit);
+    if (!isFree(each) && !isInline(each) && each !== sight) {
+      const { marginTop, marginBottom } = styleOf(element);
+      if (Math.max(px(marginTop), px(marginBottom)) >= LEAST_ROOM)
+        writes.push(() => pin(element, { 'margin-block': 0 }));
+    }
+  };
+  visit(sight);
+  for (const write of writes) write();
+  // Rows in the flow have moved up by themselves. Those that were put in place have not.
+  const origin = sight.element.getBoundingClientRect().top;
+  const shifts = rows.map(({ element, top }) => ({
+    element,
+    by: top - (element.getBoundingClientRect().top - origin),
+  }));
+  const pins = shifts.map(({ element, by }) => (Math.abs(by) > 1 ? shifted(element, 0, by) : {}));
+  shifts.forEach(({ element }, i) => pin(element, pins[i]));
+}
