@@ -130,6 +130,12 @@ export class Fits {
     return this.over(element).reduce((scale, fit) => scale * fit.scale, 1);
   }
 
+  /** The fit that has taken an element's place, or else the element. */
+  standInFor(element: Element): Element {
+    const fit = this.all.get(element.parentElement?.parentElement as Element);
+    return fit?.subject === element ? fit.outer : element;
+  }
+
   remove(fit: Fit): void {
     fit.undo();
     this.all.delete(fit.outer);

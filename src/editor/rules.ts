@@ -1,7 +1,7 @@
 // The break rules of the editor's elements, for its own measuring and for the export's, which it borrows.
 import type { EditorView } from 'prosemirror-view';
 import { styleOf } from '../dom/styles';
-import type { MeasureContext } from '../measure/context';
+import { plainContext, type MeasureContext } from '../measure/context';
 import { strongest, type BreakRule, type Rules } from '../node/rules';
 import { paginationOf } from './state';
 
@@ -27,19 +27,8 @@ export function contextFor(view: EditorView, root: Element): MeasureContext {
   const { bodyHeight, keepWithNext } = paginationOf(view.state).settings;
   const holders = [...root.querySelectorAll('*')].filter((element) => element.firstElementChild);
   return {
-    pageHeight: bodyHeight,
-    table: { repeatHeader: true, repeatFooter: false, repeatCaption: false },
+    ...plainContext(bodyHeight, { repeatHeader: true, repeatFooter: false, repeatCaption: false }, new Map()),
     rulesOf: (element) => rulesOf(element, keepWithNext),
     eager: new Set(holders),
-    positioned: new Map(),
-    holders: new Set(),
-    layers: new Map(),
-    drawn: new Map(),
-    whole: new Map(),
-    fits: new Map(),
-    columns: new Map(),
-    carries: new Map(),
-    panes: new Map(),
-    signposts: new Map(),
   };
 }

@@ -32,8 +32,8 @@ export class Checking {
     const { flows, records, serials } = this.prepared;
     const { copier } = this.stage;
     const debtors = flows.flatMap(({ container, shape }) => {
-      const { seen, bonds } = shape.screen;
-      return seen ? [{ container, seen, bonds, split: shape.splitTables }] : [];
+      const { seen, bonds, columns } = shape.screen;
+      return seen ? [{ container, seen, bonds, columns, split: shape.splitTables }] : [];
     });
     this.account ??= accountFor(debtors, records, (element) => copier.successorOf(element), serials?.length ?? 0);
   }

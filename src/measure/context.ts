@@ -19,6 +19,8 @@ export interface MeasureContext {
   drawn: Map<Element, Element[]>;
   /** The tall positioned boxes of each containing block. They break beside its flow, each by its own rules. */
   layers: Map<Element, Element[]>;
+  /** The pictures in drawn boxes that are cut along with the rows beside them. */
+  sliced: Set<Element>;
   /** The boxes that are never cut although they could be: maps, and ready-made sheets. */
   whole: Map<Element, 'picture' | 'sheet'>;
   fits: Map<Element, number>;
@@ -36,6 +38,7 @@ export function plainContext(pageHeight: number, table: TableSettings, rules: Ma
       positioned: new Map(),
       drawn: new Map(),
       layers: new Map(),
+      sliced: new Set(),
       whole: new Map(),
       fits: new Map(),
       columns: new Map(),

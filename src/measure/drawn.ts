@@ -109,7 +109,8 @@ class DrawnReader {
       inline = [];
     };
     for (const { node, role } of flowChildren(element)) {
-      const tall = isElement(node) && !movesWhole(node.clientHeight, this.context.pageHeight);
+      const tall =
+        isElement(node) && (this.context.sliced.has(node) || !movesWhole(node.clientHeight, this.context.pageHeight));
       if (!isElement(node) || (role === 'inline' && !tall)) inline.push(node);
       else {
         if (role === 'block' || role === 'inline') flush();
@@ -153,7 +154,7 @@ class DrawnReader {
     // A subgrid has no tracks without its parent's.
     if (!whole && element.firstChild && (!small || parted || isSubgrid(style))) return yield* this.open(element, clips);
 
-    const solid = style.opacity !== '0' && showsContent(element);
+    const solid = style.opacity !== '0' && !context.sliced.has(element) && showsContent(element);
     const drawn: Drawn = { element, reach, solid };
     const shown = { ...reach, top: Math.max(reach.top, clip.top), bottom: Math.min(reach.bottom, clip.bottom) };
     if (heightOf(shown) < 0) return undefined;

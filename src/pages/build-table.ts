@@ -162,7 +162,7 @@ function addRows(rows: readonly RowFragment[], host: Host, builder: Builder): El
     if (row.role === 'body') body.push(tr);
     // A header that has joined the body, or a second one, must not jump to the top of its part.
     const group = original.parentElement;
-    if (row.role === 'body' && /^t(head|foot)$/.test(group?.localName ?? ''))
+    if (row.role === 'body' && group?.matches('thead,tfoot') && styleOf(group).display !== 'contents')
       pin(host.cloneOf(group), { display: 'table-row-group' });
 
     const cells = new Host(original, tr, builder.cloner);

@@ -30,6 +30,8 @@ export interface BuiltSheet extends Sheet {
   /** The trimmed page, which is the sheet itself unless that has a bleed or marks. */
   page: HTMLElement;
   body: HTMLElement;
+  /** The children of `page` that hold something of the source: the body, and what is placed against the page. */
+  contents: Element[];
   /** The height that the body's content may take. */
   room: number;
   /** How far the body had to shrink to fit. Absent until that has been confirmed. */
@@ -70,20 +72,20 @@ export function buildSheet(document: Document, parts: SheetParts): BuiltSheet {
   if (header) place(header.element, Math.max(0, above - header.height) / 2);
   const body = box(document, { 'transform-origin': '50% 0' });
   if (parts.body) body.append(parts.body);
-  place(body, insets.top);
-  for (const pageBox of parts.pageBoxes ?? []) place(pageBox, inner.y, { height: inner.height });
+  const contents = [place(body, insets.top)];
+  for (const pageBox of parts.pageBoxes ?? []) contents.push(place(pageBox, inner.y, { height: inner.height }));
   if (notes) place(notes.element, height - insets.bottom - notes.height);
   if (footer) place(footer.element, height - footer.height - Math.max(0, below - footer.height) / 2);
   if (parts.watermark) place(parts.watermark.element, 0, { left: 0, width, 'z-index': '2147483647' });
   const rim = rimOf(parts.style);
   const room = height - insets.top - insets.bottom - (notes?.height ?? 0);
-  return { ...paper, page, inner: { ...inner, x: inner.x + rim, y: inner.y + rim }, body, room };
+  return { ...paper, page, inner: { ...inner, x: inner.x + rim, y: inner.y + rim }, body, contents, room };
 }
 
 function buildPaper(
   document: Document,
   { style, background }: SheetParts,
-): Omit<BuiltSheet, 'inner' | 'body' | 'room'> {
+): Omit<BuiltSheet, 'inner' | 'body' | 'contents' | 'room'> {
   const rim = rimOf(style);
   const grown = (by: number): Area => ({
     x: rim - by,

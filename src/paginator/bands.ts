@@ -15,8 +15,8 @@ export interface Mark {
 }
 
 /**
- * A strip across the whole width, which no break parts. It holds the marks that end in it. Where marks are staggered
- * like bricks, it starts above the end of the band before, at the highest mark that is still to come.
+ * A strip across the whole width, which no break parts. It holds the marks that start in it. Where marks are staggered
+ * like bricks, it starts above the end of the band before.
  */
 export interface Band<M extends Mark> {
   top: number;
@@ -54,35 +54,38 @@ function clustersOf<M extends Mark>(marks: readonly M[]): M[][] {
 function staggered<M extends Mark>(cluster: M[], pageHeight: number): Band<M>[] {
   const grounds = cluster.filter((mark) => mark.solid && sizeOf(mark) > pageHeight * GROUND_SHARE);
   // The larger come first, so that a mark on a card goes where the picture under the card goes.
-  const endsOf = new Map<M, number>();
+  const starts = new Map<M, number>();
   for (const mark of [...cluster].sort((a, b) => sizeOf(b) - sizeOf(a))) {
-    const under = grounds.filter((ground) => liesOn(mark, ground)).map((ground) => endsOf.get(ground) ?? ground.bottom);
-    endsOf.set(mark, Math.max(mark.bottom, ...under));
+    const under = grounds.filter((ground) => liesOn(mark, ground)).map((ground) => starts.get(ground) ?? ground.top);
+    starts.set(mark, Math.min(mark.top, ...under));
   }
-  const ends = [...endsOf].map(([mark, end]) => ({ mark, end })).sort((a, b) => a.end - b.end);
 
+  // What starts beside the first small mark of a band is level with that, as an event is with its hour.
   const groups: { end: number; marks: M[] }[] = [];
-  for (const { mark, end } of ends) {
-    const last = groups.at(-1);
-    if (last && end - last.end < SAME) last.marks.push(mark);
-    else groups.push({ end, marks: [mark] });
+  for (const [mark, start] of [...starts].sort((a, b) => a[1] - b[1])) {
+    if (start >= (groups.at(-1)?.end ?? -Infinity) - SAME) groups.push({ end: Infinity, marks: [] });
+    const group = groups[groups.length - 1];
+    group.marks.push(mark);
+    group.end = Math.min(group.end, start + pageHeight * GROUND_SHARE, Math.max(mark.bottom, start + 2 * SAME));
   }
   const bands = groups.map(({ marks }) => bandOf(marks));
-  let highest = Infinity;
-  for (let i = bands.length - 1; i >= 0; i--) {
-    for (const { solid, top } of bands[i].marks) if (solid) highest = Math.min(highest, top);
-    bands[i].top = Math.min(highest, i > 0 ? bands[i - 1].bottom : cluster[0].top);
-  }
+  // What has no content is cut where the next band starts.
+  bands.forEach((band, i) => {
+    const solid = band.marks.filter(({ solid }) => solid).map(({ bottom }) => bottom);
+    band.bottom = Math.max(bands[i - 1]?.bottom ?? -Infinity, bands[i + 1]?.top ?? -Infinity, ...solid);
+  });
+  bands[bands.length - 1].bottom = bandOf(cluster).bottom;
   return bands;
 }
 
 const sizeOf = ({ top, bottom }: Mark): number => bottom - top;
 
 function liesOn(mark: Mark, ground: Mark): boolean {
+  // A third of it each way, since a row that only passes under an event is not part of that.
   return (
     sizeOf(mark) < sizeOf(ground) &&
-    Math.min(mark.bottom, ground.bottom) - Math.max(mark.top, ground.top) > SAME &&
-    Math.min(mark.right, ground.right) - Math.max(mark.left, ground.left) > SAME
+    Math.min(mark.bottom, ground.bottom) - Math.max(mark.top, ground.top) > sizeOf(mark) / 3 &&
+    Math.min(mark.right, ground.right) - Math.max(mark.left, ground.left) > (mark.right - mark.left) / 3
   );
 }
 

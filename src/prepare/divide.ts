@@ -24,15 +24,22 @@ export function isDivisible(element: Element, root: Element): boolean {
   return !parent || parent === root || (isPlainStack(parent) && isDivisible(parent, root));
 }
 
-/** Cuts the ancestors of `element` on both sides of it. Gives the child of `root` that then holds nothing else. */
-export function isolate(element: Element, root: Element): Element {
+/** Whether nothing takes room between two elements. */
+export function adjoin(first: Element | undefined, second: Element | undefined): boolean {
+  while (first?.parentElement && !sibling(first, 'nextSibling')) first = first.parentElement;
+  while (second?.parentElement && !sibling(second, 'previousSibling')) second = second.parentElement;
+  return !!first && !!second && sibling(first, 'nextSibling') === second;
+}
+
+/** Cuts the ancestors of `element` on both sides of it. Gives the child of `root` that then holds it. */
+export function isolate(element: Element, root: Element, cuts = { before: true, after: true }): Element {
   let inner = element;
   for (let parent = inner.parentElement; parent && parent !== root; parent = inner.parentElement) {
-    if (sibling(inner, 'nextSibling')) {
+    if (cuts.after && sibling(inner, 'nextSibling')) {
       const after = continuation(parent);
       while (inner.nextSibling) after.append(inner.nextSibling);
     }
-    if (sibling(inner, 'previousSibling')) {
+    if (cuts.before && sibling(inner, 'previousSibling')) {
       const own = continuation(parent);
       while (inner.nextSibling) own.append(inner.nextSibling);
       own.prepend(inner);

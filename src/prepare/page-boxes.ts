@@ -43,12 +43,17 @@ export function placeAgainstPage(
   };
   const [taller, rects] = [read(pageHeight + 100), read(pageHeight)];
   const plans = own.map((element, i) => {
-    const rect = rects[i];
+    const [rect, fixed] = [rects[i], boxes.fixed.has(element)];
     const stretches = taller[i].height > rect.height + 1;
     const moves = taller[i].top - rect.top;
-    const everyPage = print && boxes.fixed.has(element);
-    const hangs = moves > 99 || (boxes.fixed.has(element) && hangsOnFoot(element));
-    const bar = rect.width > container.clientWidth / 2 && rect.height < pageHeight / 3 && covers(element);
+    const everyPage = print && fixed;
+    const hangs = moves > 99 || (fixed && hangsOnFoot(element));
+    // A fixed box has become absolute, and lies at the foot of a positioned ancestor until it leaves that.
+    if (hangs && moves <= 99)
+      rect.y = pageHeight - rect.height - px(styleOf(element).bottom) - px(styleOf(element).marginBottom);
+    // On screen, content can be scrolled from under even a small fixed box, such as a button.
+    const wide = rect.width > container.clientWidth / 2 || (fixed && hangs && !print);
+    const bar = wide && rect.height < pageHeight / 3 && covers(element);
     return { element, rect, stretches, moves, everyPage, hangs, bar, top: rect.top - px(styleOf(element).marginTop) };
   });
   container.style.cssText = cssText;

@@ -153,7 +153,7 @@ export class Reshaping {
     const forced = [...rules].filter(
       ([, { breakBefore = 'auto', breakAfter = 'auto' }]) => isForced(breakBefore) || isForced(breakAfter),
     );
-    const { views, drawn, layers } = this.screen.cuts(
+    const { views, drawn, layers, sliced } = this.screen.cuts(
       positioned.filter((box) => !this.sheets.some((sheet) => sheet.contains(box))),
       this.pageHeight,
     );
@@ -174,6 +174,7 @@ export class Reshaping {
       positioned: byContainingBlock(positioned),
       drawn,
       layers,
+      sliced,
       whole: new Map([
         ...views.map((view): [Element, 'picture'] => [view, 'picture']),
         ...this.sheets.map((sheet): [Element, 'sheet'] => [sheet, 'sheet']),
@@ -183,7 +184,9 @@ export class Reshaping {
   }
 
   private get positioned(): Element[] {
-    return this.found.positioned.filter((element) => this.container.contains(element) && isOutOfFlow(styleOf(element)));
+    return this.found.positioned
+      .map((element) => this.fits.standInFor(element))
+      .filter((element) => this.container.contains(element) && isOutOfFlow(styleOf(element)));
   }
 
   /** What can reflow takes the paper's width. The rest keeps its own, and is scaled. */

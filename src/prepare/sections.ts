@@ -1,6 +1,6 @@
 import { describe, hasText, isElement } from '../dom/nodes';
 import type { Job } from '../job/job';
-import { isDivisible, isolate } from './divide';
+import { adjoin, isDivisible, isolate } from './divide';
 
 /** A run of the document whose pages have one name, in a container of its own so that it has its own width. */
 export interface Flow {
@@ -33,12 +33,18 @@ export function divideIntoFlows(
   }
   const elements = [...container.querySelectorAll(`[${NAME}]`)];
   if (elements.length === 0) return [{ container, name: '', section: 1 }];
-  for (const element of elements) isolate(element, container);
+  // A box around neighbours of one name stays whole between them.
+  const joined = elements.map(
+    (element, i) =>
+      named.get(element) === named.get(elements[i - 1]) && !startsGroup(element) && adjoin(elements[i - 1], element),
+  );
+  elements.forEach((element, i) => isolate(element, container, { before: !joined[i], after: !joined[i + 1] }));
 
   const flows: Flow[] = [];
   for (const node of [...container.childNodes]) {
     // After the cuts, the innermost name in a piece holds for all of it.
-    const innermost = isElement(node) ? [node, ...node.querySelectorAll(`[${NAME}]`)].at(-1) : undefined;
+    const own = isElement(node) ? [node, ...node.querySelectorAll(`[${NAME}]`)] : [];
+    const innermost = own.findLast((element) => !joined[elements.indexOf(element)]) ?? own.at(-1);
     const name = innermost || hasText(node) ? (innermost?.getAttribute(NAME) ?? '') : (flows.at(-1)?.name ?? '');
     const last = flows.at(-1);
     if (last?.name !== name || (innermost && startsGroup(innermost))) {

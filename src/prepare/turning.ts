@@ -11,7 +11,7 @@ import type { Survey } from './survey';
 
 const LEAST_SCALE = 0.7;
 /** Less than this share of a page before or after a turned box, such as its title, gets no upright page to itself. */
-const LITTLE = 1 / 4;
+const LITTLE = 1 / 3;
 
 /** Names the pages of those boxes in `found`. */
 export async function turnWideBoxes(

@@ -66,7 +66,8 @@ export interface StandIn {
 export function createStandIn({ element, look }: Box, content: Area): StandIn | undefined {
   const value = valueOf(element);
   const text = value || (element.matches(':placeholder-shown') ? element.getAttribute('placeholder') : '');
-  if (!text) return undefined;
+  // An editor lays a clear field over the same text in colours.
+  if (!text || (value && look.color('-webkit-text-fill-color')[3] === 0)) return undefined;
   const standIn = element.ownerDocument.createElement('h2pbox');
   const set = (property: string, to: string): void => standIn.style.setProperty(property, to, 'important');
   const multiline = element.localName === 'textarea';

@@ -22,8 +22,9 @@ export function checkScene(scene: Scene, pages: Pages): void {
 export function noteScene(scene: Scene, pages: { sheets: readonly BuiltSheet[] }, check: LastCheck): boolean {
   const index = pages.sheets.findIndex((sheet) => sheet === scene.sheet);
   const matters = check.compares || scene.runs.some(({ space }) => stretchOf(space.toSheet) < 1);
-  const body = matters && scene.boxes.find(({ element }) => element === pages.sheets[index].body);
-  return check.note(index + 1, body ? paintedIn(body) : []);
+  const { page, contents } = pages.sheets[index];
+  const root = matters && scene.boxes.find(({ element }) => element === page);
+  return check.note(index + 1, root ? paintedIn(root, contents) : []);
 }
 
 /** For sheets that are shown, and not about to be painted. */
@@ -48,14 +49,14 @@ function layerOf(box: Box): Layer {
   return { box, children: box.children.filter(isBox).map(layerOf), layering: { layer, isolates } };
 }
 
-type Inherited = Pick<Painted, 'serial' | 'scale' | 'scaler' | 'repeat' | 'masked'> & {
+type Inherited = Pick<Painted, 'serial' | 'scale' | 'scaler' | 'repeat' | 'masked' | 'generated'> & {
   free: boolean;
   clear: boolean;
-  generated: boolean;
 };
 
-function paintedIn(body: Box): Painted[] {
-  const root = layerOf(body);
+function paintedIn(page: Box, contents: Element[]): Painted[] {
+  const own = page.children.filter(isBox).filter(({ element }) => contents.includes(element));
+  const root: Layer = { box: page, children: own.map(layerOf), layering: {} };
   const ranks = paintOrder(root, ({ layering }) => layering);
   const painted: Painted[] = [];
   const visit = (layer: Layer, outer: Inherited): void => {
@@ -88,8 +89,7 @@ function paintedIn(body: Box): Painted[] {
     const picture = isReplaced(element);
     const opaque =
       own.free &&
-      !own.generated &&
-      (!ours || serial !== undefined) &&
+      (!ours || serial !== undefined || own.generated) &&
       traits.opacity === 1 &&
       look.color('background-color')[3] === 1;
     if (serial !== undefined || opaque) {
@@ -124,6 +124,7 @@ function paintedIn(body: Box): Painted[] {
     }
     for (const child of layer.children) visit(child, own);
   };
-  visit(root, { scale: 1, repeat: false, masked: false, free: false, clear: false, generated: false });
+  for (const content of root.children.flatMap(({ children }) => children))
+    visit(content, { scale: 1, repeat: false, masked: false, free: false, clear: false, generated: false });
   return painted;
 }

@@ -57,7 +57,7 @@ export function boxOf(sight: Sight): Thing {
 }
 
 /** A row of many boxes of one width, as the days or hours over a plan are. */
-function isAxis({ children, detail, box }: Sight): boolean {
+export function isAxis({ children, detail, box }: Sight): boolean {
   const middle = children[children.length >> 1]?.box;
   const alike = children.filter(
     (cell) =>

@@ -1,26 +1,29 @@
 // Decides how each box with positioned or tied content breaks over pages.
-import { areaOf, blockAt, common, isTurned, overflowOf } from '../dom/boxes';
+import { areaOf, blockAt, common, heightOf, isTurned, overflowOf } from '../dom/boxes';
 import { isReplaced } from '../dom/nodes';
 import { styleOf } from '../dom/styles';
 import type { MeasureContext } from '../measure/context';
 import { OVERLAY_SHARE, byContainingBlock } from '../measure/overlays';
 import { movesWhole } from '../paginator/row-placement';
-import { headerOf } from './grids';
+import { headerOf } from './headers';
 import type { Seen } from './seen';
-import { contains, type Sight } from './sight';
+import { contains, shared, type Sight } from './sight';
 import type { Ties } from './ties';
 
 /** The height of a page, as the content of an element that may be scaled sees it. */
 export type PageHeight = (element: Element) => number;
 
-export interface Cuts extends Pick<MeasureContext, 'drawn' | 'layers'> {
+export interface Cuts extends Pick<MeasureContext, 'drawn' | 'layers' | 'sliced'> {
   /** The boxes that are a view onto something larger, as a map is, and so move whole like a picture. */
   views: Element[];
 }
 
 function reachOf(element: Element): number {
   const { height } = element.getBoundingClientRect();
-  return styleOf(element).overflowY === 'visible' ? Math.max(height, element.scrollHeight) : height;
+  // What is in a fit is laid out at its unscaled height.
+  return styleOf(element).overflowY === 'visible' && element.localName !== 'h2pfit'
+    ? Math.max(height, element.scrollHeight)
+    : height;
 }
 
 /** @param asOne Boxes that must be cut as one, whatever they hold. */
@@ -30,20 +33,17 @@ export function planCuts(positioned: Element[], asOne: Sight[], seen: Seen, ties
   for (const [holder, boxes] of byContainingBlock(positioned)) {
     const [block, page] = [blockAt(holder), pageHeight(holder)];
     if (movesWhole(reachOf(block), page) || /^table(?!-c)/.test(styleOf(block).display)) continue;
-    const shown = boxes
-      .flatMap((box) => seen.of(box) ?? [])
-      .filter((sight) => seen.showsContent(sight) || seen.thingsIn(sight).length > 1);
-    const tall = shown.filter(
-      ({ element }) => element.clientHeight > page * OVERLAY_SHARE || reachOf(element) > page * OVERLAY_SHARE,
-    );
-    const panes = tall.filter(
-      ({ element }) => !isReplaced(element) && !isTurned(styleOf(element)) && element.localName !== 'h2pfit',
-    );
+    const shown = boxes.filter((box) => {
+      const sight = seen.of(box);
+      return sight ? seen.showsContent(sight) || seen.thingsIn(sight).length > 1 : box.localName === 'h2pfit';
+    });
+    const tall = shown.filter((box) => Math.max(box.clientHeight, reachOf(box)) > page * OVERLAY_SHARE);
+    const panes = tall.filter((box) => !isReplaced(box) && !isTurned(styleOf(box)));
     const twin = seen.of(block);
     if (panes.length > 0) {
       // They break as columns do, each by its own rules. So do the boxes beside them, but not those that lie on them.
-      const rects = panes.map(({ element }) => element.getBoundingClientRect());
-      const isBeside = ({ element }: Sight): boolean => {
+      const rects = panes.map((pane) => pane.getBoundingClientRect());
+      const isClear = (element: Element): boolean => {
         const own = element.getBoundingClientRect();
         return (
           !isTurned(styleOf(element)) &&
@@ -52,13 +52,10 @@ export function planCuts(positioned: Element[], asOne: Sight[], seen: Seen, ties
       };
       layers.set(
         block,
-        shown
-          .filter(
-            (sight) =>
-              panes.includes(sight) ||
-              (!(twin && seen.showsFlow(twin)) && block.localName !== 'h2pflow' && isBeside(sight)),
-          )
-          .map(({ element }) => element),
+        shown.filter(
+          (box) =>
+            panes.includes(box) || (!(twin && seen.showsFlow(twin)) && block.localName !== 'h2pflow' && isClear(box)),
+        ),
       );
     } else if (twin && (shown.length > 0 || tall.length > 0) && !seen.showsFlow(twin)) seeds.push(twin);
   }
@@ -89,7 +86,16 @@ export function planCuts(positioned: Element[], asOne: Sight[], seen: Seen, ties
       !seen.showsFlow(sight) &&
       cutsPicture(sight, seen),
   );
-  return { drawn, layers, views: views.map(({ element }) => element) };
+  // A plan's bars may be one drawing, beside the rows that they belong to.
+  const sliced = ties.knots
+    .filter(({ parties: [a, b] }) => shared(a.box, b.box, 'y') > 1)
+    .flatMap(({ parties }) => parties)
+    .flatMap((pane) =>
+      seen.thingsIn(pane).filter(({ kind, box }) => kind === 'picture' && heightOf(box) > 0.8 * heightOf(pane.box)),
+    )
+    .map(({ sight }) => sight.element)
+    .filter((element) => !movesWhole(reachOf(element), pageHeight(element)));
+  return { drawn, layers, sliced: new Set(sliced), views: views.map(({ element }) => element) };
 }
 
 function cutsPicture(view: Sight, seen: Seen): boolean {

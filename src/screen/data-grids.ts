@@ -1,9 +1,11 @@
 // Decides which data grids become tables.
 import { contentBox, heightOf, widthOf } from '../dom/boxes';
 import type { StyledElement } from '../dom/nodes';
+import { boxOf, type Bond } from './bonds';
 import { makeTable } from './grid-table';
-import { findGrids, headerOf, matrixOf } from './grids';
+import { findGrids, matrixOf, type Matrix } from './grids';
 import { groupBy } from './group-by';
+import { headerOf } from './headers';
 import type { Seen } from './seen';
 import { commonAncestor, contains, type Sight } from './sight';
 import type { Ties } from './ties';
@@ -13,6 +15,7 @@ const FEW_ROWS = 8;
 
 /**
  * Gives the tables that it has made, and the grids that stay as they lie, and so must be cut as one under their header.
+ * Either way each cell must stay under its heading, which the last check is told.
  * @param look Reads the copy as it lies now, or as it would at the screen's width.
  */
 export function convertGrids(
@@ -20,16 +23,17 @@ export function convertGrids(
   seen: Seen,
   ties: Ties,
   look: (atScreenWidth?: boolean) => Seen,
-): { tables: StyledElement[]; headed: Sight[] } {
+): { tables: StyledElement[]; headed: Sight[]; columns: Bond[] } {
   // The pinned columns of a grid may be a grid of their own.
   const found = findGrids(seen).filter(([first]) => container.contains(first.element));
   const grids = [...groupBy(found, ([first]) => ties.grow(first))].map(([grown, parts]) => ({
     grown,
     twins: parts.flat(),
+    shown: matrixOf(parts.flat(), seen, seen),
   }));
   const now = grids.length > 0 ? look() : seen;
   let wide: Seen | undefined;
-  const plans = grids.map(({ grown, twins }) => {
+  const plans = grids.map(({ grown, twins, shown }) => {
     const parts = twins.flatMap(({ element }) => now.of(element) ?? []);
     const top = twins.reduce(commonAncestor);
     // Rows that are tied to something outside the grid, as a plan's tasks are to its bars, must stay where they lie.
@@ -38,8 +42,8 @@ export function convertGrids(
         FEW_ROWS / 2 && !isHeld(top, grown, ties);
     if (tied || parts.length < twins.length) return { twins };
     const matrix = matrixOf(parts, now, seen);
-    if (!matrix) {
-      // A header whose widths script has set may have parted from a body that takes any width.
+    // A header whose widths script has set may have parted from a body that takes any width.
+    if (!matrix || matrix.columnCount > (shown?.columnCount ?? Infinity)) {
       const layout = (wide ??= look(true));
       const own = matrixOf(
         twins.flatMap(({ element }) => layout.of(element) ?? []),
@@ -72,7 +76,19 @@ export function convertGrids(
     parties.every(({ element }) => container.contains(element) && !tables.some((table) => element.contains(table))),
   );
   const headed = kept.filter((twins) => twins.length === 1 && !twins[0].display.endsWith('table')).flat();
-  return { tables, headed: headed.filter((grid) => headerOf(grid, seen).length > 0) };
+  const columns = grids.flatMap(({ shown }) => (shown ? columnBonds(shown) : []));
+  return { tables, headed: headed.filter((grid) => headerOf(grid, seen).length > 0), columns };
+}
+
+function columnBonds({ cells, headerRows }: Matrix): Bond[] {
+  const plain = cells.filter(({ rows, columns }) => rows * columns === 1);
+  const headings = new Map(
+    plain.filter(({ row }) => row < headerRows).map(({ column, sight }) => [column, boxOf(sight)]),
+  );
+  return plain.flatMap(({ row, column, sight }): Bond[] => {
+    const b = headings.get(column);
+    return b && row >= headerRows ? [{ kind: 'under', a: boxOf(sight), b }] : [];
+  });
 }
 
 /** Whether all that ties a grid to the rest of its widget is a scroll bar, or lies on it, as a tool tip or a badge does. */

@@ -40,6 +40,7 @@ export interface Debtor {
   container: Element;
   seen: Seen;
   bonds: Bond[][];
+  columns: Bond[];
   /** The tables whose rows are dealt out to panes. */
   split: Element[];
 }
@@ -148,7 +149,7 @@ function isExcused(element: Element, { altered, witness }: Records): boolean {
 }
 
 /** The bonds of each widget, and those within each row that the flow has kept. */
-function bondsIn({ seen, bonds, split }: Debtor): Bond[] {
+function bondsIn({ seen, bonds, columns, split }: Debtor): Bond[] {
   const isRow = ({ detail, box, children }: Sight): boolean =>
     !!detail &&
     heightOf(box) <= TALLEST_ROW &&
@@ -167,6 +168,6 @@ function bondsIn({ seen, bonds, split }: Debtor): Bond[] {
       const parted = set.filter((bond) => !isKept(bond) && heightOf(bond.a.box) < TALLEST_ROW);
       return isBroken(parted.length) ? set : isBroken(set.length) ? set.filter(isKept) : [];
     });
-  const all = [...tied, ...rows.flatMap((row) => levelBonds(seen.thingsIn(row))).filter(isKept)];
+  const all = [...tied, ...columns, ...rows.flatMap((row) => levelBonds(seen.thingsIn(row))).filter(isKept)];
   return all.filter(({ a }) => !split.some((table) => table.contains(a.sight.element)));
 }

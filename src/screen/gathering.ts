@@ -1,18 +1,19 @@
 // Adds to the copy of a virtual list what each scroll position shows. Lists reuse their elements for other rows, and
 // make new ones for the same row, so a row or a cell is known by its place in the scrolled content.
-import { common, heightOf, overlap, paddingBox, widthOf, type Rect } from '../dom/boxes';
+import { common, heightOf, overflowOf, overlap, paddingBox, widthOf, type Rect } from '../dom/boxes';
 import { hasContent } from '../dom/ink';
 import { isReplaced } from '../dom/nodes';
 import { isOutOfFlow, pin, px, styleOf } from '../dom/styles';
 import type { Copier } from '../source/copier';
+import { SCROLL_BAR, moved, type Pair } from './sight';
 
 export interface ScrolledList {
   /** It holds the boxes that scroll, and any header that follows them. */
   scope: Element;
   down: Element;
-  across: Element;
-  /** The box that keeps room for the rows that it leaves out. Without one, it may leave out columns. */
-  rows?: Element;
+  across?: Element;
+  /** The boxes that keep room for the rows that they leave out, the largest first. */
+  panes: Element[];
   /** It stands among other content, and scrolls with that. */
   inside?: boolean;
 }
@@ -35,6 +36,8 @@ interface Slot {
   filled: boolean;
   /** It holds rows, and stays while they come and go. */
   frame: boolean;
+  /** Along which axes its content moves as the list is scrolled. */
+  moves: Pair<boolean>;
   /** Of a frame, or of a row. */
   parts?: Slot[];
 }
@@ -49,6 +52,8 @@ const textOf = (live: Element): string => [live, ...slotted(live)].map(({ textCo
 export class Gathering {
   private readonly root: Slot;
   private added = 0;
+  /** How far each frame has gone along with the view since it was copied. */
+  private readonly drifts = new Map<Element | null, () => number>();
   /** The live boxes that have had rows added to their copies. */
   readonly holders = new Set<Element>();
 
@@ -58,7 +63,9 @@ export class Gathering {
     private readonly copier: Copier,
   ) {
     this.fillSlots(list.scope);
-    this.root = this.slotOf(list.scope, copier.copies.get(list.scope) as Element);
+    const { scope, across, down } = list;
+    const moves = { x: !!across?.contains(scope), y: !!list.inside || down.contains(scope) };
+    this.root = this.slotOf(scope, copier.copies.get(scope) as Element, moves);
   }
 
   /** Copies what is in view and is not yet in the copy. Gives the number of rows and cells that were new. */
@@ -79,30 +86,41 @@ export class Gathering {
     }
   }
 
-  private placeOf({ left, top, right, bottom }: Rect): Rect {
-    const [x, y] = [this.list.across.scrollLeft, this.list.down.scrollTop];
-    return { left: left + x, right: right + x, top: top + y, bottom: bottom + y };
+  private placeOf(rect: Rect, moves: Slot['moves']): Rect {
+    const { across, down } = this.list;
+    return moved(rect, { x: moves.x && across ? across.scrollLeft : 0, y: moves.y ? down.scrollTop : 0 });
   }
 
   private isFrame(live: Element): boolean {
     const { down } = this.list;
     if (live.contains(down)) return true;
-    const reach = Math.max(live.scrollHeight, live.getBoundingClientRect().height);
-    return styleOf(live).display === 'contents' || (reach >= 0.7 * down.clientHeight && !!live.firstElementChild);
+    const { height } = live.getBoundingClientRect();
+    // A box without a height holds what is positioned, or has no box at all.
+    return !!live.firstElementChild && (height === 0 || Math.max(live.scrollHeight, height) >= 0.7 * down.clientHeight);
   }
 
-  private slotOf(live: Element, copy: Element): Slot {
-    const { across } = this.list;
+  private slotOf(live: Element, copy: Element, outer: Slot['moves']): Slot {
+    const { across, down } = this.list;
     const seen = live.getBoundingClientRect();
     const frame = this.isFrame(live);
-    const row =
-      across.scrollWidth > across.clientWidth + 2 && Math.max(live.scrollWidth, seen.width) > 0.6 * across.clientWidth;
-    const parts = (frame || row) && !isReplaced(live) ? this.partsOf(live, copy) : undefined;
+    const row = across && Math.max(live.scrollWidth, seen.width) > 0.6 * across.clientWidth;
+    // Only a box that hides something has anything to scroll. One that only hides its scroll bar stays where it is.
+    const hides = (axis: 'Width' | 'Height'): boolean =>
+      live === (axis === 'Width' ? across : down) ||
+      (overflowOf(live, axis) > SCROLL_BAR && styleOf(live).overflow !== 'visible');
+    const moves = { x: outer.x || hides('Width'), y: outer.y || hides('Height') };
+    const parts = (frame || row) && !isReplaced(live) ? this.partsOf(live, copy, moves) : undefined;
+    if (frame) {
+      const originOf = (): number => this.placeOf(live.getBoundingClientRect(), moves).top - live.scrollTop;
+      const first = originOf();
+      this.drifts.set(live, () => originOf() - first);
+    }
     return {
       live,
       copy,
       seen,
-      place: this.placeOf(seen),
+      place: this.placeOf(seen, outer),
+      moves,
       text: frame ? '' : textOf(live),
       filled: isFilled(live),
       frame,
@@ -110,10 +128,10 @@ export class Gathering {
     };
   }
 
-  private partsOf(live: Element, copy: Element): Slot[] {
+  private partsOf(live: Element, copy: Element, moves: Slot['moves']): Slot[] {
     return [...live.children].flatMap((child) => {
       const own = this.copier.copies.get(child);
-      return own?.parentNode === copy ? [this.slotOf(child, own)] : [];
+      return own?.parentNode === copy ? [this.slotOf(child, own, moves)] : [];
     });
   }
 
@@ -124,7 +142,7 @@ export class Gathering {
       // A column's box lies over whichever rows are in view.
       if (styleOf(child).display.startsWith('table-column')) continue;
       const seen = child.getBoundingClientRect();
-      const place = this.placeOf(seen);
+      const place = this.placeOf(seen, slot.moves);
       const frame = this.isFrame(child);
       const filled = isFilled(child);
       const stays = staysInView(child, seen);
@@ -134,7 +152,8 @@ export class Gathering {
           frame ? part.frame && !part.live.isConnected : (part.filled || !filled) && isAt(part.place, place),
         );
       if (known) this.merge(known, child);
-      else if (frame ? filled : this.isNew(parts, seen, place, filled)) this.insert(slot, live, child, place);
+      else if (frame ? filled || seen.height === 0 : this.isNew(parts, seen, place, filled))
+        this.insert(slot, live, child, place);
     }
   }
 
@@ -148,13 +167,12 @@ export class Gathering {
 
   private insert(slot: Slot, parent: Element, live: Element, place: Rect): void {
     const parts = slot.parts as Slot[];
-    const made = this.slotOf(live, this.copier.copy(live));
+    const made = this.slotOf(live, this.copier.copy(live), slot.moves);
     this.fillSlots(live);
     const style = styleOf(live);
     if (isOutOfFlow(style)) {
-      // The box that it is placed against may have moved along with the view.
-      const moved = slot.frame ? this.placeOf(parent.getBoundingClientRect()).top - slot.place.top : 0;
-      if (Math.abs(moved) > 0.5) pin(made.copy, { 'margin-top': px(style.marginTop) + moved });
+      const drift = (this.drifts.get((live as HTMLElement).offsetParent) ?? this.drifts.get(parent))?.() ?? 0;
+      if (slot.frame && Math.abs(drift) > 0.5) pin(made.copy, { 'margin-top': px(style.marginTop) + drift });
     } else {
       for (const spacer of parts.filter((part) => !part.filled && !part.frame && overlap(part.place, place))) {
         spacer.copy.remove();

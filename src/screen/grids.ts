@@ -1,17 +1,27 @@
 // Finds the tables that are not one <table>, and reads their rows and columns from where their cells lie.
 import { areaOf, around, common, heightOf, widthOf, type Rect } from '../dom/boxes';
 import type { Seen } from './seen';
-import { SCROLL_BAR, commonAncestor, contains, holdsAnything, isInline, moved, type Sight } from './sight';
+import {
+  AXES,
+  SCROLL_BAR,
+  commonAncestor,
+  contains,
+  holdsAnything,
+  isInline,
+  moved,
+  type Axis,
+  type Sight,
+} from './sight';
 
-const GRID = '[role=grid],[role=table],[role=treegrid]';
+export const GRID = '[role=grid],[role=table],[role=treegrid]';
 const CELL = '[role=gridcell],[role=cell],[role=columnheader],[role=rowheader],td,th';
 const ROW = '[role=row],tr';
-const HEADING = '[role=columnheader],thead th,table:not(:has(td)) th';
+export const HEADING = '[role=columnheader],thead :is(th,td),table:not(:has(td)) th';
 
 /** Borders and rounding part the edges of one row or column by up to this many pixels. */
-const SAME_EDGE = 4;
+export const SAME_EDGE = 4;
 /** A row of records is a few lines tall at most, in pixels. Taller ones are the weeks of a calendar, or a layout. */
-const TALLEST_ROW = 84;
+export const TALLEST_ROW = 84;
 
 export interface GridCell {
   sight: Sight;
@@ -41,7 +51,7 @@ export function findGrids(seen: Seen): Sight[][] {
   // Script gives the columns of a table in a scroll box their widths, as it does those of any other grid.
   const stretched = tables.filter(
     (table) =>
-      table.element.querySelector(':scope > colgroup > col[style*=px],:scope > thead th[style*=px]') &&
+      table.element.querySelector(':scope > colgroup > :is(col[style*=px],col[width]),:scope > thead th[style*=px]') &&
       isScrolled(table) &&
       !pairs.flat().includes(table),
   );
@@ -78,46 +88,32 @@ function cellsIn(sight: Sight): Sight[] {
   });
 }
 
-/** The column headers that stand above all the other cells of a box, or else what follows it as it scrolls sideways. */
-export function headerOf(box: Sight, seen: Seen): Element[] {
-  const headings = seen.sights.filter(
-    (each) =>
-      heightOf(each.box) > 1 && each.element.matches(HEADING) && contains(box, each) && each.detail?.visible !== false,
-  );
-  const above = seen.followers.filter(
-    ({ leader, follower }) =>
-      contains(box, follower) && follower.box.bottom <= leader.box.top + SAME_EDGE && seen.showsContent(follower),
-  );
-  const cells = (headings.length > 0 ? headings : above.map(({ follower }) => follower)).sort(
-    (a, b) => a.box.top - b.box.top,
-  );
-  let bottom = cells[0]?.box.bottom;
-  // Rows of headers that touch are one header. A later one, as of a group, is not part of it.
-  return cells
-    .filter(({ box }) => box.top < bottom + SAME_EDGE && (bottom = Math.max(bottom, box.bottom)))
-    .map(({ element }) => element);
-}
-
 /** Gives nothing unless all that shows in the rows lies in cells, and those lie in rows and columns under a header. */
 export function matrixOf(parts: Sight[], now: Seen, screen: Seen): Matrix | undefined {
   const top = parts.reduce(commonAncestor);
   const all = parts.flatMap(cellsIn);
-  const scrollers = now.sights.filter(
-    (each) =>
-      each.overflow.x === 'scrolls' &&
-      each.excess.x > 0 &&
-      contains(top, each) &&
-      all.some((cell) => contains(each, cell)),
-  );
   const sign = now.root.rtl ? -1 : 1;
+  const [across, downwards] = AXES.map((axis) =>
+    now.sights.filter(
+      (each) =>
+        each.overflow[axis] === 'scrolls' &&
+        each.excess[axis] > 0 &&
+        contains(top, each) &&
+        all.some((cell) => contains(each, cell)),
+    ),
+  );
   const placed = all.map((sight) => {
-    // A pinned column stands after all that its neighbour can be scrolled to.
-    const before = scrollers.filter(({ box, excess }) => {
+    // A pinned column or a footer stands after all that its neighbour can be scrolled to.
+    const beside = across.filter(({ box, excess }) => {
       const level = sight.box.bottom > box.top + SAME_EDGE && sight.box.top < box.bottom + excess.y - SAME_EDGE;
       return level && (sign > 0 ? sight.box.left >= box.right - 1 : sight.box.right <= box.left + 1);
     });
-    const passed = Math.max(0, ...before.filter((each) => !contains(each, sight)).map(({ excess }) => excess.x));
-    const { left, right, ...down } = moved(sight.box, { x: sign * passed, y: 0 });
+    const above = downwards.filter(({ box }) => sight.box.top >= box.bottom - SAME_EDGE);
+    const passed = (scrollers: Sight[], axis: Axis): number =>
+      Math.max(0, ...scrollers.filter((each) => !contains(each, sight)).map(({ excess }) => excess[axis]));
+    const isFooter = !downwards.some((each) => contains(each, sight));
+    const by = { x: sign * passed(beside, 'x'), y: isFooter ? passed(above, 'y') : 0 };
+    const { left, right, ...down } = moved(sight.box, by);
     return { sight, rect: sign > 0 ? { ...down, left, right } : { ...down, left: -right, right: -left } };
   });
   if (placed.length === 0) return undefined;

@@ -1,6 +1,6 @@
 // What cannot take the paper's width is an island: it keeps a layout of its own, is scaled as one, and nothing inside it
 // is restyled.
-import { contentBox, heightOf, widthOf, type Rect } from '../dom/boxes';
+import { contentBox, heightOf, overlap, widthOf, type Rect } from '../dom/boxes';
 import { Changes } from '../dom/changes';
 import type { Fit, Fits, Span } from '../dom/fit';
 import { isReplaced } from '../dom/nodes';
@@ -102,6 +102,14 @@ export class Islands {
         (sight.parent.parent && unfit(sight.parent) && sight.display !== 'table-cell'))
     )
       sight = sight.parent;
+    // The record lacks generated boxes, such as the ground of a gutter, which may lie on it.
+    const isLayer = ({ element, box, detail }: Sight): boolean =>
+      /^h2p(before|after)$/.test(element.localName) &&
+      !!detail?.opaque &&
+      overlap(box, sight.box) &&
+      widthOf(box) < widthOf(sight.box) / 2;
+    if (!isFree(sight) && sight.parent?.children.some((other) => other !== sight && isLayer(other)))
+      sight = sight.parent;
     // Columns that stand over each other in two boxes may part at any other width.
     exact ||=
       !!grown &&
@@ -192,11 +200,17 @@ export class Islands {
       trial.undo();
       return this.layOut(fit, width, twin, trial);
     };
-    if (attempt(least).length === 0 || most - least < 1) return;
-    let last = least;
+    const first = attempt(least);
+    if (first.length === 0 || most - least < 1) return;
+    // What is a fault at the screen's width too is the page's own, and no reason to take more room.
+    const inborn = new Set(attempt(most).map(({ thing }) => thing?.sight.element));
+    const suffices = (faults: Fault[]): boolean =>
+      faults.every(({ thing }) => thing && inborn.has(thing.sight.element));
+    if (suffices(first)) return void attempt(least);
+    let last = most;
     for (let i = 0; i < HALVINGS; i++) {
       last = (least + most) / 2;
-      if (attempt(last).length === 0) most = last;
+      if (suffices(attempt(last))) most = last;
       else least = last;
     }
     if (last !== most) attempt(most);
@@ -231,12 +245,7 @@ export class Islands {
         });
     }
     fit.layOut(width, { ...shown, right: Math.max(shown.right, shown.left + fit.room) });
-    // No width would mend what hangs out just as far as on screen.
-    const overhang = ({ left, right }: Rect, { box }: Sight): number => Math.max(box.left - left, right - box.right);
-    return faults.filter(({ bounds, thing }) => {
-      const before = bounds === now.root && thing && this.screen.thingOf(this.screen.of(thing.sight.element), thing.kind);
-      return !(before && twin && overhang(thing.box, now.root) <= overhang(before.box, twin) + 1);
-    });
+    return faults;
   }
 }
 

@@ -22,6 +22,8 @@ export interface Painted extends Layered {
   inner?: boolean;
   /** It stands again on purpose, as a table's header does. */
   repeat: boolean;
+  /** It is part of a pseudo-element, of which the record knows nothing. */
+  generated: boolean;
   /** It may hide what is under it. */
   solid: boolean;
   /** CSS hides it in a way that the record does not follow, as with `clip-path`. */
@@ -38,6 +40,7 @@ export interface Loss {
     | 'is covered'
     | 'stands twice'
     | 'has left its row'
+    | 'has left its column'
     | 'has left its place'
     | 'is far smaller';
   page?: number;
@@ -49,6 +52,8 @@ interface Tally {
   once: number;
   masked: boolean;
 }
+
+const PARTED = { level: 'has left its row', under: 'has left its column', on: 'has left its place' } as const;
 
 const LEAST_TYPE = 6;
 const POINTS_PER_PIXEL = 0.75;
@@ -109,14 +114,11 @@ export class LastCheck {
     }
     for (const { kind, a, b, serials } of this.account.bonds) {
       const [one, other] = [a, b].map((thing, i) => this.places.get(`${thing.kind} ${serials[i]}`) ?? []);
-      if (
-        one.length === 0 ||
-        other.length === 0 ||
-        one.some((x) => other.some((y) => x.page === y.page && holds(kind, x.box, y.box)))
-      )
-        continue;
-      const how = kind === 'level' ? 'has left its row' : 'has left its place';
-      losses.push({ sight: a.sight, place: commonAncestor(a.sight, b.sight), how, page: one[0].page });
+      const pairs = one.flatMap((x) => other.filter((y) => x.page === y.page).map((y) => [x.box, y.box]));
+      // A heading need not be on every page, and what is on none has been told of.
+      const apart = kind === 'under' ? pairs.length === 0 : one.length * other.length === 0;
+      if (apart || pairs.some(([x, y]) => holds(kind, x, y))) continue;
+      losses.push({ sight: a.sight, place: commonAncestor(a.sight, b.sight), how: PARTED[kind], page: one[0].page });
     }
     return losses;
   }
@@ -176,6 +178,8 @@ export class LastCheck {
     const [a, b] = [under, over].map(({ serial = -1 }) => this.account.sights.get(serial));
     const seen = a && this.account.recordOf(a);
     if (!a || !seen || a === b || !this.account.debts.has(under.serial as number)) return;
+    // A pseudo-element lies as it did, unless only one of the two was scaled.
+    if (over.generated && Math.abs(over.scale / under.scale - 1) < NOTICEABLE) return;
     // What the record lacks, the screen did not have.
     if (!b && over.kind === 'paint') this.found.push({ sight: a, how: 'is covered', page });
     if (b && this.account.recordOf(b) === seen && !contains(b, a) && wasClear(a, under.kind, b, over.kind, seen))

@@ -45,6 +45,8 @@ interface Parts {
 const ROUNDS = 8;
 
 export class Screen {
+  /** Each cell of a data grid with its heading. */
+  columns: Bond[] = [];
   private parts?: Parts;
   /** The flow, or the box that is scaled to it, and the boxes in it that the user has scaled. */
   private regions: Element[] = [];
@@ -92,7 +94,7 @@ export class Screen {
     this.closeVirtualLists(scrolled);
     if (!this.container.querySelector('[role=grid],[role=table],[role=treegrid],th')) return [];
 
-    const { tables, headed } = convertGrids(this.container, seen, ties, (atScreenWidth) => {
+    const { tables, headed, columns } = convertGrids(this.container, seen, ties, (atScreenWidth) => {
       const changes = new Changes();
       if (atScreenWidth) changes.pin(this.container, { width: this.records.width });
       const layout = islands.look(this.container, true);
@@ -100,6 +102,7 @@ export class Screen {
       return layout;
     });
     this.cutAsOne.push(...headed);
+    this.columns = columns;
     return tables;
   }
 
@@ -154,7 +157,7 @@ export class Screen {
   }
 
   cuts(positioned: Element[], pageHeight: PageHeight): Cuts {
-    if (!this.parts) return { drawn: new Map(), layers: new Map(), views: [] };
+    if (!this.parts) return { drawn: new Map(), layers: new Map(), sliced: new Set(), views: [] };
     return planCuts(positioned, this.cutAsOne, this.parts.seen, this.parts.ties, pageHeight);
   }
 

@@ -5,9 +5,10 @@ import { pin, styleOf } from '../dom/styles';
 import type { DressedStage } from '../source/dressed-stage';
 import { ancestorsOf } from '../source/surroundings';
 import { Gathering, viewOf, type ScrolledList } from './gathering';
+import { GRID } from './grids';
 import { see, surroundingsOf } from './see';
 import { Seen } from './seen';
-import type { Axis, Sight } from './sight';
+import { commonAncestor, contains, type Axis, type Sight } from './sight';
 import { GATHERED, vacanciesOf, virtualListsOf } from './virtual';
 
 /** A step is a little less than the view, so that no row falls between two. */
@@ -30,7 +31,11 @@ export function gatherRows(source: Element, selector: string, stage: DressedStag
 
 async function scrollThrough(source: Element, selector: string, stage: DressedStage): Promise<void> {
   for (const list of listsIn(source, selector).filter(({ scope }) => stage.copier.copies.has(scope))) {
-    const places = [list.down, list.across].map((box) => ({ box, left: box.scrollLeft, top: box.scrollTop }));
+    const places = [list.down, list.across ?? list.down].map((box) => ({
+      box,
+      left: box.scrollLeft,
+      top: box.scrollTop,
+    }));
     try {
       await gather(list, stage);
     } finally {
@@ -46,46 +51,56 @@ function look(root: Element): Seen | undefined {
   return sight && new Seen(sight, surroundingsOf(root));
 }
 
+/** All that one box scrolls is one list, as the lines of an editor and their numbers are. So is all of a grid. */
 function listsIn(source: Element, selector: string): ScrolledList[] {
   const seen = look(source);
   if (!seen) return [];
   const virtual = virtualListsOf(seen);
-  const lists = new Map<Element, ScrolledList>();
-  for (const sight of seen.sights) {
-    const { element: box, overflow, excess } = sight;
-    const has = (axis: string): boolean => virtual.some((list) => list.sight === sight && list.axis === axis);
-    // A box that follows another is moved by scrolling that one, which may be no more than a scroll bar.
-    const moverOf = (axis: Axis): Element | undefined => {
-      const pair = seen.followers.find((each) => [each.follower, each.leader].includes(sight) && each.axis === axis);
-      const scrolls = ({ element }: Sight): boolean =>
-        /auto|scroll/.test(styleOf(element)[axis === 'x' ? 'overflowX' : 'overflowY']);
-      const boxes = (pair ? [pair.follower, pair.leader] : [sight]).filter(scrolls);
-      return boxes.sort((a, b) => areaOf(b.box) - areaOf(a.box))[0]?.element;
-    };
-    const wide = overflow.x === 'scrolls' && excess.x > 2 && (has('x') || moverOf('x') === box);
-    if (!has('y') && !wide) continue;
-    const grid = box.closest('[role=grid],[role=treegrid],[role=table]');
-    const scope = grid && source.contains(grid) ? grid : box;
-    if (!(box.closest(selector) || scope.querySelector(selector))) continue;
-    const list = lists.get(scope);
-    // A grid may leave out columns as well as rows, and scroll them in another box.
-    const columns = wide && (scope === grid || !!list || has('x') || has('y')) && seen.showsContent(sight);
-    const rows = has('y') && (!list?.rows || moverOf('y') === box);
-    if (!rows && !columns) continue;
-    const own = list ?? { scope, down: box, across: box };
-    if (rows && (!own.rows || box.clientWidth > own.rows.clientWidth)) {
-      own.rows = box;
-      own.inside = overflow.y === 'shows' || excess.y <= 1;
-      own.down = own.inside ? scrollerOf(box) : (moverOf('y') ?? box);
-    }
-    if (
-      columns &&
-      (own.across === own.scope || overflowOf(own.across, 'Width') <= 2 || box.clientHeight > own.across.clientHeight)
-    )
-      own.across = moverOf('x') ?? box;
-    lists.set(scope, own);
+  const gridOf = ({ element }: Sight): Sight | undefined => {
+    const grid = element.closest(GRID);
+    return grid ? seen.of(grid) : undefined;
+  };
+  const isInside = ({ overflow, excess }: Sight): boolean => overflow.y === 'shows' || excess.y <= 1;
+  const isWide = (sight: Sight): boolean => sight.overflow.x === 'scrolls' && sight.excess.x > 2;
+  // A grid may leave out columns without keeping room for them.
+  const wide = seen.sights.filter((sight) => isWide(sight) && gridOf(sight) && seen.showsContent(sight));
+  const found = [...virtual, ...wide.map((sight) => ({ sight, axis: 'x' }))].map(({ sight, axis }) => ({
+    ...{ sight, axis, scope: gridOf(sight) ?? sight },
+    mover: axis === 'y' && !isInside(sight) && moverOf(sight, 'y', seen),
+  }));
+  let groups: (typeof found)[] = [];
+  for (const own of found) {
+    const joins = (other: typeof own): boolean =>
+      own.scope === other.scope ||
+      (own.mover && own.mover === other.mover) ||
+      (own.axis === 'x' && contains(own.scope, other.scope)) ||
+      (other.axis === 'x' && contains(other.scope, own.scope));
+    groups = [
+      ...groups.filter((group) => !group.some(joins)),
+      [...groups.filter((group) => group.some(joins)).flat(), own],
+    ];
   }
-  return [...lists.values()];
+  return groups.flatMap((group): ScrolledList[] => {
+    const sights = group.map(({ sight }) => sight).sort((a, b) => areaOf(b.box) - areaOf(a.box));
+    const { element: scope } = group.map(({ scope }) => scope).reduce(commonAncestor);
+    if (!(scope.closest(selector) || scope.querySelector(selector))) return [];
+    const panes = sights.filter((sight) => group.some((each) => each.sight === sight && each.axis === 'y'));
+    const inside = !!panes[0] && isInside(panes[0]);
+    const across = sights.filter(isWide).map((sight) => moverOf(sight, 'x', seen)?.element)[0];
+    const main = panes[0] ?? sights[0];
+    const down = inside ? scrollerOf(main.element) : (moverOf(main, 'y', seen) ?? main).element;
+    return [{ scope, down, across, panes: panes.map(({ element }) => element), inside }];
+  });
+}
+
+/** A box that follows another is moved by scrolling that one, which may be no more than a scroll bar. */
+function moverOf(sight: Sight, axis: Axis, seen: Seen): Sight | undefined {
+  const pair = seen.followers.find((each) => [each.follower, each.leader].includes(sight) && each.axis === axis);
+  const scrolls = ({ element }: Sight): boolean =>
+    /auto|scroll/.test(styleOf(element)[axis === 'x' ? 'overflowX' : 'overflowY']);
+  return (pair ? [pair.follower, pair.leader] : [sight])
+    .filter(scrolls)
+    .sort((a, b) => areaOf(b.box) - areaOf(a.box))[0];
 }
 
 function scrollerOf(element: Element): Element {
@@ -96,7 +111,8 @@ function scrollerOf(element: Element): Element {
 }
 
 async function gather(list: ScrolledList, stage: DressedStage): Promise<void> {
-  const { scope, down, across, rows, inside } = list;
+  const { scope, down, across, panes, inside } = list;
+  const [rows] = panes;
   const { copier, job } = stage;
   // Where in its scroll box the list starts and ends.
   const edge = (side: 'top' | 'bottom'): number =>
@@ -105,7 +121,7 @@ async function gather(list: ScrolledList, stage: DressedStage): Promise<void> {
     Math.min(overflowOf(down, 'Height'), inside ? edge('bottom') - down.clientHeight : Infinity);
   const most = Math.max(last(), down.clientHeight) * MOST_GROWTH;
   let gathering: Gathering | undefined;
-  let sideways = overflowOf(across, 'Width') > 2;
+  let sideways = true;
   let fault = '';
   for (let top = inside ? Math.max(0, edge('top')) : 0; !fault; top = down.scrollTop + down.clientHeight * STEP) {
     const before = gathering ? down.scrollTop : -1;
@@ -117,7 +133,7 @@ async function gather(list: ScrolledList, stage: DressedStage): Promise<void> {
     (gathering ??= new Gathering(list, copier)).take();
     let added = 0;
     // Pinned columns cover part of the view, so steps across are shorter.
-    for (let left = 0; sideways && left < overflowOf(across, 'Width'); added += gathering.take())
+    for (let left = 0; across && sideways && left < overflowOf(across, 'Width'); added += gathering.take())
       await scrollTo(list, (left += across.clientWidth * STEP * STEP), down.scrollTop, stage);
     if (before < 0) sideways &&= added > 0;
     const ended = down.scrollTop >= last() - 1;
@@ -138,7 +154,7 @@ async function gather(list: ScrolledList, stage: DressedStage): Promise<void> {
   const around = [...(gathering?.holders ?? [])].flatMap((holder) => [holder, ...ancestorsOf(holder)]);
   for (const box of new Set([
     ...(rows === down ? [down] : []),
-    ...around.filter((each) => each !== rows && rows?.contains(each)),
+    ...around.filter((each) => panes.some((pane) => pane !== each && pane.contains(each))),
   ])) {
     const own = styleOf(box).overflowY !== 'visible' && copier.copies.get(box);
     if (own) pin(own, { 'overflow-y': 'auto' });
@@ -147,7 +163,7 @@ async function gather(list: ScrolledList, stage: DressedStage): Promise<void> {
 
 /** Resolves to whether the list has rendered what belongs at that place. */
 async function scrollTo(list: ScrolledList, left: number, top: number, stage: DressedStage): Promise<boolean> {
-  const { down, across } = list;
+  const { down, across = down } = list;
   const deadline = performance.now() + PATIENCE;
   for (;;) {
     const before = [across.scrollLeft, down.scrollTop].join();
@@ -155,8 +171,8 @@ async function scrollTo(list: ScrolledList, left: number, top: number, stage: Dr
     down.scrollTo({ top, behavior: 'instant' });
     const [x, y] = [across.scrollLeft, down.scrollTop];
     if ([x, y].join() === before && !isEmptyInView(list)) return true;
-    // A tab in the background sends no scroll events, since it draws no frames.
-    for (const box of stage.live.hidden ? new Set([down, across]) : [])
+    // A tab in the background sends no scroll events, and some widgets take the first for an echo of their own.
+    for (const box of new Set([down, across]))
       (box === stage.live.scrollingElement ? stage.live : box).dispatchEvent(
         new Event('scroll', { bubbles: box === stage.live.scrollingElement }),
       );
@@ -192,7 +208,7 @@ function isEmptyInView(list: ScrolledList, share = 1 - STEP): boolean {
 }
 
 /** How much of the view each vacancy takes. */
-function vacanciesInView({ rows, down }: ScrolledList): number[] {
+function vacanciesInView({ panes: [rows], down }: ScrolledList): number[] {
   const root = rows && look(rows)?.root;
   if (!root) return [];
   const { top, bottom } = viewOf(down);

@@ -76,7 +76,12 @@ export class Ties {
     for (let box = start; ;) {
       const touches = (party: Sight): boolean => contains(party, box) || contains(box, party);
       const knot = this.knots.find((each) => !contains(box, each.box) && each.parties.some(touches));
-      const next = knot?.box ?? this.holderOutside(box) ?? this.layerAround(box) ?? this.columnsAround(box);
+      const next =
+        knot?.box ??
+        this.holderOutside(box) ??
+        this.holderToOpen(box) ??
+        this.layerAround(box) ??
+        this.columnsAround(box);
       if (!next) return box;
       box = commonAncestor(box, next);
     }
@@ -165,6 +170,15 @@ export class Ties {
       return undefined;
     };
     return box.children.map(find).find(Boolean);
+  }
+
+  /** A pane that will grow must push what is placed below it, which it can do only if both are scaled as one. */
+  private holderToOpen(pane: Sight): Sight | undefined {
+    const opens = ({ overflow, excess, children }: Sight): boolean =>
+      (overflow.y === 'scrolls' && excess.y > 1) || children.some(opens);
+    const isBelow = (other: Sight): boolean =>
+      other.position === 'absolute' && other.box.top > pane.box.bottom - LEVEL && this.seen.showsContent(other);
+    return pane.position === 'absolute' && pane.parent?.children.some(isBelow) && opens(pane) ? pane.holder : undefined;
   }
 
   /** The box in which something is positioned over this one, or this one over something. Scrolling parts them. */

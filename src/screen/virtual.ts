@@ -104,7 +104,7 @@ function isVirtual(sight: Sight, axis: Axis, view: Stretch, vacancies: Stretch[]
   if (vacancies.length === 0 || vacancies.length > 2) return false;
   const inView = ({ from, to }: Stretch): number => Math.max(0, Math.min(to, view.to) - Math.max(from, view.from));
   const sum = (lengths: number[]): number => lengths.reduce((all, each) => all + each, 0);
-  const largest = Math.max(...vacancies.map(length));
+  const [largest] = vacancies.toSorted((a, b) => length(b) - length(a));
   const rows = longestRun(sight, axis);
   // It may lag by a row, or a column.
   if (sum(vacancies.map(inView)) > (axis === 'y' ? LEAST_ROOM / 2 : LEAST_ROOM)) return false;
@@ -112,7 +112,9 @@ function isVirtual(sight: Sight, axis: Axis, view: Stretch, vacancies: Stretch[]
     return rows >= LEAST_ROWS && setByScript(sight, axis, largest);
   const extent = extentOf(sight, axis);
   const atEnds = vacancies.every(({ from, to }) => from === extent.from || to === extent.to);
-  return atEnds && rows >= LEAST_ROWS_IN_PAGE && largest >= length(view) / 2 && setByScript(sight, axis, largest);
+  return (
+    atEnds && rows >= LEAST_ROWS_IN_PAGE && length(largest) >= length(view) / 2 && setByScript(sight, axis, largest)
+  );
 }
 
 /** The most siblings of one kind that follow each other along the axis. */
@@ -130,19 +132,24 @@ function longestRun(sight: Sight, axis: Axis): number {
   );
 }
 
-function setByScript(sight: Sight, axis: Axis, room: number): boolean {
+function setByScript(sight: Sight, axis: Axis, room: Stretch): boolean {
   const ROOM = {
     x: /(?:width|padding[\w-]*|margin[\w-]*|basis|columns|--[\w-]+):([^;]*)/gi,
     y: /(?:height|padding[\w-]*|margin[\w-]*|basis|rows|top|transform|--[\w-]+):([^;]*)/gi,
   };
   // A box that shares its height out among its items, or scrolls them, is a frame and keeps no room for rows.
   const frame = /flex|grid/.test(sight.display) || sight.overflow.y === 'scrolls';
-  const written = (sight.written ?? '').replace(frame ? /(^|;) *(max-)?height:[^;]*/g : /^$/g, '');
+  // Nor is a box that lies beside the room what keeps it, however wide it is.
+  const beside =
+    axis === 'x' && Math.min(sight.box.right, room.to) - Math.max(sight.box.left, room.from) < length(room) / 2;
+  const written = (sight.written ?? '').replace(/(?:^|;) *(?:max-)?(height|width):[^;]*/g, (all, size) =>
+    (size === 'height' ? frame : beside) ? '' : all,
+  );
   const lengths = [...written.matchAll(ROOM[axis])].flatMap(([, value]) => [
     ...value.matchAll(/(?:repeat\((\d+), *)?([\d.e+]+)px/g),
   ]);
   return (
-    lengths.some(([, times = 1, each]) => +times * +each >= 0.7 * room) ||
+    lengths.some(([, times = 1, each]) => +times * +each >= 0.7 * length(room)) ||
     sight.children.some((child) => setByScript(child, axis, room))
   );
 }

@@ -57,14 +57,13 @@ export class PseudoIndex {
   }
 }
 
-/** A hidden pseudo-element resolves the percentages in its transform to nothing, so its rule also keeps that as text. */
+/** The transform of a hidden pseudo-element reads as `none`, or without its percentages, so its rule keeps it as text. */
 export function mirrorTransform(style: CSSStyleDeclaration): void {
   if (style.transform) style.setProperty('--h2p-transform', style.transform, style.getPropertyPriority('transform'));
 }
 
 export function transformOf(style: CSSStyleDeclaration): string {
-  const written = style.getPropertyValue('--h2p-transform');
-  return written.includes('%') ? written : style.transform;
+  return style.getPropertyValue('--h2p-transform') || style.transform;
 }
 
 function add<K>(sets: Map<K, Set<string>>, key: K, value: string): void {

@@ -56,6 +56,27 @@ it.each([
   expect((await layOut(html, { css })).texts.flat().filter((word) => word === 'A')).toHaveLength(1);
 });
 
+describe('a grid in several tables', () => {
+  const table = (widths, html) =>
+    `<table style="width:auto;min-width:100%"><colgroup>${widths.map((width) => `<col style="width:${width}px">`).join('')}</colgroup>${html}</table>`;
+  const fixed = css.replace('width:100%', 'width:600px!important');
+
+  it('keeps its columns under their headings if only those have the widths of the window', async () => {
+    const html = `<div style="overflow:hidden">${table([853, 427], `<thead>${tr('th', 'A', 'B')}</thead>`)}</div>
+<div style="overflow:auto;height:100px">${table([400, 200], body)}</div>`;
+    const { at } = await layOut(html, { css: fixed });
+    expect([at('b1').x, at('b1').height]).toEqual([at('B').x, 17]);
+  });
+
+  it('keeps a footer below all its rows, and under its columns', async () => {
+    const part = (html, style) => `<div style="${style}">${table([640, 640], html)}</div>`;
+    const html = `<div role="table">${part(`<thead>${tr('th', 'A', 'B')}</thead>`, 'overflow:hidden')}${part(body, 'overflow:auto;height:100px')}
+${part(`<tfoot>${tr('td', '', 'z1')}</tfoot>`, 'overflow:hidden')}</div>`;
+    const { at, texts } = await layOut(html, { css: fixed });
+    expect([texts.flat().slice(-2), at('z1').x, at('z1').height]).toEqual([['b40', 'z1'], at('B').x, 17]);
+  });
+});
+
 describe('a virtual list', () => {
   /** Runs in the page. It renders the rows in view, and of a wide grid only the columns in view. */
   function fill(root) {
@@ -113,6 +134,53 @@ describe('a virtual list', () => {
       warns: ['shrunk', 'too-small'],
     });
     expect(texts.flat()).toEqual([...names('', 100).flatMap((i) => [...'abcdefgh'].map((column) => column + i)), 'z1']);
+  });
+
+  it('gathers panes that a bare scroll bar moves, though the widget ignores its first event', async () => {
+    const pane = (left) =>
+      `<div class="pane" style="position:absolute;left:${left}px;width:150px;height:120px;overflow:hidden"></div>`;
+    const html = `<div style="position:relative;height:120px;width:320px">${pane(0)}${pane(150)}
+<div style="position:absolute;right:0;width:20px;height:120px;overflow:hidden auto"><div style="height:1200px"></div></div></div>`;
+    const before = (root) => {
+      const bar = root.firstChild.lastChild;
+      const render = () =>
+        root.querySelectorAll('.pane').forEach((pane, side) => {
+          const from = Math.min(Math.floor(bar.scrollTop / 20), 53);
+          const row = (_, i) =>
+            `<p style="position:absolute;top:${(from + i) * 20}px">${'ab'[side]}${from + i + 1}</p>`;
+          pane.innerHTML = `<div style="height:1200px"></div>${Array.from({ length: 7 }, row).join('')}`;
+          pane.scrollTop = bar.scrollTop;
+        });
+      bar.onscroll = () => (bar.onscroll = render);
+      render();
+    };
+    const { at, texts } = await layOut(html, { before, options: { scrollThrough: true } });
+    expect(texts.flat().sort()).toEqual([...names('a', 60), ...names('b', 60)].sort());
+    expect([at('b60').page, at('b60').y]).toEqual([at('a60').page, at('a60').y]);
+  });
+
+  it.each([
+    ['the tab is hidden', () => Object.defineProperty(document, 'hidden', { value: true, configurable: true })],
+    [
+      'the user turns the wheel',
+      (box) =>
+        box.addEventListener(
+          'scroll',
+          () => box.scrollTop > 300 && box.scrollTop < 700 && !box.turned && (box.turned = box.scrollTop += 400),
+        ),
+    ],
+  ])('gives all its rows although %s', async (_, disturb) => {
+    const before = `(root) => void ((${fill})(root), (${disturb})(root.firstChild))`;
+    const { texts } = await layOut(list('placed'), { before, options: { scrollThrough: true } });
+    await layOut('a1', { before: () => void delete document.hidden });
+    expect(texts.flat()).toEqual([...names('a', 100), 'z1']);
+  });
+
+  it('is not seen in a little spare room after the last column', async () => {
+    const cells = repeat(8, (i) => `<i style="width:40px">a${i}</i>`);
+    const html = `<div style="position:relative;width:300px;overflow:auto"><p style="display:flex;width:320px">${cells}</p><b style="position:absolute;left:320px" class="pad"></b></div>`;
+    const { texts } = await layOut(html, { css: '.pad{width:150px;height:1px}', warns: ['shrunk'] });
+    expect(texts).toEqual([names('a', 8)]);
   });
 
   it('is left alone if the selector names another', async () => {

@@ -113,6 +113,11 @@ it('keeps the percentages in the transform of a pseudo-element', async () => {
   expect((await layOut('<p>a</p>', { css, select: 'h2pafter' })).boxes.flat()).toMatchObject([{ x: 80 }]);
 });
 
+it('keeps any other transform of a pseudo-element', async () => {
+  const css = 'p::after{content:"";display:block;width:40px;height:40px;transform:scale(.5)}';
+  expect((await layOut('<p>a</p>', { css, select: 'h2pafter' })).boxes.flat()).toMatchObject([{ width: 20 }]);
+});
+
 it('takes the source on a page whose documents cannot be cloned, as with a polyfill for custom elements', async () => {
   const before = () => {
     document.cloneNode = () => {

@@ -29,6 +29,12 @@ describe('bands', () => {
     ]);
   });
 
+  it('keep a long mark with the short one that it starts beside', () => {
+    const hours = times(6, (i) => mark(i * 20, i * 20 + 20));
+    const events = [mark(0, 70, 60), mark(42, 120, 120)];
+    expect(bandsOf([...hours, ...events], 300).map(({ marks }) => marks.length)).toEqual([2, 1, 2, 1, 1, 1]);
+  });
+
   it('keep a label with the picture that it lies on', () => {
     expect(bandsOf([mark(0, 200), mark(10, 20, 10)], 300).map(({ marks }) => marks.length)).toEqual([2]);
   });

@@ -1,0 +1,37 @@
+// What repeats above each part of a widget that is cut as one.
+import { heightOf, widthOf } from '../dom/boxes';
+import { isAxis } from './bonds';
+import { HEADING, SAME_EDGE, TALLEST_ROW } from './grids';
+import type { Seen } from './seen';
+import { contains, type Sight } from './sight';
+
+/** Its column headers. Else what follows its rows sideways, the ticks at its top, or the strip over its panes. */
+export function headerOf(box: Sight, seen: Seen): Element[] {
+  const inside = seen.sights.filter((each) => each.detail?.visible !== false && contains(box, each));
+  const pairs = seen.followers.filter(({ follower }) => contains(box, follower) && seen.showsContent(follower));
+  const isTop = (each: Sight): boolean => each.box.top < box.box.top + TALLEST_ROW;
+  const panesTop = Math.min(...pairs.filter(({ axis }) => axis === 'y').map(({ follower }) => follower.box.top));
+  const axes = inside.filter(
+    (each) =>
+      widthOf(each.box) > widthOf(box.box) / 2 &&
+      isAxis(each) &&
+      each.children.every((tick) => seen.showsContent(tick)),
+  );
+  const kinds = [
+    inside.filter((each) => heightOf(each.box) > 1 && each.element.matches(HEADING)),
+    pairs
+      .filter(({ leader, follower }) => follower.box.bottom <= leader.box.top + SAME_EDGE && seen.showsContent(leader))
+      .map(({ follower }) => follower),
+    // Where more than a footer is like it, it is only the first of the rows.
+    (axes.length <= 2 && axes.find(isTop)?.children) || [],
+    inside.filter(
+      (each) => panesTop < box.box.top + TALLEST_ROW && each.box.bottom <= panesTop + SAME_EDGE && each.holds,
+    ),
+  ];
+  const cells = (kinds.find(({ length }) => length > 0) ?? []).toSorted((a, b) => a.box.top - b.box.top);
+  let bottom = cells[0]?.box.bottom;
+  // Rows of headers that touch are one header. A later one, as of a group, is not part of it.
+  return cells
+    .filter(({ box }) => box.top < bottom + SAME_EDGE && (bottom = Math.max(bottom, box.bottom)))
+    .map(({ element }) => element);
+}

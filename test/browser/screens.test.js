@@ -1,0 +1,139 @@
+// One case for each kind of fault that real UI libraries have shown. The window is 1280 px wide, a page 400 × 300.
+import { describe, expect, it } from 'vitest';
+import { lines, names, prose, repeat, usePages } from '../support/pages.js';
+
+const layOut = usePages();
+const warns = ['shrunk', 'too-small'];
+const middle = ({ y, height }) => y + height / 2;
+
+function expectLevel({ at }, pairs) {
+  const parted = pairs.filter(([a, b]) => at(a).page !== at(b).page || Math.abs(middle(at(a)) - middle(at(b))) > 6);
+  expect(parted).toEqual([]);
+}
+
+describe('a widget that is cut as one', () => {
+  const days = `<div style="display:flex">${repeat(7, (i) => `<div style="flex:1">D${i}x</div>`)}</div>`;
+
+  it('keeps an event that runs over a page end beside its hour, under the days', async () => {
+    const hours = repeat(40, (i) => `<p style="position:absolute;top:${(i - 1) * 20}px">a${i}</p>`);
+    const starts = Array.from({ length: 12 }, (_, i) => 3 * i + 1);
+    const event = (hour, i) =>
+      `<p style="position:absolute;left:${30 + (i % 2) * 30}%;top:${(hour - 1) * 20}px;height:100px;background:#cdf">e${hour}</p>`;
+    const result = await layOut(
+      `<div role="grid">${days}<div style="position:relative;height:800px">${hours}${starts.map(event).join('')}</div></div>`,
+    );
+    expectLevel(
+      result,
+      starts.map((hour) => [`a${hour}`, `e${hour}`]),
+    );
+    expect(result.texts.map(([first]) => first)).toEqual(result.pages.map(() => 'D1x'));
+  });
+
+  it('draws rules on every page that hang out of a box without a height', async () => {
+    const rules = repeat(
+      30,
+      (i) => `<i style="position:absolute;top:${i * 20 - 5}px;width:100%;height:5px;background:#ccc"></i>`,
+    );
+    const hours = repeat(
+      30,
+      (i) => `<p style="position:absolute;top:${(i - 1) * 20}px;height:15px;line-height:15px">a${i}</p>`,
+    );
+    const { boxes } = await layOut(`<div style="position:relative;height:600px"><div>${rules}</div>${hours}</div>`, {
+      select: 'i',
+    });
+    expect(boxes.map((page) => page.filter(({ y }) => y >= 0 && y < 300).length)).toEqual([15, 15]);
+  });
+
+  it('slices a drawing along with the rows that scroll with it', async () => {
+    const bars = `<svg width="200" height="260" style="display:block">${repeat(13, (i) => `<text y="${i * 20 - 5}">b${i}</text>`)}</svg>`;
+    const html = `<p>${lines('z', 8)}</p><div style="display:flex"><div style="width:100px;height:100px;overflow:hidden">${repeat(13, (i) => `<p>a${i}</p>`)}</div>
+<div style="height:100px;overflow:auto">${bars}</div></div>`;
+    const { all, at } = await layOut(html);
+    const beside = (word) => all.find(({ text, page }) => text === word.replace('a', 'b') && page === at(word).page);
+    expect([at('a1').page, at('a13').page]).toEqual([1, 2]);
+    expect(names('a', 13).filter((word) => Math.abs(middle(beside(word)) - middle(at(word))) > 3)).toEqual([]);
+  });
+
+  it('pushes a footer down that is placed below a pane which opens', async () => {
+    const rows = repeat(
+      60,
+      (i) => `<p style="width:600px;display:flex;justify-content:space-between"><i>a${i}</i><i>b${i}</i></p>`,
+    );
+    const html = `<div style="position:relative;height:200px;overflow:hidden"><div style="position:absolute;inset:0 0 20px;overflow:hidden">
+<div style="position:absolute;inset:0;overflow:hidden auto">${rows}</div></div><p style="position:absolute;bottom:0;width:100%;background:#eee">z1</p></div>`;
+    const { at, texts } = await layOut(html, { warns });
+    expect(texts.flat().filter((word) => word[0] === 'b')).toEqual(names('b', 60));
+    expect((at('z1').page - at('a60').page) * 300 + at('z1').y).toBeGreaterThan(at('a60').y + at('a60').height - 1);
+  });
+});
+
+describe('an island', () => {
+  it('takes no more room for what hung out of it on screen too', async () => {
+    const html = `<div style="overflow:auto;padding:0 20px"><div style="min-width:560px"><div class="rim"><p style="width:100%">a1</p></div></div></div>`;
+    const css =
+      '.rim{display:flex;margin:0 -20px}.rim::before,.rim::after{content:"";flex:none;width:20px;background:#eee}';
+    const { at } = await layOut(html, { css, warns });
+    expect(at('a1').height).toBeGreaterThan(10);
+  });
+
+  it('is scaled with a generated box that lies on it', async () => {
+    const css =
+      '.code{display:grid;overflow:auto}.code>*,.code::before{grid-area:1/1}.code::before{content:"";position:sticky;left:0;z-index:1;width:40px;background:#eee}';
+    const html = `<div class="code"><div style="padding-left:40px;width:760px;display:flex;justify-content:space-between"><i>a1</i><i>b1</i></div></div>`;
+    const { at, boxes } = await layOut(html, { css, warns, select: 'h2pbefore' });
+    expect(boxes[0][0].width).toBeCloseTo(at('a1').x, 0);
+  });
+});
+
+it('keeps content clear of a fixed bar at the foot, also under a positioned ancestor', async () => {
+  const bar = '<p style="position:fixed;bottom:0;width:100%;height:40px;background:#eee">foot</p>';
+  const { texts } = await layOut(`<div style="position:relative"><p>${lines('a', 20)}</p>${bar}</div>`);
+  expect(texts).toEqual([[...names('a', 13), 'foot'], names('a', 20, 14)]);
+});
+
+it('gives a text area that opens out all its text, in the width that it has', async () => {
+  const { texts, boxes } = await layOut(
+    `<textarea class="box" style="width:50%;box-sizing:border-box">${prose('a', 40)}</textarea>`,
+    {
+      select: '.box',
+    },
+  );
+  expect([texts.flat(), boxes[0][0].width]).toEqual([names('a', 40), 200]);
+});
+
+describe("orientation: 'auto'", () => {
+  const options = { orientation: 'auto', jsPDF: { unit: 'pt', format: [225, 450] } };
+  const wide = (width) =>
+    `<p style="width:${width}px;display:flex;justify-content:space-between"><i>b1</i><i>b2</i></p>`;
+  const widths = ({ pages }) => pages.map(({ width }) => Math.round(width));
+
+  it('turns the pages of what would be scaled below 70%, with its heading', async () => {
+    const result = await layOut(`<p>${lines('a', 20)}</p><h2>h1</h2>${wide(580)}<p>${lines('c', 20)}</p>`, { options });
+    expect([widths(result), result.texts[1]]).toEqual([
+      [300, 600, 300],
+      ['h1', 'b1', 'b2'],
+    ]);
+  });
+
+  it('leaves what is scaled less', async () => {
+    expect(widths(await layOut(wide(400), { options, warns }))).toEqual([300]);
+  });
+
+  it('keeps a box whole around neighbours that are turned', async () => {
+    const html = `<p>${lines('a', 20)}</p><div class="box" style="border:1px solid">${wide(580)}<p>c1</p></div>`;
+    expect((await layOut(html, { options, select: '.box' })).boxes.map(({ length }) => length)).toEqual([0, 1]);
+  });
+
+  it('is what too-small names', async () => {
+    const { warnings } = await layOut(wide(580), { options: { ...options, orientation: undefined }, warns });
+    expect(warnings.at(-1)).toEqual({
+      code: 'too-small',
+      message: expect.stringMatching(/5\.4 pt.*orientation: 'auto'/),
+    });
+  });
+
+  it('ignores another value, and names the option that was meant', async () => {
+    const result = await layOut('a1', { options: { ...options, orientation: 'landscape' }, warns: ['unsupported'] });
+    expect([widths(result), result.warnings[0].message]).toEqual([[300], expect.stringContaining('jsPDF.orientation')]);
+  });
+});
