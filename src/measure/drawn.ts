@@ -148,7 +148,11 @@ class DrawnReader {
     const height = heightOf(reach);
     const small = movesWhole(height, context.pageHeight) || (rules.keepWhole && height <= context.pageHeight);
     const crosses = (y: number): boolean => reach.top < y - 2 && reach.bottom > y + 2;
-    const parted = !!header && (crosses(header.top) || crosses(header.bottom)) && !isRow(element, style);
+    const parted =
+      !!header &&
+      (crosses(header.top) || crosses(header.bottom)) &&
+      !isRow(element, style) &&
+      !!element.firstElementChild;
     const whole =
       isReplaced(element) || isTurned(style) || context.fits.has(element) || style.writingMode !== 'horizontal-tb';
     // A subgrid has no tracks without its parent's.

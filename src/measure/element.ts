@@ -121,7 +121,9 @@ function* measureBlock(
   // A row whose cells are all positioned has nothing in its flow, but is no empty space for a page end to trim.
   const isRow = holdsPositioned && !isCell && hasContent(element) && movesWhole(rect.height, context.pageHeight);
   if (isRow && overflowOf(element, 'Height') <= 2) return undefined;
-  addOverlays(items, overlays, rect, style.overflowY !== 'visible', holdsPositioned);
+  // A bar with only a grip on it, as between two panes, keeps all its room anyway and breaks wherever they do.
+  const isBar = empty && painted && !isCell && !hasContent(element);
+  if (!isBar) addOverlays(items, overlays, rect, style.overflowY !== 'visible', holdsPositioned);
 
   if (!hugs && layers.length === 0 && isDrawnSheet(element, rect.height, items, pinned, context)) return undefined;
 

@@ -40,7 +40,9 @@ export function planCuts(positioned: Element[], asOne: Sight[], seen: Seen, ties
     const tall = shown.filter((box) => Math.max(box.clientHeight, reachOf(box)) > page * OVERLAY_SHARE);
     const panes = tall.filter((box) => !isReplaced(box) && !isTurned(styleOf(box)));
     const twin = seen.of(block);
-    if (panes.length > 0) {
+    const ground = twin && groundOf(twin, shown, seen);
+    if (ground) seeds.push(ground);
+    else if (panes.length > 0) {
       // They break as columns do, each by its own rules. So do the boxes beside them, but not those that lie on them.
       const rects = panes.map((pane) => pane.getBoundingClientRect());
       const isClear = (element: Element): boolean => {
@@ -96,6 +98,16 @@ export function planCuts(positioned: Element[], asOne: Sight[], seen: Seen, ties
     .map(({ sight }) => sight.element)
     .filter((element) => !movesWhole(reachOf(element), pageHeight(element)));
   return { drawn, layers, sliced: new Set(sliced), views: views.map(({ element }) => element) };
+}
+
+/** Events may hang out of their day's first cell, over all the others. Gives the box that those lie in. */
+function groundOf(holder: Sight, placed: Element[], seen: Seen): Sight | undefined {
+  const bottom = placed.reduce((lowest, box) => Math.max(lowest, seen.of(box)?.box.bottom ?? lowest), -Infinity);
+  if (holder.overflow.y !== 'shows' || bottom < holder.box.bottom + heightOf(holder.box) || seen.showsFlow(holder))
+    return undefined;
+  let ground = holder.parent;
+  while (ground && ground.overflow.y === 'shows' && ground.box.bottom < bottom - 1) ground = ground.parent;
+  return heightOf(holder.box) > 0 && ground?.parent ? ground : undefined;
 }
 
 function cutsPicture(view: Sight, seen: Seen): boolean {

@@ -182,7 +182,8 @@ function causeOf({ sight, kind }: Thing, limit: Sight, edge: Rect, screen: Seen)
         (screen.of(limit.element)?.excess.x ?? 0) > TOLERANCE &&
         beyond(screen.of(child.element)?.box ?? edge, screen.of(limit.element)?.inner ?? edge);
       const alone = !hasNeighbour(child) && !(parent.holds && widthOf(child.box) <= widthOf(parent.box));
-      return { cause: viewed ? limit : alone ? child : parent };
+      const tiles = alone && child.detail?.painted && child.holds !== 'picture' ? rowAround(child) : undefined;
+      return { cause: viewed ? limit : alone ? (tiles ?? child) : parent };
     }
     parent = child;
   }

@@ -7,6 +7,7 @@ import {
   START,
   contains,
   holdsAnything,
+  isFree,
   lengthOf,
   shared,
   type Axis,
@@ -35,6 +36,14 @@ export function findFollowers(
   const hiding = sights.filter(
     (sight) => sight.overflow[axis] !== 'shows' && lengthOf(sight.inner, axis) > 2 * SCROLL_BAR,
   );
+  for (const sight of hiding.filter((each) => each.overflow[axis] === 'hides' && hasDrawnBar(each, axis))) {
+    // Script scrolls it, or else has moved its content back.
+    const back = sight.scroll[axis] === 0 ? Math.max(0, -contentOffset(sight, axis)) : 0;
+    if (back > 0) found.displaced.push({ sight, axis, by: back / sight.scale });
+    sight.overflow[axis] = 'scrolls';
+    sight.scroll[axis] += back;
+    sight.excess = { ...sight.excess, [axis]: sight.excess[axis] + back };
+  }
   const leaders = hiding.filter(({ overflow, excess }) => overflow[axis] === 'scrolls' && excess[axis] > 2);
   for (const follower of hiding) {
     const scrolled = follower.scroll[axis];
@@ -65,6 +74,34 @@ export function findFollowers(
     };
   }
   return found;
+}
+
+const contentOffset = ({ children, inner }: Sight, axis: Axis): number =>
+  (children.find((child) => !isFree(child) && holdsAnything(child))?.box ?? inner)[START[axis]] - inner[START[axis]];
+
+/** Whether it hides its overflow, but has a scroll bar of boxes: a thumb at its edge, as long as the share that shows. */
+function hasDrawnBar(sight: Sight, axis: Axis): boolean {
+  const { inner, excess, scroll, parent } = sight;
+  const [view, across] = [lengthOf(inner, axis), ACROSS[axis]];
+  const hidden = excess[axis] + (scroll[axis] === 0 ? Math.max(0, -contentOffset(sight, axis)) : 0);
+  if (hidden < SCROLL_BAR) return false;
+  const isThin = (each: Sight): boolean =>
+    lengthOf(each.box, across) <= SCROLL_BAR &&
+    [START, END].some((side) => Math.abs(each.box[side[across]] - inner[side[across]]) <= SCROLL_BAR) &&
+    !holdsAnything(each);
+  // Libraries keep a thumb long enough to grab, and take a rim off its track.
+  const length = Math.max(SCROLL_BAR, (view * view) / (view + hidden));
+  const isThumb = ({ box }: Sight): boolean =>
+    Math.abs(lengthOf(box, axis) - length) < Math.max(SCROLL_BAR, length / 4);
+  return [...sight.children, ...(parent?.children ?? [])].some(
+    (rail) =>
+      isFree(rail) &&
+      isThin(rail) &&
+      shared(rail.box, inner, axis) > 0 &&
+      (lengthOf(rail.box, axis) > 0.8 * view
+        ? rail.children.some(isThumb)
+        : rail.children.length === 0 && isThumb(rail)),
+  );
 }
 
 function follows(box: Sight, leader: Sight, axis: Axis): boolean {

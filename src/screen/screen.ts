@@ -253,10 +253,9 @@ export class Screen {
     for (const sight of boxes.flatMap((box) => now.of(box) ?? [])) {
       const twin = seen.of(sight.element) ?? sight;
       const view = { from: 0, to: Math.min(heightOf(twin.inner), heightOf(seen.view)) };
-      const vacancies = vacanciesOf(sight, 'y', view);
-      const filled = vacancies.reduce(
+      const filled = vacanciesOf(twin, 'y', view).reduce(
         (rest, { from, to }) => rest - (to - from),
-        heightOf(sight.inner) + sight.excess.y,
+        heightOf(twin.inner) + twin.excess.y,
       );
       if (filled < Number(sight.element.getAttribute(GATHERED)) - LEAST_ROOM)
         this.stage.job.warn(
@@ -264,7 +263,7 @@ export class Screen {
           `${nameOf(sight.element)} was scrolled through, but not all its rows could be taken. Turn its virtual scrolling off.`,
           sight.element,
         );
-      closeUpRows({ sight, axis: 'y', vacancies });
+      closeUpRows({ sight, axis: 'y', vacancies: vacanciesOf(sight, 'y', view) });
       for (let up: Sight | undefined = twin; up; up = up.parent) up.reshaped = true;
     }
   }

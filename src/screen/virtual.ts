@@ -1,5 +1,5 @@
 // A virtual list renders only what is in view. Room that can be scrolled to and holds nothing gives it away.
-import { heightOf, type Rect } from '../dom/boxes';
+import { heightOf, overlap, widthOf, type Rect } from '../dom/boxes';
 import { shifted } from '../dom/changes';
 import { pin, px, styleOf } from '../dom/styles';
 import type { Seen } from './seen';
@@ -105,6 +105,8 @@ function isVirtual(sight: Sight, axis: Axis, view: Stretch, vacancies: Stretch[]
   const inView = ({ from, to }: Stretch): number => Math.max(0, Math.min(to, view.to) - Math.max(from, view.from));
   const sum = (lengths: number[]): number => lengths.reduce((all, each) => all + each, 0);
   const [largest] = vacancies.toSorted((a, b) => length(b) - length(a));
+  // A pinned column has left its place empty.
+  if (axis === 'x' && length(largest) - pinnedWidth(sight, length(view) / 2) < LEAST_ROOM) return false;
   const rows = longestRun(sight, axis);
   // It may lag by a row, or a column.
   if (sum(vacancies.map(inView)) > (axis === 'y' ? LEAST_ROOM / 2 : LEAST_ROOM)) return false;
@@ -114,6 +116,20 @@ function isVirtual(sight: Sight, axis: Axis, view: Stretch, vacancies: Stretch[]
   const atEnds = vacancies.every(({ from, to }) => from === extent.from || to === extent.to);
   return (
     atEnds && rows >= LEAST_ROWS_IN_PAGE && length(largest) >= length(view) / 2 && setByScript(sight, axis, largest)
+  );
+}
+
+/** The most that the sticky cells of one row take which lie on their neighbours. */
+function pinnedWidth({ children }: Sight, widest: number): number {
+  const pinned = children.filter(
+    (cell) =>
+      cell.position === 'sticky' &&
+      widthOf(cell.box) < widest &&
+      children.some((other) => other !== cell && overlap(other.box, cell.box)),
+  );
+  return children.reduce(
+    (most, child) => Math.max(most, pinnedWidth(child, widest)),
+    pinned.reduce((sum, { box }) => sum + widthOf(box), 0),
   );
 }
 

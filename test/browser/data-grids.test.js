@@ -183,6 +183,15 @@ describe('a virtual list', () => {
     expect(texts).toEqual([names('a', 8)]);
   });
 
+  it('is not seen in the place that a pinned last column has left', async () => {
+    const cells = repeat(
+      6,
+      (i) => `<i style="flex:none;width:120px${i === 6 ? ';position:sticky;right:0' : ''}">a${i}</i>`,
+    );
+    const html = `<div style="width:400px;overflow:auto"><p style="display:flex;width:720px;height:60px">${cells}</p></div>`;
+    expect((await layOut(html, { warns: ['shrunk', 'too-small'] })).texts).toEqual([names('a', 6)]);
+  });
+
   it('is left alone if the selector names another', async () => {
     const { warnings } = await layOut(list('placed'), {
       before: fill,

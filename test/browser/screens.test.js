@@ -137,3 +137,37 @@ describe("orientation: 'auto'", () => {
     expect([widths(result), result.warnings[0].message]).toEqual([[300], expect.stringContaining('jsPDF.orientation')]);
   });
 });
+
+it('starts panes on the first page although the bar between them has a grip far down', async () => {
+  const bar =
+    '<div style="position:relative;width:6px;background:#ddd"><i style="position:absolute;top:50%;width:2px;height:20px;background:#000"></i></div>';
+  const { at } = await layOut(
+    `<p>z1</p><div style="display:flex"><p>${lines('a', 40)}</p>${bar}<p>${lines('b', 40)}</p></div>`,
+  );
+  expect([at('a1').page, at('b1').page]).toEqual([1, 1]);
+});
+
+it('keeps events at their hours that hang out of the first cell of their day', async () => {
+  const event = (hour) =>
+    `<p style="position:absolute;top:${(hour - 1) * 20}px;height:60px;background:#cdf">e${hour}</p>`;
+  const cells = repeat(
+    40,
+    (i) => `<p>a${i}</p><div style="position:relative">${i === 1 ? [3, 20, 35].map(event).join('') : ''}</div>`,
+  );
+  const result = await layOut(`<div style="display:grid;grid-template-columns:1fr 1fr;overflow:hidden">${cells}</div>`);
+  expectLevel(
+    result,
+    [3, 20, 35].map((hour) => [`a${hour}`, `e${hour}`]),
+  );
+});
+
+it.each([
+  ['scrolled', (root) => void (root.firstChild.firstChild.scrollTop = 100)],
+  ['moved', (root) => void (root.querySelector('p').style.transform = 'translateY(-100px)')],
+])('opens a box that hides its overflow, has a scroll bar of boxes, and is %s by script', async (_, before) => {
+  const rail =
+    '<div style="position:absolute;top:0;right:0;width:10px;height:200px;opacity:0"><div style="height:80px;background:#888"></div></div>';
+  const html = `<div style="position:relative"><div style="height:200px;overflow:hidden"><p>${lines('a', 25)}</p></div>${rail}</div>`;
+  const { texts, at } = await layOut(html, { before });
+  expect([texts, at('a1').y]).toEqual([[names('a', 15), names('a', 25, 16)], 1]);
+});
