@@ -11,7 +11,7 @@ import {
   paddingBox,
   type Rect,
 } from '../dom/boxes';
-import { hasContent, inkIn, showsContent } from '../dom/ink';
+import { hasContent, inkIn, inkRect, showsContent } from '../dom/ink';
 import { isElement, isReplaced } from '../dom/nodes';
 import { isOutOfFlow, isPainted, styleOf } from '../dom/styles';
 import { Block } from '../elements/block';
@@ -173,6 +173,9 @@ class DrawnReader {
     let reach: Rect = { left, top, right, bottom };
     const holdsAll = style.overflowY !== 'visible' && (isContainingBlock(style) || !this.context.holders.has(element));
     if (holdsAll || isReplaced(element)) return reach;
+    // A label that stands on the rule above its row makes no overflow.
+    const label = inkRect(element.firstElementChild ?? element, 'text');
+    if (label && label.top < top - heightOf(label) / 4 && label.bottom > top) reach.top = label.top;
     if (!this.context.holders.has(element) && element.scrollHeight <= element.clientHeight + 2) return reach;
     for (const { node } of flowChildren(element)) {
       if (!isElement(node)) continue;

@@ -1,5 +1,5 @@
 import { hasText, isPicture, isReplaced, isText, type StyledElement } from '../dom/nodes';
-import { box, pin, styleOf } from '../dom/styles';
+import { box, pin, px, styleOf } from '../dom/styles';
 import type { Job } from '../job/job';
 import { isForced, type Rules } from '../node/rules';
 import type { BreakSettings } from '../paper/settings';
@@ -54,6 +54,7 @@ export async function survey(container: Element, breaks: BreakSettings, print: b
   };
   const writes: (() => void)[] = [];
   const incomplete = new Set<Element>();
+  const indented: Element[] = [];
   const stack: { element: StyledElement; parentDisplay: string; inColumns: boolean; fixedTable: boolean }[] = [];
   const push = (parent: Element, parentDisplay: string, inColumns: boolean, fixedTable = false): void => {
     for (let child = parent.lastElementChild; child; child = child.previousElementSibling) {
@@ -80,6 +81,7 @@ export async function survey(container: Element, breaks: BreakSettings, print: b
     else if (rules) found.rules.set(element, rules);
 
     if (position === 'sticky') writes.push(() => pin(element, { position: 'relative', inset: 'auto' }));
+    if (position === 'sticky' && px(style.left) > 0 && display !== 'table-cell') indented.push(element);
     if (position === 'fixed') writes.push(planUnfixing(element, container));
     if (position === 'fixed') found.fixed.add(element);
     const outOfFlow = position === 'absolute' || position === 'fixed';
@@ -123,7 +125,11 @@ export async function survey(container: Element, breaks: BreakSettings, print: b
     if (job.due) await job.pause();
   }
 
+  // A sticky box may be held off its place even while nothing is scrolled, as a time axis is beside a side bar.
+  const lefts = (): number[] => indented.map((element) => element.getBoundingClientRect().left);
+  const stuck = lefts();
   for (const write of writes) write();
+  lefts().forEach((left, i) => stuck[i] > left + 1 && pin(indented[i], { left: stuck[i] - left }));
   for (const parent of incomplete) found.tables.push(...completeTable(parent));
   return found;
 }

@@ -46,8 +46,27 @@ export function bondsOf(seen: Seen, ties: Ties): Bond[][] {
       levelIn(scope, (a, b) => (isPlacedIn(a, scope) || isPlacedIn(b, scope)) && keepTogether(a, b)),
     ),
     ...groupBy(groundBonds(seen.things), ({ a, b }) => commonAncestor(a.sight, b.sight)).values(),
+    ...ties.knots.map(({ parties }) => stripBonds(parties)),
     ...seen.sights.filter(isAxis).map((axis) => axisBonds(axis, seen)),
   ];
+}
+
+/** Of two strips, one above the other: the first box in the lower that has the edges of each cell of the upper. */
+function stripBonds(parties: Sight[]): Bond[] {
+  const [upper, lower] = parties.toSorted((a, b) => a.box.top - b.box.top);
+  const cellsIn = (sight: Sight): Sight[] =>
+    sight.children.flatMap((child) =>
+      isInline(child) || heightOf(child.box) < 2
+        ? []
+        : widthOf(child.box) > widthOf(upper.box) / 2
+          ? cellsIn(child)
+          : [child],
+    );
+  const below = shared(upper.box, lower.box, 'y') <= 1 ? cellsIn(lower) : [];
+  return (below.length > 0 ? cellsIn(upper) : []).flatMap((b): Bond[] => {
+    const a = below.find(({ box }) => Math.abs(box.left - b.box.left) + Math.abs(box.right - b.box.right) < 4);
+    return a ? [{ kind: 'under', a: boxOf(a), b: boxOf(b) }] : [];
+  });
 }
 
 /** A box as a thing, whether it is painted or not. */

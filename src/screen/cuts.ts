@@ -107,7 +107,7 @@ function groundOf(holder: Sight, placed: Element[], seen: Seen): Sight | undefin
     return undefined;
   let ground = holder.parent;
   while (ground && ground.overflow.y === 'shows' && ground.box.bottom < bottom - 1) ground = ground.parent;
-  return heightOf(holder.box) > 0 && ground?.parent ? ground : undefined;
+  return ground?.parent ? ground : undefined;
 }
 
 function cutsPicture(view: Sight, seen: Seen): boolean {

@@ -43,7 +43,7 @@ export function convertGrids(
     if (tied || parts.length < twins.length) return { twins };
     const matrix = matrixOf(parts, now, seen);
     // A header whose widths script has set may have parted from a body that takes any width.
-    if (!matrix || matrix.columnCount > (shown?.columnCount ?? Infinity)) {
+    if (!matrix || matrix.columnCount > (shown?.columnCount ?? 0)) {
       const layout = (wide ??= look(true));
       const own = matrixOf(
         twins.flatMap(({ element }) => layout.of(element) ?? []),

@@ -52,7 +52,7 @@ export function findFollowers(
     const leader = others.find(
       (each) =>
         (!contains(each, follower) || staysInView(follower, each)) &&
-        !contains(follower, each) &&
+        (!contains(follower, each) || isInputLayer(each, follower)) &&
         follows(follower, each, axis),
     );
     if (leader) found.followers.push({ leader, follower, axis });
@@ -110,6 +110,7 @@ function follows(box: Sight, leader: Sight, axis: Axis): boolean {
   const longer = Math.max(lengthOf(leader.box, axis), lengthOf(box.box, axis));
   const apart = -shared(leader.box, box.box, ACROSS[axis]);
   if (hidden <= 2 || shared(leader.box, box.box, axis) <= longer / 2) return false;
+  if (isInputLayer(leader, box)) return true;
   // They lie in line and hide as much.
   if (Math.abs(hidden - leader.excess[axis]) < SCROLL_BAR && apart < (hides ? longer : SCROLL_BAR / 2)) return true;
   const spans = [START, END].every((side) => Math.abs(box.box[side[axis]] - leader.box[side[axis]]) <= 2 * SCROLL_BAR);
@@ -128,6 +129,16 @@ function staysInView(box: Sight | undefined, scroller: Sight): boolean {
     areaOf(box.box) > 0.9 * areaOf(scroller.inner) &&
     areaOf(box.box) < 1.1 * areaOf(scroller.box);
   return fills || staysInView(box.parent, scroller);
+}
+
+/** An editor may scroll a text area, and move the same text in colours along with it. */
+export function isInputLayer(leader: Sight, box: Sight): boolean {
+  return (
+    leader.element.localName === 'textarea' &&
+    leader.parent === box &&
+    box.overflow.y !== 'shows' &&
+    box.excess.y > SCROLL_BAR
+  );
 }
 
 function widgetOf(bar: Sight): Sight {

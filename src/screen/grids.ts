@@ -197,7 +197,7 @@ function isAllInCells(elements: Element[], screen: Seen): boolean {
     if (cell)
       return (
         !free ||
-        areaOf(common(shown, cell.box)) >= 0.4 * areaOf(shown) ||
+        (areaOf(common(shown, cell.box)) >= 0.4 * areaOf(shown) && heightOf(shown) < 1.5 * heightOf(cell.box)) ||
         (kind === 'paint' && widthOf(shown) < SCROLL_BAR)
       );
     return (

@@ -11,6 +11,7 @@ import type { Bond } from './bonds';
 import { planCuts, type Cuts, type PageHeight } from './cuts';
 import { convertGrids } from './data-grids';
 import { narrowedAround, queryContainerOf, type Fault } from './faults';
+import { isInputLayer } from './followers';
 import { childOf } from './grids';
 import { Islands } from './islands';
 import { open } from './open';
@@ -89,8 +90,12 @@ export class Screen {
       for (const child of sight.element.children)
         pin(child, shifted(child, axis === 'x' ? by : 0, axis === 'y' ? by : 0));
     const { seen, ties, islands } = this.begin();
-    for (const box of this.found.scrollers)
-      if (isTag(box, 'textarea') && overflowOf(box, 'Height') > 1) openTextarea(box, this.stage);
+    for (const box of this.found.scrollers) {
+      if (!isTag(box, 'textarea') || overflowOf(box, 'Height') <= 1) continue;
+      const own = seen.of(box);
+      if (own?.parent && isInputLayer(own, own.parent)) pin(box, { visibility: 'hidden' }).textContent = '';
+      else openTextarea(box, this.stage);
+    }
     this.closeVirtualLists(scrolled);
     if (!this.container.querySelector('[role=grid],[role=table],[role=treegrid],th')) return [];
 
@@ -272,6 +277,7 @@ export class Screen {
   private wrapKnot(knot: Ties['knots'][number]): void {
     const { seen } = this.parts as Parts;
     const box = (knot.box = knot.parties.reduce(commonAncestor));
+    if (knot.parties.includes(box)) return;
     const [from, to] = knot.parties.map((party) => box.children.indexOf(childOf(box, party))).sort((a, b) => a - b);
     const run = box.children.slice(from, to + 1);
     const among = box.children.some((child) => !run.includes(child) && !isFree(child) && seen.showsContent(child));

@@ -117,8 +117,13 @@ async function gather(list: ScrolledList, stage: DressedStage): Promise<void> {
   // Where in its scroll box the list starts and ends.
   const edge = (side: 'top' | 'bottom'): number =>
     down.scrollTop + scope.getBoundingClientRect()[side] - viewOf(down).top;
+  const scrollsDown = panes.length > 0 || /auto|scroll/.test(styleOf(down).overflowY);
   const last = (): number =>
-    Math.min(overflowOf(down, 'Height'), inside ? edge('bottom') - down.clientHeight : Infinity);
+    Math.min(
+      scrollsDown ? Infinity : 0,
+      overflowOf(down, 'Height'),
+      inside ? edge('bottom') - down.clientHeight : Infinity,
+    );
   const most = Math.max(last(), down.clientHeight) * MOST_GROWTH;
   let gathering: Gathering | undefined;
   let sideways = true;

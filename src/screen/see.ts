@@ -136,7 +136,7 @@ class Reader {
     reading.eventful = !!outer && (box.left < outer.left - 1 || box.right > outer.right + 1);
     if (
       /^table-(row|.*group)/.test(sight.display) ||
-      (!live.firstChild && !live.shadowRoot && !framed && !isTag(live, 'input'))
+      (!live.firstChild && !live.shadowRoot && !framed && !live.matches('input,textarea'))
     )
       return;
 

@@ -80,6 +80,7 @@ export class Ties {
         knot?.box ??
         this.holderOutside(box) ??
         this.holderToOpen(box) ??
+        this.scrollerOfStrips(box) ??
         this.layerAround(box) ??
         this.columnsAround(box);
       if (!next) return box;
@@ -170,6 +171,17 @@ export class Ties {
       return undefined;
     };
     return box.children.map(find).find(Boolean);
+  }
+
+  /** A box that scrolls several wide or sticky strips sideways, and no text that could reflow, keeps them in line. */
+  private scrollerOfStrips({ parent }: Sight): Sight | undefined {
+    const strips =
+      parent?.overflow.x === 'scrolls' && parent.excess.x > 1
+        ? parent.children.filter((each) => this.reachOf(each))
+        : [];
+    const isStrip = ({ position, box }: Sight): boolean =>
+      position === 'sticky' || box.right > (parent as Sight).inner.right + 1;
+    return strips.length > 1 && strips.every(isStrip) ? parent : undefined;
   }
 
   /** A pane that will grow must push what is placed below it, which it can do only if both are scaled as one. */

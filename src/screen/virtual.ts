@@ -1,7 +1,8 @@
 // A virtual list renders only what is in view. Room that can be scrolled to and holds nothing gives it away.
-import { heightOf, overlap, widthOf, type Rect } from '../dom/boxes';
+import { around, heightOf, overlap, widthOf, type Rect } from '../dom/boxes';
 import { shifted } from '../dom/changes';
 import { pin, px, styleOf } from '../dom/styles';
+import { isAxis } from './bonds';
 import type { Seen } from './seen';
 import { ACROSS, AXES, END, START, contains, isFree, isInline, lengthOf, moved, type Axis, type Sight } from './sight';
 
@@ -34,7 +35,8 @@ export function virtualListsOf(seen: Seen): VirtualList[] {
       const view = viewOnto(sight, axis, seen);
       if (!view || lists.some((list) => list.axis === axis && contains(sight, list.sight))) continue;
       const vacancies = vacanciesOf(sight, axis, view);
-      if (isVirtual(sight, axis, view, vacancies)) lists.push({ sight, axis, vacancies });
+      if (isVirtual(sight, axis, view, vacancies) || (axis === 'x' && lacksTicks(sight, sight, view)))
+        lists.push({ sight, axis, vacancies });
     }
   }
   return lists.reverse();
@@ -117,6 +119,16 @@ function isVirtual(sight: Sight, axis: Axis, view: Stretch, vacancies: Stretch[]
   return (
     atEnds && rows >= LEAST_ROWS_IN_PAGE && length(largest) >= length(view) / 2 && setByScript(sight, axis, largest)
   );
+}
+
+/** A plan may render all its bars, but only the days in view above them. */
+function lacksTicks(row: Sight, scroller: Sight, view: Stretch): boolean {
+  const { children, box } = row;
+  if (widthOf(box) < length(extentOf(scroller, 'x')) - LEAST_ROOM && row !== scroller) return false;
+  if (!isAxis(row)) return children.some((child) => lacksTicks(child, scroller, view));
+  const { left, right } = children.map((tick) => tick.box).reduce(around);
+  const fills = left < view.from + LEAST_ROOM && right > view.to - 1;
+  return fills && widthOf(box) - (right - left) > Math.max(LEAST_ROOM, 2 * widthOf(children[1].box));
 }
 
 /** The most that the sticky cells of one row take which lie on their neighbours. */

@@ -171,3 +171,47 @@ it.each([
   const { texts, at } = await layOut(html, { before });
   expect([texts, at('a1').y]).toEqual([[names('a', 15), names('a', 25, 16)], 1]);
 });
+
+it('opens an editor whose text area scrolls the same text in colours, and gives that once', async () => {
+  const text = names('a', 30).join('\n');
+  const html = `<div style="position:relative;height:100px;overflow:hidden"><textarea style="position:absolute;width:100%;height:100%;padding:0;border:0;font:inherit;color:#fff">${text}</textarea><pre style="position:absolute">${text}</pre></div>`;
+  expect((await layOut(html)).texts).toEqual([names('a', 15), names('a', 30, 16)]);
+});
+
+it('warns of days that are not rendered above bars that are', async () => {
+  const days = repeat(9, (i) => `<i style="flex:none;width:40px">d${i}</i>`);
+  const bars = repeat(7, (i) => `<p style="margin-left:${i * 80 - 80}px;width:120px;background:#cdf">a${i}</p>`);
+  const html = `<div style="width:320px;overflow:auto"><div style="width:600px"><p style="display:flex">${days}</p>${bars}</div></div>`;
+  const { warnings } = await layOut(html, { warns: [...warns, 'content-lost'] });
+  expect(warnings[0].message).toMatch(/only the columns in view/);
+});
+
+it('keeps a label whole that stands half above its row', async () => {
+  const rows = repeat(
+    20,
+    (i) => `<div style="position:absolute;top:${i * 30}px;height:30px"><p style="translate:0 -50%">a${i}</p></div>`,
+  );
+  const { all } = await layOut(`<div style="position:relative;height:640px">${rows}</div>`);
+  expect([all.length, all.filter(({ y }) => y < 0)]).toEqual([20, []]);
+});
+
+it('scales a sticky time axis with the plan that scrolls under it, and keeps it over that', async () => {
+  const strip = (name, style) => `<p style="width:1300px;${style}">${name}1</p>`;
+  const html = `<div style="overflow:auto">${strip('a', 'position:sticky;left:100px')}${strip('b', 'position:relative;left:100px')}</div>`;
+  const { at } = await layOut(html, { warns });
+  expect(at('a1').x).toBeCloseTo(at('b1').x, 0);
+});
+
+it('keeps events under their days, whose header alone has the widths of the window', async () => {
+  const table = (width, html) =>
+    `<table style="table-layout:fixed;width:100%;border-spacing:0">${repeat(8, () => `<col style="width:${width}px">`)}${html}</table>`;
+  const cell = (day, hour) =>
+    `<td style="position:relative;height:30px;padding:0">${day === hour ? `<p style="position:absolute;top:0;height:60px;background:#cdf">e${day}</p>` : ''}`;
+  const html = `<div style="overflow:hidden">${table(160, `<thead><tr>${repeat(8, (i) => `<th style="padding:0;text-align:left">d${i}`)}</thead>`)}</div>
+<div style="overflow:auto;height:100px">${table(
+    2,
+    repeat(9, (hour) => `<tr>${repeat(8, (day) => cell(day, hour))}`),
+  )}</div>`;
+  const { at } = await layOut(html, { warns });
+  expect(at('e8').x).toBeCloseTo(at('d8').x, 0);
+});
