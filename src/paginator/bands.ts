@@ -32,6 +32,9 @@ const SAME = 2;
 /** A mark taller than this share of a page takes along the smaller ones that lie on it, as a chart does its labels. */
 const GROUND_SHARE = 1 / 20;
 
+/** About a line of text, as a share of a page. */
+const LEVEL_SHARE = 1 / 50;
+
 export function bandsOf<M extends Mark>(marks: readonly M[], pageHeight: number): Band<M>[] {
   return clustersOf(marks).flatMap((cluster) => {
     const whole = bandOf(cluster);
@@ -60,13 +63,15 @@ function staggered<M extends Mark>(cluster: M[], pageHeight: number): Band<M>[] 
     starts.set(mark, Math.min(mark.top, ...under));
   }
 
-  // What starts beside the first small mark of a band is level with that, as an event is with its hour.
-  const groups: { end: number; marks: M[] }[] = [];
+  // What starts just after something else, and beside it, is level with that, as an event is with its hour.
+  const groups: { first: number; last: number; end: number; marks: M[] }[] = [];
+  const near = pageHeight * LEVEL_SHARE;
   for (const [mark, start] of [...starts].sort((a, b) => a[1] - b[1])) {
-    if (start >= (groups.at(-1)?.end ?? -Infinity) - SAME) groups.push({ end: Infinity, marks: [] });
-    const group = groups[groups.length - 1];
-    group.marks.push(mark);
-    group.end = Math.min(group.end, start + pageHeight * GROUND_SHARE, Math.max(mark.bottom, start + 2 * SAME));
+    const group = groups.at(-1);
+    const level = group && start < Math.min(group.last + near, group.first + 4 * near, group.end - SAME);
+    if (!group || !(level || start < group.last + SAME))
+      groups.push({ first: start, last: start, end: mark.bottom, marks: [mark] });
+    else Object.assign(group, { last: start, end: Math.min(group.end, mark.bottom) }).marks.push(mark);
   }
   const bands = groups.map(({ marks }) => bandOf(marks));
   // What has no content is cut where the next band starts.

@@ -63,7 +63,7 @@ export function convertGrids(
       !whole.element.querySelector('[data-carry]');
     return {
       twins,
-      matrix: fits && (small || whole.display.endsWith('table')) ? undefined : matrix,
+      matrix: fits && (small || isOneTable(whole)) ? undefined : matrix,
       fits,
       plain: true,
     };
@@ -101,6 +101,9 @@ function isHeld(grid: Sight, grown: Sight, ties: Ties): boolean {
     ? grid === grown
     : ties.knots.every(({ box, parties }) => !contains(grown, box) || parties.every(bare));
 }
+
+const isOneTable = ({ display, children }: Sight): boolean =>
+  display.endsWith('table') && children.every((part) => part.display.startsWith('table-'));
 
 function isCut({ excess, overflow, children }: Sight): boolean {
   return (excess.x > 1 && overflow.x !== 'shows') || children.some(isCut);

@@ -45,7 +45,13 @@ export function findGrids(seen: Seen): Sight[][] {
   const pairs = tables.flatMap((head, i) =>
     tables[i + 1] && isHeaderFor(head, tables[i + 1]) ? [[head, tables[i + 1]]] : [],
   );
-  const marked = seen.sights.filter(({ element, display }) => element.matches(GRID) && !display.endsWith('table'));
+  // A body that scrolls under its header has been made a block, which leaves the table one in name only.
+  const scrollsAlone = ({ element, overflow }: Sight): boolean =>
+    element.localName === 'tbody' && overflow.y === 'scrolls';
+  const marked = seen.sights.filter(
+    ({ element, display, children }) =>
+      (element.matches(GRID) && !display.endsWith('table')) || children.some(scrollsAlone),
+  );
   const outermost = marked.filter((grid) => !marked.some((other) => other !== grid && contains(other, grid)));
   const isLoose = (table: Sight): boolean => !outermost.some((grid) => contains(grid, table));
   // Script gives the columns of a table in a scroll box their widths, as it does those of any other grid.

@@ -8,6 +8,7 @@ import { commonAncestor, contains, isFree, type Sight } from './sight';
 
 /** A smaller picture is an icon, on which nothing is marked. */
 const LEAST_PICTURE = 200;
+const ROUNDING = 3;
 
 /** Each pair of things that now cover each other, or have left the row, the cell or the spot of a picture that they shared. */
 export function slipsOf(now: Seen, screen: Seen, bonds: Bond[][]): Fault[] {
@@ -23,6 +24,18 @@ export function slipsOf(now: Seen, screen: Seen, bonds: Bond[][]): Fault[] {
   for (const sight of now.sights.filter(isFree)) {
     const other = overgrownBy(sight, screen);
     if (other) pairs.push([sight, other]);
+  }
+  for (const drawing of now.things.filter(isDrawnOver)) {
+    const before = screen.thingOf(screen.of(drawing.sight.element), 'picture');
+    const moved = now.thingsIn(drawing.sight.holder ?? drawing.sight).find(({ sight, kind, box }) => {
+      const was = before && kind === 'text' && screen.thingOf(screen.of(sight.element), kind)?.box;
+      return (
+        was &&
+        overlap(was, before.box) &&
+        Math.abs(was.left - before.box.left - (box.left - drawing.box.left)) > ROUNDING
+      );
+    });
+    if (moved) pairs.push([drawing.sight, moved.sight]);
   }
   const thingFor = ({ sight, kind }: Thing): Thing | undefined => {
     const own = now.of(sight.element);
@@ -44,6 +57,13 @@ export function slipsOf(now: Seen, screen: Seen, bonds: Bond[][]): Fault[] {
   return [...places]
     .map((place) => narrowedAround(place, undefined, screen))
     .map((bounds) => ({ cause: bounds, bounds }));
+}
+
+/** A drawing in pixels that is laid over other things, as arrows are between boxes. It does not move with them. */
+function isDrawnOver({ sight, box }: Thing): boolean {
+  return (
+    isFree(sight) && widthOf(box) > LEAST_PICTURE && sight.element.matches('svg:not([viewBox]):has(path,line,polyline)')
+  );
 }
 
 /** Script has set tiles one below the other by the heights that they had. Gives the one that a taller tile now runs into. */

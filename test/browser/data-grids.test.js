@@ -17,6 +17,10 @@ const GRIDS = [
     'a header in a table of its own',
     `<div style="overflow:hidden"><table><thead>${tr('th', 'A', 'B')}</table></div><div style="overflow:auto;height:100px"><table>${body}</table></div>`,
   ],
+  [
+    'a body that is a block and scrolls',
+    `<table><thead style="display:table;width:100%;table-layout:fixed">${tr('th', 'A', 'B')}</thead><tbody style="display:block;height:100px;overflow:auto">${body.replaceAll('<tr>', '<tr style="display:table;width:100%;table-layout:fixed">')}</table>`,
+  ],
   ...['grid', 'table', 'treegrid'].map((role) => [`role=${role}`, `<div role="${role}">${head}${rows()}</div>`]),
   [
     'a sticky header over translated rows',

@@ -215,3 +215,10 @@ it('keeps events under their days, whose header alone has the widths of the wind
   const { at } = await layOut(html, { warns });
   expect(at('e8').x).toBeCloseTo(at('d8').x, 0);
 });
+
+it('keeps boxes where the arrows point that are drawn over them', async () => {
+  const arrows = '<svg style="position:absolute;width:100%;height:100%"><path d="M320 10H380" stroke="red"/></svg>';
+  const html = `<div style="position:relative">${arrows}<p style="display:flex"><i style="flex:1">a1</i><i style="flex:3">b1</i></p></div>`;
+  const { at, boxes } = await layOut(html, { warns, select: 'path' });
+  expect(at('b1').x).toBeCloseTo(boxes[0][0].x, 0);
+});

@@ -35,6 +35,11 @@ describe('bands', () => {
     expect(bandsOf([...hours, ...events], 300).map(({ marks }) => marks.length)).toEqual([2, 1, 2, 1, 1, 1]);
   });
 
+  it('keep rows level of which one side starts a little early', () => {
+    const rows = times(8, (i) => [mark(i * 60, i * 60 + 60), mark(i * 60 - 12, i * 60 + 60, 60)]);
+    expect(bandsOf(rows.flat(), 1000).map(({ marks }) => marks)).toEqual(rows.map((row) => row.toReversed()));
+  });
+
   it('keep a label with the picture that it lies on', () => {
     expect(bandsOf([mark(0, 200), mark(10, 20, 10)], 300).map(({ marks }) => marks.length)).toEqual([2]);
   });
