@@ -148,7 +148,9 @@ function* measureBlock(
   const reach = items.length > 0 ? reachOf(items) : rect.top + top;
   // Something positioned may lie in the padding, which then adds only what is left of it.
   const below = items.at(-1)?.source.type === 'strut' ? Math.max(0, rect.bottom - reach) : Infinity;
-  const bottom = painted || repeatShell ? Math.min(bottomShell, below) : 0;
+  // That of a pane which scrolls keeps its last row clear of a bar that lies over its foot.
+  const keepsPadding = painted || repeatShell || (hugs && /auto|scroll/.test(style.overflowY));
+  const bottom = keepsPadding ? Math.min(bottomShell, below) : 0;
   const slack = hugs && items.length > 0 ? 0 : Math.max(0, rect.bottom - bottom - reach);
 
   const source: BlockSource = {

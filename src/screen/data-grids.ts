@@ -63,7 +63,7 @@ export function convertGrids(
       !whole.element.querySelector('[data-carry]');
     return {
       twins,
-      matrix: fits && (small || isOneTable(whole)) ? undefined : matrix,
+      matrix: fits && (small || isOneTable(top)) ? undefined : matrix,
       fits,
       plain: true,
     };

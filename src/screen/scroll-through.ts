@@ -62,10 +62,16 @@ function listsIn(source: Element, selector: string): ScrolledList[] {
   };
   const isInside = ({ overflow, excess }: Sight): boolean => overflow.y === 'shows' || excess.y <= 1;
   const isWide = (sight: Sight): boolean => sight.overflow.x === 'scrolls' && sight.excess.x > 2;
+  // A pane that scrolls along may leave out its bars or its cells, although it has all its rows.
+  const movedWith = (sight: Sight): Sight[] =>
+    seen.followers
+      .filter(({ axis, leader, follower }) => axis === 'y' && (leader === sight || follower === sight))
+      .flatMap(({ leader, follower }) => [leader, follower])
+      .filter((pane) => seen.showsContent(pane));
   // A grid may leave out columns without keeping room for them.
   const wide = seen.sights.filter((sight) => isWide(sight) && gridOf(sight) && seen.showsContent(sight));
   const found = [...virtual, ...wide.map((sight) => ({ sight, axis: 'x' }))].map(({ sight, axis }) => ({
-    ...{ sight, axis, scope: gridOf(sight) ?? sight },
+    ...{ sight, axis, scope: movedWith(sight).reduce(commonAncestor, gridOf(sight) ?? sight) },
     mover: axis === 'y' && !isInside(sight) && moverOf(sight, 'y', seen),
   }));
   let groups: (typeof found)[] = [];

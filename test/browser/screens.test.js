@@ -222,3 +222,10 @@ it('keeps boxes where the arrows point that are drawn over them', async () => {
   const { at, boxes } = await layOut(html, { warns, select: 'path' });
   expect(at('b1').x).toBeCloseTo(boxes[0][0].x, 0);
 });
+
+it('keeps the last row of a pane clear of a bar that lies over its padding', async () => {
+  const html = `<div style="position:relative;display:flex;height:200px"><div style="flex:1;overflow:auto;padding-bottom:40px">${lines('a', 20)}</div>
+<p style="position:absolute;bottom:0;width:100%;height:40px;background:#eee">z1</p></div>`;
+  const { at } = await layOut(html);
+  expect([at('z1').page, at('z1').y - at('a20').y]).toEqual([2, 20]);
+});
