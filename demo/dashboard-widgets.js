@@ -2,7 +2,9 @@
 import { whole } from './figures.js';
 
 const CHART_HEIGHT = 200;
+const WIDEST_CHART = 600;
 const ROW_HEIGHT = 32;
+const NARROWEST_COLUMN = 112;
 
 /** Calls `draw(width)` now, and whenever the box changes size. */
 function follow(box, draw) {
@@ -11,7 +13,8 @@ function follow(box, draw) {
 }
 
 function chart(box, label, shapes) {
-  follow(box, (width) => {
+  follow(box, (room) => {
+    const width = Math.min(room, WIDEST_CHART);
     box.innerHTML = `<svg width="${width}" height="${CHART_HEIGHT}" role="img" aria-label="${label}">${shapes(width).join('')}</svg>`;
   });
 }
@@ -54,7 +57,8 @@ export function barChart(box, label, points) {
 export function virtualGrid(box, headings, rows) {
   box.setAttribute('aria-rowcount', rows.length + 1);
   const draw = (width) => {
-    const cell = (role, text) => `<div role="${role}" style="width:${width / headings.length}px">${text}</div>`;
+    const column = Math.max(NARROWEST_COLUMN, width / headings.length);
+    const cell = (role, text) => `<div role="${role}" style="width:${column}px">${text}</div>`;
     const row = (role, cells, index, style = '') =>
       `<div role="row" aria-rowindex="${index}" style="height:${ROW_HEIGHT}px;${style}">${cells.map((text) => cell(role, text)).join('')}</div>`;
     const first = Math.max(0, Math.floor(box.scrollTop / ROW_HEIGHT) - 3);

@@ -30,6 +30,7 @@ export function exportSettings(flags: Flags): ExportSettings {
     'footer',
     'watermark',
     'fit',
+    'orientation',
     'tagged',
     'conformance',
     'forms',

@@ -11,6 +11,7 @@ const OPTIONS = {
   encoding: text,
   format: text,
   landscape: flag,
+  orientation: text,
   margin: text,
   media: text,
   header: text,
@@ -52,6 +53,7 @@ const CHOICES = {
   media: ['screen', 'print'],
   render: ['raster', 'vector'],
   fit: ['page', 'paper'],
+  orientation: ['auto'],
   conformance: ['pdfua-1', 'pdfa-3b', 'pdfa-3u', 'pdfa-3a'],
   'factur-x-level': ['MINIMUM', 'BASIC WL', 'BASIC', 'EN 16931', 'EXTENDED', 'XRECHNUNG'],
 };

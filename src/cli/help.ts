@@ -13,6 +13,7 @@ Files
 Pages
       --format <size>     A4 (the default), letter, ... or a size such as 100x150mm.
       --landscape
+      --orientation auto  Turn the pages of what would be scaled below 70%.
       --margin <lengths>  One to four, in CSS order, such as "20mm 1in". Default: 15mm.
       --media <type>      screen (the default), or print for @media print and @page.
       --header <html>     {page}, {pages}, {date}, {time}, {title}, {h1}, ... are filled in.

@@ -109,6 +109,8 @@ export class Gathering {
       live === (axis === 'Width' ? across : down) ||
       (overflowOf(live, axis) > SCROLL_BAR && styleOf(live).overflow !== 'visible');
     const moves = { x: outer.x || hides('Width'), y: outer.y || hides('Height') };
+    // Nor do the cells of a header that sticks.
+    if (row && !frame && styleOf(live).position === 'sticky' && styleOf(live).top !== 'auto') moves.y = false;
     const parts = (frame || row) && !isReplaced(live) ? this.partsOf(live, copy, moves) : undefined;
     if (frame) {
       const originOf = (): number => this.placeOf(live.getBoundingClientRect(), moves).top - live.scrollTop;

@@ -12,8 +12,8 @@ beforeAll(async () => void ([browser, server] = await Promise.all([launch(), ser
 afterAll(() => Promise.all([browser?.close(), server?.close()]));
 
 /** Opens a page of the demo. An error or a warning on its console fails the test. */
-async function open(name) {
-  const tab = await browser.newPage({ viewport: { width: 1400, height: 900 } });
+async function open(name, width = 1400) {
+  const tab = await browser.newPage({ viewport: { width, height: 900 } });
   const faults = [];
   tab.setDefaultTimeout(0);
   tab.on('pageerror', (error) => faults.push(error.message));
@@ -23,8 +23,8 @@ async function open(name) {
   return tab;
 }
 
-/** Exports with the page's own button. A warning fails the test unless `mayWarn`. */
-async function exported(tab, painter, { mayWarn = false, conforming = false } = {}) {
+/** Exports with the page's own button. A warning fails the test. */
+async function exported(tab, painter, { conforming = false } = {}) {
   if (conforming) {
     await tab.getByLabel('PDF/UA').check();
     await tab.getByLabel('PDF/A').selectOption('3a');
@@ -34,7 +34,7 @@ async function exported(tab, painter, { mayWarn = false, conforming = false } = 
   const pdf = await readPdf(readFileSync(await download.path()));
   await expect
     .poll(() => tab.textContent('output'))
-    .toMatch(new RegExp(`^Saved ${pdf.pages.length} pages? in [\\d.]+ s.${mayWarn ? '' : '$'}`));
+    .toMatch(new RegExp(`^Saved ${pdf.pages.length} pages? in [\\d.]+ s.$`));
   if (conforming) expect(await audit(pdf.bytes)).toEqual({ claims: ['pdfua-1', 'pdfa-3a'], faults: [] });
   return pdf;
 }
@@ -82,14 +82,26 @@ it('exports the dashboard with both charts and every booking, and leaves its gri
   await tab.getByText('B7025').waitFor();
   expect(await tab.getByRole('row').count()).toBeLessThan(30);
   const labels = await tab.locator('svg text').allTextContents();
-  // The charts were drawn for the window, so the export says that it scaled them.
-  const { pages, words } = await exported(tab, 'vector', { mayWarn: true, conforming: true });
+  const { pages, words } = await exported(tab, 'vector', { conforming: true });
   const isBooking = (word) => /^B\d{4}$/.test(word);
   expect(words.filter(isBooking)).toEqual(Array.from({ length: 240 }, (_, i) => `B${7001 + i}`));
   expect(pages.map(({ words }) => words.includes('Charge') && words.some(isBooking))).not.toContain(false);
   expect(pages[0].words).toEqual(expect.arrayContaining(labels));
   expect(words).not.toContain('Overview');
   expect(await tab.$eval('#grid', (grid) => grid.scrollTop)).toBe(640);
+});
+
+it.each([390, 820, 1280, 1920, 2560])('exports the dashboard whole and readable from %i px', async (width) => {
+  const tab = await open('dashboard.html', width);
+  expect(await tab.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
+  // One turn of the wheel, in the middle of the export.
+  await tab.$eval('#grid', (grid) =>
+    grid.addEventListener('scroll', () => grid.scrollTop > 2000 && (grid.turned ??= grid.scrollTop += 400)),
+  );
+  const { pages, words } = await exported(tab, 'vector');
+  expect(words.filter((word) => /^B\d{4}$/.test(word))).toEqual(Array.from({ length: 240 }, (_, i) => `B${7001 + i}`));
+  expect(words.filter((word) => word.includes('…'))).toEqual([]);
+  expect(Math.min(...pages.flatMap(({ items }) => items.map(({ size }) => size)))).toBeGreaterThanOrEqual(10);
 });
 
 it('shows each table case on more than one page', async () => {
