@@ -108,7 +108,10 @@ export class Gathering {
     const hides = (axis: 'Width' | 'Height'): boolean =>
       live === (axis === 'Width' ? across : down) ||
       (overflowOf(live, axis) > SCROLL_BAR && styleOf(live).overflow !== 'visible');
-    const moves = { x: outer.x || hides('Width'), y: outer.y || hides('Height') };
+    const moves = {
+      x: outer.x || (hides('Width') && seen.width > (across?.clientWidth ?? 0) / 2),
+      y: outer.y || hides('Height'),
+    };
     // Nor do the cells of a header that sticks.
     if (row && !frame && styleOf(live).position === 'sticky' && styleOf(live).top !== 'auto') moves.y = false;
     const parts = (frame || row) && !isReplaced(live) ? this.partsOf(live, copy, moves) : undefined;

@@ -196,7 +196,7 @@ function shortfallOf({ kind, whole, share, certain }: Debt, tally: Tally | undef
   if (!tally) return 'is on no page';
   if (tally.masked || (!certain && tally.shown === 0)) return undefined;
   // Where an ellipsis falls, and how wide the letters before it are, is known only roughly.
-  const slack = kind !== 'text' ? NOTICEABLE : share > 1 - NOTICEABLE ? 0.6 + NOTICEABLE * whole : 3 + 0.2 * whole;
+  const slack = kind !== 'text' ? NOTICEABLE : share > 0.999 ? 0.6 + NOTICEABLE * whole : 3 + 0.2 * whole;
   if (tally.shown < share * whole - slack) return 'is cut off';
   return tally.once > 1.6 * whole + 3 ? 'stands twice' : undefined;
 }

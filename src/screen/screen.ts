@@ -239,7 +239,7 @@ export class Screen {
   private closeVirtualLists(scrolled: boolean): void {
     const { seen, islands } = this.parts as Parts;
     const { container } = this;
-    const lists = virtualListsOf(this.records.live ?? seen).filter(
+    const lists = virtualListsOf(this.records.live ?? seen, !this.records.live).filter(
       ({ sight }) => container.contains(sight.element) && !sight.element.closest(`[${GATHERED}]`),
     );
     for (const { sight, axis } of lists) {

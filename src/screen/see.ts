@@ -159,7 +159,8 @@ class Reader {
     const [across, down = across] = contained ? ['clip'] : written.split(' ');
     sight.overflow = { x: overflowOf(across), y: overflowOf(down) };
     sight.rtl = style.direction === 'rtl';
-    sight.scroll = { x: scroller.scrollLeft * scale, y: scroller.scrollTop * scale };
+    // A custom element may answer for a box inside it.
+    sight.scroll = { x: x > 0 ? scroller.scrollLeft * scale : 0, y: y > 0 ? scroller.scrollTop * scale : 0 };
     const [left, top] = [box.left + live.clientLeft * scale, box.top + live.clientTop * scale];
     sight.inner = { left, top, right: left + live.clientWidth * scale, bottom: top + live.clientHeight * scale };
     reading.frames = x > 0 || y > 1;

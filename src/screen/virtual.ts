@@ -27,7 +27,8 @@ const LEAST_ROWS = 4;
 /** Unless a box scrolls them itself, it takes more rows to tell them from a document's paragraphs. */
 const LEAST_ROWS_IN_PAGE = 8;
 
-export function virtualListsOf(seen: Seen): VirtualList[] {
+/** @param unscrolled The record is of a copy, so a list may have been scrolled to wherever its rows are. */
+export function virtualListsOf(seen: Seen, unscrolled = false): VirtualList[] {
   const lists: VirtualList[] = [];
   // The innermost box answers for its room.
   for (const sight of seen.sights.toReversed()) {
@@ -35,7 +36,12 @@ export function virtualListsOf(seen: Seen): VirtualList[] {
       const view = viewOnto(sight, axis, seen);
       if (!view || lists.some((list) => list.axis === axis && contains(sight, list.sight))) continue;
       const vacancies = vacanciesOf(sight, axis, view);
-      if (isVirtual(sight, axis, view, vacancies) || (axis === 'x' && lacksTicks(sight, sight, view)))
+      const [first] = vacancies;
+      const by = unscrolled && first && first.from <= view.from + 1 ? first.to - view.from : 0;
+      if (
+        isVirtual(sight, axis, { from: view.from + by, to: view.to + by }, vacancies) ||
+        (axis === 'x' && lacksTicks(sight, sight, view))
+      )
         lists.push({ sight, axis, vacancies });
     }
   }
@@ -81,7 +87,8 @@ export function marksIn(sight: Sight, axis: Axis, largest: number): Sight[] {
   return sight.children.flatMap((child) => {
     const { holds, detail, box, overflow } = child;
     const length = lengthOf(box, axis);
-    if (detail?.visible === false || child.position === 'fixed') return [];
+    // A column that is hidden under its pinned twin has been rendered. A hidden row is one that waits to be reused.
+    if ((axis === 'y' && detail?.visible === false) || child.position === 'fixed') return [];
     const clips = overflow[axis] !== 'shows' && length < largest;
     const inside = holds ? [] : marksIn(child, axis, largest);
     const marks = holds || child.unread || (length < largest && (detail?.painted || (clips && inside.length > 0)));

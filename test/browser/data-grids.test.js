@@ -180,6 +180,14 @@ describe('a virtual list', () => {
     expect(texts.flat()).toEqual([...names('a', 100), 'z1']);
   });
 
+  it('warns although there was no time to read the live page', async () => {
+    const before = `(root) => ((${fill})(root), { html2canvas: { ignoreElements(element) {
+      for (const end = performance.now() + 300; element.id === 'list' && performance.now() < end; );
+    } } })`;
+    const { warnings } = await layOut(list('placed'), { before, warns: ['content-lost'] });
+    expect(warnings).toEqual([{ code: 'content-lost', message: expect.stringContaining('scrollThrough') }]);
+  });
+
   it('is not seen in a little spare room after the last column', async () => {
     const cells = repeat(8, (i) => `<i style="width:40px">a${i}</i>`);
     const html = `<div style="position:relative;width:300px;overflow:auto"><p style="display:flex;width:320px">${cells}</p><b style="position:absolute;left:320px" class="pad"></b></div>`;
