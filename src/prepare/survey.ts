@@ -5,6 +5,7 @@ import { isForced, type Rules } from '../node/rules';
 import type { BreakSettings } from '../paper/settings';
 import { completeTable, isTableOwner, isTablePart, needsCompleting } from './anonymous-tables';
 import { rulesOf } from './break-marks';
+import { STICKY } from '../screen/headers';
 import { planUnfixing } from './page-boxes';
 
 /** The elements that need more than ordinary flow, each list in document order. */
@@ -80,7 +81,8 @@ export async function survey(container: Element, breaks: BreakSettings, print: b
     if (rules && inline) writes.push(() => breakAround(element, rules, found.rules));
     else if (rules) found.rules.set(element, rules);
 
-    if (position === 'sticky') writes.push(() => pin(element, { position: 'relative', inset: 'auto' }));
+    if (position === 'sticky')
+      writes.push(() => pin(element, { position: 'relative', inset: 'auto' }).toggleAttribute(STICKY, true));
     if (position === 'sticky' && px(style.left) > 0 && display !== 'table-cell') indented.push(element);
     if (position === 'fixed') writes.push(planUnfixing(element, container));
     if (position === 'fixed') found.fixed.add(element);

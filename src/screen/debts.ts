@@ -99,7 +99,10 @@ function debtOf(sight: Sight, element: Element, seen: Seen, records: Records): D
         ? heightOf(rect) / (seen.root.scale || 1)
         : Math.max(widthOf(rect), heightOf(rect));
   const whole = owed === 'text' ? ownLetters(element, seen) : 1;
-  return { sight, kind: owed, whole, share, certain: !!sight.detail, size };
+  // An ellipsis stands inside the padding, where the letters that it replaces would have shown.
+  const block = isInline(sight) ? sight.parent : sight;
+  const cut = block?.overflow.x === 'hides' && block.excess.x > 0;
+  return { sight, kind: owed, whole, share: cut ? Math.min(share, 0.99) : share, certain: !!sight.detail, size };
 }
 
 /** Its own text, also where we have wrapped that. */

@@ -44,7 +44,13 @@ export function findFollowers(
     sight.scroll[axis] += back;
     sight.excess = { ...sight.excess, [axis]: sight.excess[axis] + back };
   }
-  const leaders = hiding.filter(({ overflow, excess }) => overflow[axis] === 'scrolls' && excess[axis] > 2);
+  // A scroll bar may be hidden until it is used. Any other hidden box that scrolls is there to notice a change of size.
+  const leaders = hiding.filter(
+    ({ overflow, excess, detail, box }) =>
+      overflow[axis] === 'scrolls' &&
+      excess[axis] > 2 &&
+      (detail?.visible !== false || lengthOf(box, ACROSS[axis]) <= 2 * SCROLL_BAR),
+  );
   for (const follower of hiding) {
     const scrolled = follower.scroll[axis];
     const hides = follower.overflow[axis] === 'hides';

@@ -5,12 +5,17 @@ import { HEADING, SAME_EDGE, TALLEST_ROW } from './grids';
 import type { Seen } from './seen';
 import { contains, type Sight } from './sight';
 
-/** Its column headers. Else what follows its rows sideways, the ticks at its top, or the strip over its panes. */
+/** Marks what was sticky on screen. */
+export const STICKY = 'data-h2p-sticky';
+
+/** Its column headers. Else what follows its rows sideways, what sticks to its top, the ticks there, or the strip over its panes. */
 export function headerOf(box: Sight, seen: Seen): Element[] {
   const inside = seen.sights.filter((each) => each.detail?.visible !== false && contains(box, each));
   const pairs = seen.followers.filter(({ follower }) => contains(box, follower) && seen.showsContent(follower));
   const isTop = (each: Sight): boolean => each.box.top < box.box.top + TALLEST_ROW;
   const panesTop = Math.min(...pairs.filter(({ axis }) => axis === 'y').map(({ follower }) => follower.box.top));
+  const isStrip = (each: Sight): boolean =>
+    widthOf(each.box) > widthOf(box.box) / 2 && heightOf(each.box) < TALLEST_ROW;
   const axes = inside.filter(
     (each) =>
       widthOf(each.box) > widthOf(box.box) / 2 &&
@@ -22,6 +27,9 @@ export function headerOf(box: Sight, seen: Seen): Element[] {
     pairs
       .filter(({ leader, follower }) => follower.box.bottom <= leader.box.top + SAME_EDGE && seen.showsContent(leader))
       .map(({ follower }) => follower),
+    inside.filter(
+      (each) => each.element.hasAttribute(STICKY) && isTop(each) && isStrip(each) && seen.showsContent(each),
+    ),
     // Where more than a footer is like it, it is only the first of the rows.
     (axes.length <= 2 && axes.find(isTop)?.children) || [],
     inside.filter(

@@ -229,3 +229,20 @@ it('keeps the last row of a pane clear of a bar that lies over its padding', asy
   const { at } = await layOut(html);
   expect([at('z1').page, at('z1').y - at('a20').y]).toEqual([2, 20]);
 });
+
+it('takes a hidden box that scrolls to notice a change of size for no scroll bar', async () => {
+  const sensor =
+    '<div class="sensor" style="position:absolute;inset:0;visibility:hidden;overflow:scroll"><div style="height:110px"></div></div>';
+  const html = `<div style="display:flex;position:relative"><div style="overflow:hidden;height:100px">${lines('a', 5)}</div><p>b1</p>${sensor}</div>`;
+  const { at } = await layOut(html, { before: (root) => void (root.querySelector('.sensor').scrollTop = 10) });
+  expect(at('a1').y).toBe(at('b1').y);
+});
+
+it('repeats what sticks to the top of rows that script has placed', async () => {
+  const rows = repeat(20, (i) => `<p style="position:absolute;top:${i * 20}px">a${i}</p>`);
+  const html = `<div style="height:100px;overflow:auto"><div style="position:relative;height:420px"><p style="position:sticky;top:0">H</p>${rows}</div></div>`;
+  expect((await layOut(`<div role="grid">${html}</div>`)).texts.map((page) => page.slice(0, 2))).toEqual([
+    ['H', 'a1'],
+    ['H', 'a15'],
+  ]);
+});

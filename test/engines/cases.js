@@ -10,6 +10,9 @@ const pageOf = (pages, word) => pages.findIndex(({ words }) => words.includes(wo
 const counts = (pages) => pages.map(({ words }) => words.length);
 const headed = ({ pages }) => expect(pages.filter(({ words }) => !words.includes('Head'))).toEqual([]);
 
+const gridRow = (role, n, ...texts) =>
+  `<div role="row" style="display:flex;${n ? `position:absolute;top:${n * 20 - 20}px` : ''}">${texts.map((text) => `<div role="${role}" style="flex:none;width:600px">${text}</div>`).join('')}</div>`;
+
 export const CASES = {
   'paragraphs with inline markup': {
     html: repeat(4, (n) => `<p>${prose(`a${n}x`, 30)} <b>${prose(`b${n}x`, 20)} <i>${prose(`c${n}x`, 20)}</i></b></p>`),
@@ -122,6 +125,54 @@ export const CASES = {
     options: { media: 'print' },
     check: ({ pages, words }) =>
       expect([pages.map(({ width }) => Math.round(width)), words.includes('Menu')]).toEqual([[400, 600], false]),
+  },
+  'a data grid that script has stretched': {
+    html: `<div role="grid" style="height:100px;overflow:auto">${gridRow('columnheader', 0, 'Head', 'More')}
+      <div style="position:relative;height:800px">${repeat(40, (n) => gridRow('gridcell', n, `a${n}`, `b${n}`))}</div></div>`,
+    check: (pdf) => {
+      headed(pdf);
+      expect(pdf.pages.flatMap(({ items }) => items).filter(({ size }) => size < 13)).toEqual([]);
+    },
+  },
+  'a shell of positioned panes': {
+    html: `<div style="position:relative;height:200px;contain:size"><div style="position:absolute;inset:0;background:#eee"></div>
+      <div style="position:absolute;inset:0 0 20px;overflow:auto">${lines('a', 40)}</div><p style="position:absolute;bottom:0">z1</p></div>`,
+  },
+  'bars beside their tasks': {
+    html: `<div style="display:flex"><div style="flex:none;width:60px">${repeat(40, (n) => `<p>a${n}</p>`)}</div><div style="overflow:auto">
+      <div style="position:relative;width:500px;height:800px">${repeat(40, (n) => `<p style="position:absolute;left:${n * 11}px;top:${n * 20 - 20}px">b${n}</p>`)}</div></div></div>`,
+    sideBySide: true,
+    warns: ['shrunk'],
+    check: ({ pages }) => {
+      const places = (letter) =>
+        pages.flatMap(({ items }, page) =>
+          items.filter(({ text }) => text[0] === letter).map(({ baseline }) => [page, Math.round(baseline)]),
+        );
+      expect(places('b')).toEqual(places('a').map(([page, y]) => [page, expect.closeTo(y, -0.5)]));
+    },
+  },
+  'a virtual list that is scrolled through': {
+    html: `<div id="list" style="height:120px;overflow:auto">${lines('a', 60)}</div>`,
+    options: { scrollThrough: true },
+    before: (root) => {
+      const box = root.firstChild;
+      box.innerHTML = '<div style="position:relative;height:1200px"></div>';
+      box.onscroll = () => {
+        const from = Math.min(Math.floor(box.scrollTop / 20), 53);
+        const row = (_, i) => `<p style="position:absolute;top:${(from + i) * 20}px">a${from + i + 1}</p>`;
+        box.firstChild.innerHTML = Array.from({ length: 7 }, row).join('');
+      };
+      box.onscroll();
+    },
+  },
+  'a wide box on turned paper': {
+    html: '<p style="width:560px;text-align:right">a1</p>',
+    options: { orientation: 'auto', jsPDF: { unit: 'pt', format: [225, 450] } },
+    check: ({ pages }) => expect(pages.map(({ width }) => Math.round(width))).toEqual([600]),
+  },
+  'the source as it was at the call': {
+    html: `<details open name="group"><summary>a0</summary>${lines('a', 20)}</details>`,
+    before: (root) => void setTimeout(() => (root.textContent = 'z1')),
   },
   'an HTML string': {
     html: `<p>${lines('a', 20)}</p>`,
