@@ -50,4 +50,11 @@ export const SCREENS = [
   { name: 'apexcharts', file: 'apexcharts.js', ...charts },
   { name: 'react-flow', file: 'react-flow.jsx', pictures: [marksOf(0)] },
   { name: 'vis-timeline', file: 'vis-timeline.js', ready: '.vis-item', pictures: [marksOf(0)] },
+  { name: 'toast-calendar', file: 'toast-calendar.js' },
+  { name: 'toast-grid', file: 'toast-grid.js', grid: { rows: 120, columns: 8 }, options },
+  { name: 'framework7', file: 'framework7.js' },
+  { name: 'ace', file: 'ace.js', grid: { rows: 120, columns: 4, headless: true }, options },
+  { name: 'w2ui', file: 'w2ui.js', grid: { rows: 90, columns: 6 } },
+  { name: 'datatables', file: 'datatables.js', grid: { rows: 70, columns: 7 } },
+  { name: 'perfect-scrollbar', file: 'perfect-scrollbar.js', grid: { rows: 70, columns: 5 } },
 ].map((screen) => ({ source: 'main', pictures: [], colours: [], ...screen }));

@@ -1,0 +1,115 @@
+// Leaves out of the one-script bundle the parts of its libraries that nothing can reach. Of html2canvas, those are for
+// what src/paint/raster/weak-spots.ts keeps from it, or the copy no longer has: pseudo-elements, counters, shadow
+// trees, frames and videos.
+import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
+
+/** Declarations, and their stand-ins. */
+const UNREACHED = {
+  BackgroundRenderer: 'class { renderBackgroundImage() {} }',
+  BorderImageRenderer: 'class {}',
+  CSSParsedCounterDeclaration: 'class {}',
+  CounterState: 'class { parse() {} pop() {} }',
+  BlendEffect: 'class {}',
+  FilterEffect: 'class {}',
+  ForeignObjectRenderer: 'class {}',
+  IFrameElementContainer: 'class {}',
+  InputElementContainer: 'class extends ElementContainer {}',
+  PerformanceMonitor: 'class { start() {} end() {} logSummary() {} }',
+  PseudoContentResolver: 'class { resolvePseudoContent() {} }',
+  SUPPORTED_IMAGE_FUNCTIONS: '{}',
+  TextClipRenderer: 'class {}',
+  TextDecorationRenderer: 'class { render() {} }',
+  buildClipPathEffect: '() => {}',
+  createCounterText: '() => ""',
+  paintBoxShadow: '() => {}',
+  paintMaskLayers: '() => {}',
+  processListItems: '() => {}',
+  renderFilterSurface: '() => {}',
+  renderFormElements: '() => {}',
+  renderListMarker: '() => {}',
+};
+
+/** The parsers of properties, and the one value that each would give for a box that html2canvas paints. */
+const UNSET = {
+  backgroundImage: '[]',
+  borderImageOutset: 'null',
+  borderImageRepeat: 'null',
+  borderImageSlice: 'null',
+  borderImageSource: 'null',
+  borderImageWidth: 'null',
+  backdropFilter: 'null',
+  backgroundPosition: '[]',
+  backgroundRepeat: '[]',
+  backgroundSize: '[]',
+  boxShadow: '[]',
+  clipPath: '({ type: 0 })',
+  filter: 'null',
+  listStyleImage: 'null',
+  listStyleType: '-1',
+  maskPosition: '[]',
+  maskRepeat: '[]',
+  maskSize: '[]',
+  textDecorationLine: '[]',
+  textDecorationStyle: '0',
+  textShadow: '[]',
+  textUnderlineOffset: 'null',
+  textDecorationThickness: 'null',
+  transform$1: 'null',
+};
+
+const IDLE_METHODS = [
+  ...['applyMask', 'renderBackdropFilter', 'renderOutline', 'renderSurfaceBoxShadow'],
+  ...['renderDashedDottedBorder', 'renderDoubleBorder'],
+  ...['iterateVerticalGlyphs', 'renderStrokeText', 'renderTextStrokeWithStyle'],
+  ...['renderEllipsisText', 'renderLineClampedText', 'truncateTextWithEllipsis'],
+  ...['createStyleClone', 'createVideoClone', 'cloneAssignedNodes', 'cloneSlotFallbackContent', 'cloneSlotElement'],
+  ...['cloneShadowDOMChildren', 'cloneSlotElementAsLightDOM', 'cloneShadowDOMAsLightDOM'],
+];
+
+const declaration = (name) =>
+  new RegExp(`^(var|const|async function|function) ${name.replace('$', '\\$')}[ (][^]*?^};?$`, 'm');
+
+const RASTERIZER = [
+  ...Object.entries(UNREACHED).map(([name, standIn]) => [declaration(name), `const ${name} = ${standIn};`]),
+  ...Object.entries(UNSET).map(([name, value]) => [
+    declaration(name),
+    `const ${name} = { initialValue: "none", type: 1, parse: () => ${value} };`,
+  ]),
+  ...IDLE_METHODS.map((name) => [new RegExp(`^\t(async )?${name}\\(.*\\{$[^]*?^\t}$`, 'm'), `${name}() {}`]),
+  [/^\t\tif \(styles\.borderImageSource\) \{$[^]*?^\t\t}$/m, ''],
+  [/^\t+((this\.)?context\.logger\.debug|perfMonitor\.(start|end))\(.*\);$/gm, ';'],
+  // Its Unicode tables are for browsers without Intl.Segmenter. There it throws, and we draw the pages ourselves.
+  [/createTrieFromBase64(\$1)?\(base64(\$1)?\)/g, 'undefined'],
+  [/FEATURES\.SUPPORT_NATIVE_TEXT_SEGMENTATION/g, 'true'],
+  [/!opts\.skipValidation/, 'false'],
+  [/^export \{.*\};$/m, 'export { html2canvas };'],
+];
+
+/** We only read paths: we neither transform nor write them. */
+const PATHS = [
+  [
+    /^SvgPath\.(from|prototype\.(__matrix|toString|translate|scale|rotate|skew.|matrix|transform|round|rel)) =[^]*?^}$/gm,
+    '',
+  ],
+  [/^SvgPath\.prototype\.__evaluateStack =[^]*?^}$/m, 'SvgPath.prototype.__evaluateStack = function () {};'],
+  [/^var (transformParse|matrix|ellipse) = require.*/gm, ''],
+];
+
+/** jsPDF reads no animations. */
+const PNG = [[/^ {4}(decodeApng\w*|decode(ACTL|FCTL|FDAT)|disposeFrame|addFrameDataToCanvas)\([^]*?^ {4}}$/gm, '']];
+
+const CHANGES = { 'html2canvas-pro.esm.js': RASTERIZER, 'svgpath.js': PATHS, 'PngDecoder.js': PNG };
+
+export const leanLibraries = {
+  name: 'lean-libraries',
+  load(id) {
+    const changes = !id.startsWith('\0') && CHANGES[basename(id)];
+    if (!changes) return null;
+    return changes.reduce(
+      (code, [from, to]) =>
+        code.search(from) >= 0 ? code.replace(from, () => to) : this.error(`${id} has changed: it has no ${from}.`),
+      readFileSync(id, 'utf8'),
+    );
+  },
+};
