@@ -90,11 +90,11 @@ export class Screen {
       for (const child of sight.element.children)
         pin(child, shifted(child, axis === 'x' ? by : 0, axis === 'y' ? by : 0));
     const { seen, ties, islands } = this.begin();
-    for (const box of this.found.scrollers) {
+    for (const box of new Set([...this.found.scrollers, ...this.found.clippers])) {
       if (!isTag(box, 'textarea') || overflowOf(box, 'Height') <= 1) continue;
       const own = seen.of(box);
       if (own?.parent && isInputLayer(own, own.parent)) pin(box, { visibility: 'hidden' }).textContent = '';
-      else openTextarea(box, this.stage);
+      else if (own?.overflow.y !== 'hides' || own.excess.y <= 1) openTextarea(box, this.stage);
     }
     this.closeVirtualLists(scrolled);
     if (!this.container.querySelector('[role=grid],[role=table],[role=treegrid],th')) return [];

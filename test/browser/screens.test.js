@@ -246,3 +246,10 @@ it('repeats what sticks to the top of rows that script has placed', async () => 
     ['H', 'a15'],
   ]);
 });
+
+it('gives all the text of a text area that script has sized to it, and that hides its overflow', async () => {
+  const html = `<textarea style="width:100%;box-sizing:border-box;overflow:hidden;font:inherit">${prose('a', 90)}</textarea>`;
+  const before = ({ firstChild: area }) => void (area.style.height = `${area.scrollHeight + 2}px`);
+  const { texts, boxes } = await layOut(html, { before, select: 'textarea' });
+  expect([texts.flat(), boxes.flat()]).toEqual([names('a', 90), []]);
+});
