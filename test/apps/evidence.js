@@ -27,7 +27,8 @@ function sideBySide(screenshot, pages) {
     context.drawImage(picture, x, y, PAGE_WIDTH, pageHeight);
     context.fillText(`${number} of ${pages.length}`, x + 4, y + 13);
   });
-  return sheet.encode('png');
+  // Not `encode()`: it reads the canvas on another thread without holding it, and the process dies if it is collected.
+  return sheet.toBuffer('image/png');
 }
 
 /** Writes `<name>.pdf`, `.png` and `.json`. */
@@ -35,6 +36,6 @@ export async function keepEvidence(name, { bytes, shown, pages, warnings, millis
   const write = (ending, data) => writeFileSync(join(FOLDER, `${name}.${ending}`), data);
   mkdirSync(FOLDER, { recursive: true });
   write('pdf', bytes);
-  write('png', await sideBySide(shown.picture, pages));
+  write('png', sideBySide(shown.picture, pages));
   write('json', JSON.stringify({ pages: pages.length, milliseconds, faults, warnings }, null, 2));
 }
