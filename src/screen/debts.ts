@@ -7,7 +7,7 @@ import { styleOf } from '../dom/styles';
 import { holds, isBroken, levelBonds, type Bond } from './bonds';
 import type { Records } from './records';
 import type { Seen, Thing } from './seen';
-import { isBeside, isInline, type Sight } from './sight';
+import { SCROLL_BAR, isBeside, isInline, type Sight } from './sight';
 
 export interface Debt {
   sight: Sight;
@@ -76,10 +76,14 @@ export function accountFor(
   return account;
 }
 
+/** A band runs from edge to edge of its pane, as behind a chosen row, so its length tells nothing. */
+function isRuleOrBand({ box, window }: Thing): boolean {
+  return Math.min(widthOf(box), heightOf(box)) <= 3 || widthOf(box) >= widthOf(window) - SCROLL_BAR;
+}
+
 function debtOf(sight: Sight, element: Element, seen: Seen, records: Records): Debt | undefined {
   const painted = sight.children.length === 0 && seen.thingOf(sight, 'paint');
-  const isMark =
-    painted && painted.free && painted.share > 0.99 && Math.min(widthOf(sight.box), heightOf(sight.box)) > 3;
+  const isMark = painted && painted.free && painted.share > 0.99 && !isRuleOrBand(painted);
   const kind = sight.holds ?? (isMark ? 'paint' : undefined);
   // A text area, or a picture that failed, may have been replaced by text.
   const owed = kind === 'picture' && !isReplaced(element) ? 'text' : kind;

@@ -5,6 +5,7 @@ import { hasContent } from '../dom/ink';
 import { isReplaced } from '../dom/nodes';
 import { isOutOfFlow, pin, px, styleOf } from '../dom/styles';
 import type { Copier } from '../source/copier';
+import { ROW } from './grids';
 import { SCROLL_BAR, moved, type Pair } from './sight';
 
 export interface ScrolledList {
@@ -99,11 +100,16 @@ export class Gathering {
     return !!live.firstElementChild && (height === 0 || Math.max(live.scrollHeight, height) >= 0.7 * down.clientHeight);
   }
 
+  private isRow(live: Element, seen: Rect): boolean {
+    const { across } = this.list;
+    return !!across && Math.max(live.scrollWidth, widthOf(seen)) > 0.6 * across.clientWidth;
+  }
+
   private slotOf(live: Element, copy: Element, outer: Slot['moves']): Slot {
     const { across, down } = this.list;
     const seen = live.getBoundingClientRect();
     const frame = this.isFrame(live);
-    const row = across && Math.max(live.scrollWidth, seen.width) > 0.6 * across.clientWidth;
+    const row = this.isRow(live, seen);
     // Only a box that hides something has anything to scroll. One that only hides its scroll bar stays where it is.
     const hides = (axis: 'Width' | 'Height'): boolean =>
       live === (axis === 'Width' ? across : down) ||
@@ -151,11 +157,13 @@ export class Gathering {
       const frame = this.isFrame(child);
       const filled = isFilled(child);
       const stays = staysInView(child, seen);
+      // A row that is only as wide as its cells in view travels sideways with them. Its pinned twin is narrower.
+      const travels = child.matches(ROW) && this.isRow(child, seen);
+      const placed = (part: Slot): boolean =>
+        isAt(part.place, travels && part.parts ? { ...part.place, top: place.top, bottom: place.bottom } : place);
       const known =
         parts.find((part) => (part.frame ? part.live === child : !frame && stays(part))) ??
-        parts.find((part) =>
-          frame ? part.frame && !part.live.isConnected : (part.filled || !filled) && isAt(part.place, place),
-        );
+        parts.find((part) => (frame ? part.frame && !part.live.isConnected : (part.filled || !filled) && placed(part)));
       if (known) this.merge(known, child);
       else if (frame ? filled || seen.height === 0 : this.isNew(parts, seen, place, filled))
         this.insert(slot, live, child, place);
@@ -179,6 +187,8 @@ export class Gathering {
       const drift = (this.drifts.get((live as HTMLElement).offsetParent) ?? this.drifts.get(parent))?.() ?? 0;
       if (slot.frame && Math.abs(drift) > 0.5) pin(made.copy, { 'margin-top': px(style.marginTop) + drift });
     } else {
+      // Its row, or the table's list of columns, has room only for the cells that were in view together.
+      if (!slot.frame && made.filled) pin(made.copy, { width: style.width, 'flex-shrink': 0 });
       for (const spacer of parts.filter((part) => !part.filled && !part.frame && overlap(part.place, place))) {
         spacer.copy.remove();
         parts.splice(parts.indexOf(spacer), 1);

@@ -15,7 +15,7 @@ import {
 
 export const GRID = '[role=grid],[role=table],[role=treegrid]';
 const CELL = '[role=gridcell],[role=cell],[role=columnheader],[role=rowheader],td,th';
-const ROW = '[role=row],tr';
+export const ROW = '[role=row],tr';
 export const HEADING = '[role=columnheader],thead :is(th,td),table:not(:has(td)) th';
 
 /** Borders and rounding part the edges of one row or column by up to this many pixels. */

@@ -140,6 +140,28 @@ describe('a virtual list', () => {
     expect(texts.flat()).toEqual([...names('', 100).flatMap((i) => [...'abcdefgh'].map((column) => column + i)), 'z1']);
   });
 
+  it('gathers the columns of a table that holds only those in view, and moves along', async () => {
+    const html = '<div style="width:250px;overflow:auto"><div style="width:500px"></div></div>';
+    const before = (root) => {
+      const box = root.firstChild;
+      box.firstChild.innerHTML = `<table style="table-layout:fixed;border-spacing:0;width:300px"><colgroup>${'<col style="width:100px">'.repeat(3)}<tbody>${'<tr></tr>'.repeat(4)}</table>`;
+      box.setAttribute('role', 'grid');
+      box.onscroll = () => {
+        const from = Math.min(Math.floor(box.scrollLeft / 100), 2);
+        box.querySelector('table').style.marginLeft = `${from * 100}px`;
+        box.querySelectorAll('tr').forEach((tr, i) => {
+          const cell = (letter) => `<td style="padding:0;overflow:hidden">${letter}${i + 1}`;
+          tr.innerHTML = [...'abcde'.slice(from, from + 3)].map(cell).join('');
+        });
+      };
+      box.onscroll();
+    };
+    const warns = ['shrunk', 'too-small'];
+    const { at, texts } = await layOut(html, { before, options: { scrollThrough: true }, warns });
+    expect(texts.flat()).toEqual(names('', 4).flatMap((i) => [...'abcde'].map((column) => column + i)));
+    expect(at('e4').x - at('d4').x).toBeCloseTo(at('b4').x - at('a4').x, 0);
+  });
+
   it('gathers panes that a bare scroll bar moves, though the widget ignores its first event', async () => {
     const pane = (left) =>
       `<div class="pane" style="position:absolute;left:${left}px;width:150px;height:120px;overflow:hidden"></div>`;
