@@ -153,10 +153,11 @@ export class Reshaping {
     const forced = [...rules].filter(
       ([, { breakBefore = 'auto', breakAfter = 'auto' }]) => isForced(breakBefore) || isForced(breakAfter),
     );
-    const { views, drawn, layers, sliced } = this.screen.cuts(
+    const { views, short, drawn, layers, sliced } = this.screen.cuts(
       positioned.filter((box) => !this.sheets.some((sheet) => sheet.contains(box))),
       this.pageHeight,
     );
+    for (const box of short) rules.set(box, { ...rules.get(box), keepWhole: true });
     const signposted = [...found.tables, ...[...drawn].flatMap(([box, header]) => (header.length > 0 ? [box] : []))];
     return {
       pageHeight: room.height,

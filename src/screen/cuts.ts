@@ -16,6 +16,8 @@ export type PageHeight = (element: Element) => number;
 export interface Cuts extends Pick<MeasureContext, 'drawn' | 'layers' | 'sliced'> {
   /** The boxes that are a view onto something larger, as a map is, and so move whole like a picture. */
   views: Element[];
+  /** The boxes whose layers a page end would part, and which are short enough to stay on one page. */
+  short: Element[];
 }
 
 function reachOf(element: Element): number {
@@ -30,13 +32,19 @@ function reachOf(element: Element): number {
 export function planCuts(positioned: Element[], asOne: Sight[], seen: Seen, ties: Ties, pageHeight: PageHeight): Cuts {
   const seeds = [...asOne, ...ties.knots.map(({ box }) => box)];
   const layers: Cuts['layers'] = new Map();
+  const short: Element[] = [];
   for (const [holder, boxes] of byContainingBlock(positioned)) {
     const [block, page] = [blockAt(holder), pageHeight(holder)];
-    if (movesWhole(reachOf(block), page) || /^table(?!-c)/.test(styleOf(block).display)) continue;
+    if (/^table(?!-c)/.test(styleOf(block).display)) continue;
     const shown = boxes.filter((box) => {
       const sight = seen.of(box);
       return sight ? seen.showsContent(sight) || seen.thingsIn(sight).length > 1 : box.localName === 'h2pfit';
     });
+    if (movesWhole(reachOf(block), page)) {
+      // Lines do not break under what lies on them, but a table's rows do.
+      if (shown.length > 0 && block.querySelector('table')) short.push(block);
+      continue;
+    }
     const tall = shown.filter((box) => Math.max(box.clientHeight, reachOf(box)) > page * OVERLAY_SHARE);
     const panes = tall.filter((box) => !isReplaced(box) && !isTurned(styleOf(box)));
     const twin = seen.of(block);
@@ -70,13 +78,13 @@ export function planCuts(positioned: Element[], asOne: Sight[], seen: Seen, ties
     )
       seeds.push(sight);
 
-  const islands = [
-    ...new Set(seeds.filter(({ element }) => element.isConnected).map((seed) => ties.grow(seed))),
-  ].filter(({ element }) => {
+  const grown = [...new Set(seeds.filter(({ element }) => element.isConnected).map((seed) => ties.grow(seed)))];
+  short.push(...grown.map(({ element }) => element).filter((box) => movesWhole(reachOf(box), pageHeight(box))));
+  const islands = grown.filter(({ element }) => {
     const page = pageHeight(element);
     // What is scaled is drawn as one piece, so a long document in a fit would shrink to a single page.
     const holdsLongFit = [...element.querySelectorAll('h2pfit')].some((fit) => reachOf(fit) > page);
-    return !movesWhole(reachOf(element), page) && !holdsLongFit;
+    return !short.includes(element) && !holdsLongFit;
   });
   const outermost = islands.filter((island) => !islands.some((other) => other !== island && contains(other, island)));
   const drawn = new Map(outermost.map((sight) => [sight.element, headerOf(sight, seen)]));
@@ -97,7 +105,7 @@ export function planCuts(positioned: Element[], asOne: Sight[], seen: Seen, ties
     )
     .map(({ sight }) => sight.element)
     .filter((element) => !movesWhole(reachOf(element), pageHeight(element)));
-  return { drawn, layers, sliced: new Set(sliced), views: views.map(({ element }) => element) };
+  return { drawn, layers, sliced: new Set(sliced), short, views: views.map(({ element }) => element) };
 }
 
 /** Events may hang out of their day's first cell, over all the others. Gives the box that those lie in. */

@@ -162,7 +162,7 @@ export class Screen {
   }
 
   cuts(positioned: Element[], pageHeight: PageHeight): Cuts {
-    if (!this.parts) return { drawn: new Map(), layers: new Map(), sliced: new Set(), views: [] };
+    if (!this.parts) return { drawn: new Map(), layers: new Map(), sliced: new Set(), views: [], short: [] };
     return planCuts(positioned, this.cutAsOne, this.parts.seen, this.parts.ties, pageHeight);
   }
 

@@ -14,6 +14,16 @@ function expectLevel({ at }, pairs) {
 describe('a widget that is cut as one', () => {
   const days = `<div style="display:flex">${repeat(7, (i) => `<div style="flex:1">D${i}x</div>`)}</div>`;
 
+  it('moves whole to the next page if it is short', async () => {
+    const hours = repeat(4, (i) => `<tr><td style="padding:0;height:20px">a${i}`);
+    const events = repeat(4, (i) => `<p style="position:absolute;left:50%;top:${(i - 1) * 20}px">e${i}</p>`);
+    const result = await layOut(
+      `<div style="height:250px">z1</div><div style="position:relative;width:380px;overflow:hidden">
+<table style="width:100%;border-spacing:0">${hours}</table><div style="position:absolute;inset:0">${events}</div></div>`,
+    );
+    expect(result.texts.map((words) => words.toSorted())).toEqual([['z1'], [...names('a', 4), ...names('e', 4)]]);
+  });
+
   it('keeps an event that runs over a page end beside its hour, under the days', async () => {
     const hours = repeat(40, (i) => `<p style="position:absolute;top:${(i - 1) * 20}px">a${i}</p>`);
     const starts = Array.from({ length: 12 }, (_, i) => 3 * i + 1);
