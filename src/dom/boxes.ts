@@ -12,6 +12,7 @@ export const EVERYWHERE: Rect = { left: -Infinity, top: -Infinity, right: Infini
 
 export const widthOf = ({ left, right }: Pick<Rect, 'left' | 'right'>): number => right - left;
 export const heightOf = ({ top, bottom }: Pick<Rect, 'top' | 'bottom'>): number => bottom - top;
+export const middleOf = ({ top, bottom }: Rect): number => (top + bottom) / 2;
 export const areaOf = (rect: Rect): number => Math.max(0, widthOf(rect)) * Math.max(0, heightOf(rect));
 
 export function around(a: Rect, b: Rect): Rect {

@@ -1,5 +1,6 @@
 // Follows the paginator's fragments of a table or another tall block, and finds the spacers that put each on its page.
 import type { EditorView } from 'prosemirror-view';
+import { groupBy } from '../dom/group-by';
 import { px, styleOf } from '../dom/styles';
 import type { BlockSource, LinesSource, Source } from '../measure/sources';
 import type { CellFragment, Fragment, RowFragment } from '../node/fragment';
@@ -29,12 +30,7 @@ function childrenOf<F extends Fragment>({ fragment, top, page }: Piece): Piece<F
 
 /** The pieces of each thing, in the order of the first ones. */
 function bySource<F extends Fragment>(pieces: Piece<F>[]): Piece<F>[][] {
-  const groups = new Map<unknown, Piece<F>[]>();
-  for (const piece of pieces) {
-    const key = unscaled(piece.fragment).source ?? piece;
-    groups.set(key, [...(groups.get(key) ?? []), piece]);
-  }
-  return [...groups.values()];
+  return [...groupBy(pieces, (piece) => unscaled(piece.fragment).source ?? piece).values()];
 }
 
 export class InnerBreaks {

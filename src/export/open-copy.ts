@@ -19,8 +19,10 @@ export async function openCopy(taken: Seized, settings: LayoutSettings, job: Job
   const viewport = { width: stays ? innerWidth : DESKTOP, height: innerHeight || 768, ...settings.viewport };
   const stage = await DressedStage.open(taken, viewport, settings, job);
   try {
-    if (settings.scrollThrough && taken.onPage)
-      await (await import('../screen/scroll-through')).gatherRows(taken.source, settings.scrollThrough, stage);
+    const views =
+      settings.scrollThrough && taken.onPage
+        ? await (await import('../screen/scroll-through')).gatherRows(taken.source, settings.scrollThrough, stage)
+        : [];
     const copy = await stageCopy(taken, stage);
     // `@page` rules mostly stand inside `@media print`, which is decided by the frame's size, which they give.
     const room = stage.styles.asMedia(settings.media, () => new PageStyles(stage, settings).roomFor(''));
@@ -30,7 +32,7 @@ export async function openCopy(taken: Seized, settings: LayoutSettings, job: Job
       innerWidth > 0 && { width: innerWidth, height: innerHeight };
     stage.resize({ width, height: Math.floor(Math.min(height, room.height)), ...asOnScreen, ...settings.viewport });
     pin(copy.container, { width: room.width });
-    return { ...copy, witness };
+    return { ...copy, witness, views };
   } catch (error) {
     stage.dispose();
     throw error;

@@ -71,7 +71,7 @@ export function* measureElement(element: Element, place: Place): Measuring<Measu
   if (style.columnCount !== 'auto' || style.columnWidth !== 'auto')
     if (!/flex|grid|table/.test(style.display)) return atom();
   if (style.display.endsWith('table')) {
-    const table = yield* measureTable(element, style, rect, at.x, context);
+    const table = yield* measureTable(element, style, rect, place);
     if (table) return { ...stands, ...table };
     if (rect.height > 0) return atom();
   }

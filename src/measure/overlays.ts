@@ -1,4 +1,5 @@
 import { isContainingBlock, isTurned, untransformedRect } from '../dom/boxes';
+import { appendTo } from '../dom/group-by';
 import { hasContent } from '../dom/ink';
 import { styleOf } from '../dom/styles';
 import { Media } from '../elements/media';
@@ -23,8 +24,7 @@ export function byContainingBlock(positioned: Element[]): Map<Element, Element[]
   const sorted = new Map<Element, Element[]>();
   for (const element of positioned) {
     const block = blockFrom(element.parentElement);
-    if (block && !sorted.has(block)) sorted.set(block, []);
-    if (block) sorted.get(block)?.push(element);
+    if (block) appendTo(sorted, block, element);
   }
   return sorted;
 }

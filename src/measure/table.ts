@@ -4,7 +4,8 @@ import { Panes } from '../elements/panes';
 import { Table } from '../elements/table';
 import { strongest } from '../node/rules';
 import type { Cell, Row } from '../paginator/rows';
-import type { MeasureContext, Measured, Measuring } from './context';
+import type { Measured, Measuring } from './context';
+import type { Place } from './element';
 import { contentOf } from './grid';
 import type { TableCellSource, TableSource } from './sources';
 import { TableColumns } from './table-columns';
@@ -104,8 +105,7 @@ export function* measureTable(
   table: Element,
   style: CSSStyleDeclaration,
   rect: DOMRect,
-  x: number,
-  context: MeasureContext,
+  { context, zones, left }: Place,
 ): Measuring<Pick<Measured, 'node' | 'source'> | undefined> {
   const { captions, cols, groups, header, footer } = partsOfTable(table);
   const columns = new TableColumns(style);
@@ -120,6 +120,7 @@ export function* measureTable(
       const box = element.getBoundingClientRect();
       const own = context.rulesOf(element);
       let breakBefore = strongest(i === 0 ? groupRules.breakBefore : 'auto', own.breakBefore);
+      if (top !== undefined && zones.cover(box.top)) breakBefore = strongest(breakBefore, 'avoid');
       let breakAfter = strongest(own.breakAfter, i === group.rows.length - 1 ? groupRules.breakAfter : 'auto');
       const cells = partsOf(element).map(({ element: cell }): Cell => {
         const [span, colSpan] = spansOf(cell, group.rows.length - i);
@@ -161,7 +162,7 @@ export function* measureTable(
   const source: TableSource = {
     type: 'table',
     element: table,
-    x,
+    x: rect.left - left,
     width: rect.width,
     captions,
     columns: columns.finish(cols),

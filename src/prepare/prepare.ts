@@ -4,7 +4,6 @@ import { isForced } from '../node/rules';
 import type { PageStyles } from '../paper/page-styles';
 import type { LayoutSettings } from '../paper/settings';
 import { Records, type SeenCopy } from '../screen/records';
-import { GATHERED } from '../screen/virtual';
 import { settleCopy, type Copy } from '../source/copy';
 import type { Size } from '../source/frame';
 import type { PseudoIndex } from '../source/pseudo-index';
@@ -55,7 +54,7 @@ export async function prepare(copy: SeenCopy, styles: PageStyles, settings: Layo
 
   const found = await survey(container, settings.breaks, print && !settings.fit, job);
   const otherWindow = stage.viewport.width !== stage.live.defaultView?.innerWidth;
-  const gathered = !!settings.scrollThrough && !!container.querySelector(`[${GATHERED}]`);
+  const gathered = !!copy.views?.length;
   const records = new Records(copy, print || !!settings.onclone || gathered || otherWindow || !!copy.handedOut);
   const root = copier.copies.get(source);
   if (copy.witness && root) {

@@ -1,7 +1,7 @@
 // The pairs of things whose places against each other mean something: they stand in one row, or one lies on the other.
-import { areaOf, heightOf, widthOf, type Rect } from '../dom/boxes';
+import { areaOf, heightOf, middleOf, widthOf, type Rect } from '../dom/boxes';
+import { appendTo, groupBy } from '../dom/group-by';
 import { keepTogether } from './covers';
-import { groupBy } from './group-by';
 import type { Seen, Thing } from './seen';
 import { commonAncestor, contains, isInline, shared, type Sight } from './sight';
 import { TALL, type Ties } from './ties';
@@ -14,8 +14,6 @@ export interface Bond {
 }
 
 const LEAST_TICKS = 7;
-
-const middleOf = ({ top, bottom }: Rect): number => (top + bottom) / 2;
 
 export function holds(kind: Bond['kind'], a: Rect, b: Rect): boolean {
   const centre = (a.left + a.right) / 2;
@@ -121,10 +119,7 @@ function groundBonds(things: readonly Thing[]): Bond[] {
     ({ kind, box }) => kind !== 'text' && Math.min(widthOf(box), heightOf(box)) > 8 && heightOf(box) < 100 * STRIP,
   )) {
     for (let strip = Math.floor(ground.box.top / STRIP); strip * STRIP < ground.box.bottom; strip++)
-      strips
-        .set(strip, strips.get(strip) ?? [])
-        .get(strip)
-        ?.push(ground);
+      appendTo(strips, strip, ground);
   }
   return shown.flatMap((a): Bond[] => {
     const liesOn = ({ box, sight, rank }: Thing): boolean =>

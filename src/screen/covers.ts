@@ -1,7 +1,7 @@
 // What lies on what. It serves the copy on paper and the painted scene alike.
 import { areaOf, common, heightOf, overlap, widthOf, type Rect } from '../dom/boxes';
 import { lettersOf, type Seen, type Thing } from './seen';
-import { commonAncestor, contains, isFree, shared, type Sight } from './sight';
+import { commonAncestor, contains, isFree, scrolls, shared, type Sight } from './sight';
 
 export type Layered = Pick<Thing, 'kind' | 'rects' | 'window' | 'rank'>;
 
@@ -65,8 +65,7 @@ function isPlaced(sight: Sight | undefined): boolean {
 function scrollerBetween(sight: Sight, top: Sight): Sight | undefined {
   let found: Sight | undefined;
   for (let box = sight.holder; box && !contains(box, top); box = box.holder)
-    if ((box.overflow.y === 'scrolls' && box.excess.y > 1) || (box.overflow.x === 'scrolls' && box.excess.x > 1))
-      found = box;
+    if (scrolls(box, 'x') || scrolls(box, 'y')) found = box;
   return found;
 }
 

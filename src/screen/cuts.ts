@@ -7,7 +7,7 @@ import { OVERLAY_SHARE, byContainingBlock } from '../measure/overlays';
 import { movesWhole } from '../paginator/row-placement';
 import { headerOf } from './headers';
 import type { Seen } from './seen';
-import { contains, shared, type Sight } from './sight';
+import { contains, scrolls, shared, type Sight } from './sight';
 import type { Ties } from './ties';
 
 /** The height of a page, as the content of an element that may be scaled sees it. */
@@ -32,19 +32,13 @@ function reachOf(element: Element): number {
 export function planCuts(positioned: Element[], asOne: Sight[], seen: Seen, ties: Ties, pageHeight: PageHeight): Cuts {
   const seeds = [...asOne, ...ties.knots.map(({ box }) => box)];
   const layers: Cuts['layers'] = new Map();
-  const short: Element[] = [];
   for (const [holder, boxes] of byContainingBlock(positioned)) {
     const [block, page] = [blockAt(holder), pageHeight(holder)];
-    if (/^table(?!-c)/.test(styleOf(block).display)) continue;
+    if (/^table(?!-c)/.test(styleOf(block).display) || movesWhole(reachOf(block), page)) continue;
     const shown = boxes.filter((box) => {
       const sight = seen.of(box);
       return sight ? seen.showsContent(sight) || seen.thingsIn(sight).length > 1 : box.localName === 'h2pfit';
     });
-    if (movesWhole(reachOf(block), page)) {
-      // Lines do not break under what lies on them, but a table's rows do.
-      if (shown.length > 0 && block.querySelector('table')) short.push(block);
-      continue;
-    }
     const tall = shown.filter((box) => Math.max(box.clientHeight, reachOf(box)) > page * OVERLAY_SHARE);
     const panes = tall.filter((box) => !isReplaced(box) && !isTurned(styleOf(box)));
     const twin = seen.of(block);
@@ -71,15 +65,10 @@ export function planCuts(positioned: Element[], asOne: Sight[], seen: Seen, ties
   }
   // What was too far to scroll to has been left closed, and must make no pages.
   for (const sight of seen.sights)
-    if (
-      sight.overflow.y === 'scrolls' &&
-      sight.excess.y > 1 &&
-      overflowOf(sight.element, 'Height') > sight.element.clientHeight / 4
-    )
-      seeds.push(sight);
+    if (scrolls(sight) && overflowOf(sight.element, 'Height') > sight.element.clientHeight / 4) seeds.push(sight);
 
   const grown = [...new Set(seeds.filter(({ element }) => element.isConnected).map((seed) => ties.grow(seed)))];
-  short.push(...grown.map(({ element }) => element).filter((box) => movesWhole(reachOf(box), pageHeight(box))));
+  const short = grown.map(({ element }) => element).filter((box) => movesWhole(reachOf(box), pageHeight(box)));
   const islands = grown.filter(({ element }) => {
     const page = pageHeight(element);
     // What is scaled is drawn as one piece, so a long document in a fit would shrink to a single page.

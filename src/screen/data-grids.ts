@@ -1,13 +1,13 @@
 // Decides which data grids become tables.
 import { contentBox, heightOf, widthOf } from '../dom/boxes';
+import { groupBy } from '../dom/group-by';
 import type { StyledElement } from '../dom/nodes';
 import { boxOf, type Bond } from './bonds';
 import { makeTable } from './grid-table';
 import { findGrids, matrixOf, type Matrix } from './grids';
-import { groupBy } from './group-by';
 import { headerOf } from './headers';
 import type { Seen } from './seen';
-import { commonAncestor, contains, type Sight } from './sight';
+import { anyIn, commonAncestor, contains, type Sight } from './sight';
 import type { Ties } from './ties';
 
 /** A grid of fewer rows that fits the paper, as a date picker does, is left as it is. */
@@ -105,6 +105,4 @@ function isHeld(grid: Sight, grown: Sight, ties: Ties): boolean {
 const isOneTable = ({ display, children }: Sight): boolean =>
   display.endsWith('table') && children.every((part) => part.display.startsWith('table-'));
 
-function isCut({ excess, overflow, children }: Sight): boolean {
-  return (excess.x > 1 && overflow.x !== 'shows') || children.some(isCut);
-}
+const isCut = (part: Sight): boolean => anyIn(part, ({ excess, overflow }) => excess.x > 1 && overflow.x !== 'shows');

@@ -5,6 +5,7 @@ import { isElement, isReplaced, isText } from '../dom/nodes';
 import { SERIAL, serialOf } from '../dom/serials';
 import { styleOf } from '../dom/styles';
 import { holds, isBroken, levelBonds, type Bond } from './bonds';
+import { TALLEST_ROW } from './grids';
 import type { Records } from './records';
 import type { Seen, Thing } from './seen';
 import { SCROLL_BAR, isBeside, isInline, type Sight } from './sight';
@@ -28,9 +29,6 @@ export interface Account {
   bonds: (Bond & { serials: [number, number] })[];
   recordOf(sight: Sight): Seen | undefined;
 }
-
-/** A row of fields or cells is no taller, in pixels. */
-const TALLEST_ROW = 80;
 
 export function lettersIn(text: string): number {
   return text.replace(/[\s\u00ad\p{Cf}\p{Cc}]+/gu, '').length;
@@ -91,7 +89,7 @@ function debtOf(sight: Sight, element: Element, seen: Seen, records: Records): D
   if (!kind || !owed || (element.localName.startsWith('h2p') && element.localName !== 'h2pbox')) return undefined;
   const share = Math.max(
     sight.detail ? (seen.thingOf(sight, kind)?.share ?? 0) : 1,
-    records.altered ? liveShareOf(sight, kind, records) : 0,
+    records.altered ? liveShareOf(sight, kind, seen, records) : 0,
   );
   if (share < 0.1 || isExcused(element, records)) return undefined;
   const rect = owed === 'text' ? sight.detail?.lines[0] : element.getBoundingClientRect();
@@ -124,17 +122,15 @@ function ownLetters(element: Element, seen: Seen): number {
  * A record of the copy shares the copy's faults. So what the live page showed is owed, unless it is hidden now by a
  * box that did not clip there.
  */
-function liveShareOf(sight: Sight, kind: Thing['kind'], records: Records): number {
-  const { live } = records;
+function liveShareOf(sight: Sight, kind: Thing['kind'], seen: Seen, records: Records): number {
+  const live = records.liveRecordOf(sight.element);
   const twin = live?.of(sight.element);
   if (!live || !twin || !sight.detail?.visible) return 0;
+  const own = seen.thingOf(sight, kind)?.box ?? sight.box;
   let clipped = false;
   for (let box: Sight | undefined = sight; box; box = box.holder) {
-    const kept = common(sight.box, box.inner);
-    if (
-      box.overflow.y === 'shows' ||
-      (widthOf(kept) >= widthOf(sight.box) - 1 && heightOf(kept) >= heightOf(sight.box) - 1)
-    )
+    const kept = common(own, box.inner);
+    if (box.overflow.y === 'shows' || (widthOf(kept) >= widthOf(own) - 1 && heightOf(kept) >= heightOf(own) - 1))
       continue;
     if ((live.of(box.element)?.overflow.y ?? 'shows') === 'shows') return 0;
     clipped = true;

@@ -31,7 +31,12 @@ export function misfitsOf(now: Seen, screen: Seen): Fault[] {
     const twin = screen.of(sight.element);
     const { parent, box } = sight;
     if (!twin || !parent || isInline(sight)) continue;
-    if (sight.holds === 'picture' && isSpoilt(sight, twin) && screen.showsContent(twin)) {
+    if (
+      sight.holds === 'picture' &&
+      sight.detail?.visible !== false &&
+      isSpoilt(sight, twin) &&
+      screen.showsContent(twin)
+    ) {
       const row = sight.element.localName === 'input' ? rowAround(sight) : undefined;
       faults.push({
         cause:

@@ -5,6 +5,7 @@ import {
   END,
   SCROLL_BAR,
   START,
+  anyIn,
   contains,
   holdsAnything,
   isFree,
@@ -25,6 +26,8 @@ export interface Displacement {
   sight: Sight;
   axis: Axis;
   by: number;
+  /** The children that must, if not all. */
+  only?: Sight[];
 }
 
 /** Gives each follower its leader's way of scrolling. */
@@ -64,9 +67,11 @@ export function findFollowers(
     if (leader) found.followers.push({ leader, follower, axis });
     if (!hides) continue;
     // A follower is scrolled too, or else its content is moved. Any other box shows the part that script has scrolled to.
-    const moved = !!leader && scrolled === 0 && isMovedBack(follower, axis, Math.abs(leader.scroll[axis]));
-    const by = leader ? (moved ? leader.scroll[axis] : 0) : -scrolled;
-    if (by !== 0) found.displaced.push({ sight: follower, axis, by: by / follower.scale });
+    const movers = leader && scrolled === 0 ? moversIn(follower, axis, Math.abs(leader.scroll[axis])) : [];
+    const by = leader ? (movers.length > 0 ? leader.scroll[axis] : 0) : -scrolled;
+    for (const child of follower.children.filter((each) => movers.length > 0 && !movers.includes(each)))
+      child.lag = { ...child.lag, [axis]: by };
+    if (by !== 0) found.displaced.push({ sight: follower, axis, by: by / follower.scale, only: leader && movers });
     if (!leader) continue;
     follower.overflow[axis] = 'scrolls';
     follower.scroll[axis] += by;
@@ -151,10 +156,13 @@ function widgetOf(bar: Sight): Sight {
   return bar.parent && !holdsAnything(bar) ? widgetOf(bar.parent) : bar;
 }
 
-/** Whether the content starts about that far before the box. */
-function isMovedBack({ children, inner }: Sight, axis: Axis, by: number): boolean {
+/** The children that script has moved back so far: those whose styles say so, or all if any starts that far before the box. */
+function moversIn({ children, inner }: Sight, axis: Axis, by: number): Sight[] {
+  const says = ({ written }: Sight): boolean =>
+    !!written?.match(/-[\d.]+(?=px)/g)?.some((length) => Math.abs(by + +length) < 1);
   const before = (sight: Sight): boolean =>
     Math.max(inner[START[axis]] - sight.box[START[axis]], axis === 'x' ? sight.box.right - inner.right : 0) >
       by - SCROLL_BAR || sight.children.some(before);
-  return by > 0 && children.some(before);
+  if (by === 0) return [];
+  return children.some(says) ? children.filter((child) => anyIn(child, says)) : children.some(before) ? children : [];
 }

@@ -5,7 +5,7 @@ import { hasContent } from '../dom/ink';
 import { isReplaced } from '../dom/nodes';
 import { isOutOfFlow, pin, px, styleOf } from '../dom/styles';
 import type { Copier } from '../source/copier';
-import { ROW } from './grids';
+import { HEADING, ROW } from './grids';
 import { SCROLL_BAR, moved, type Pair } from './sight';
 
 export interface ScrolledList {
@@ -209,13 +209,12 @@ export class Gathering {
 /** Gives the test for the slot of something that does not move with the content: a header, or a pinned column. */
 function staysInView(live: Element, seen: Rect): (slot: Slot) => boolean {
   const text = textOf(live);
-  const HEADING = '[role=columnheader],thead';
   // A header's text changes as its columns come and go.
   if (live.matches('thead') || live.querySelector(HEADING))
     return (slot) => slot.text === text || (slot.live === live && !!slot.parts);
   if (styleOf(live).position === 'sticky') return (slot) => slot.filled && slot.text === text;
   // Rows with the same text may take each other's place in the view, so for those the place does not tell.
-  if (live.matches('[role=row],tr,li,:is([role=rowgroup],tbody) > *')) return () => false;
+  if (live.matches(`${ROW},li,:is([role=rowgroup],tbody) > *`)) return () => false;
   return (slot) =>
     slot.live === live &&
     slot.text === text &&

@@ -1,13 +1,13 @@
 // Makes a table of a data grid, so that its columns take the width that their text needs, and it breaks as tables do.
 import { heightOf, overflowOf, widthOf } from '../dom/boxes';
+import { groupBy } from '../dom/group-by';
 import { hasText, withDescendants, type StyledElement } from '../dom/nodes';
 import { box, isTransparent, pin, px, styleOf, type Pins } from '../dom/styles';
 import { wrapChildren } from '../dom/wrap';
 import { inShellsUpTo } from '../source/surroundings';
-import { childOf, type GridCell, type Matrix } from './grids';
-import { groupBy } from './group-by';
+import { ROW, childOf, type GridCell, type Matrix } from './grids';
 import type { Seen } from './seen';
-import { commonAncestor, isFree, sizeOf, type Sight } from './sight';
+import { commonAncestor, isFree, markReshaped, sizeOf, type Sight } from './sight';
 
 /** Takes a box from where script had put it. */
 const UNPLACED: Pins = {
@@ -96,7 +96,7 @@ export function makeTable(matrix: Matrix, fits: boolean, screen: Seen): StyledEl
     if (!table.contains(element)) element.remove();
   release();
   if (!fits) widenForText(table, cells, screen);
-  for (let twin = screen.of(top.element); twin; twin = twin.parent) twin.reshaped = true;
+  markReshaped(screen.of(top.element));
   return table;
 }
 
@@ -110,7 +110,7 @@ interface RowPlan {
 /** @param widths For the columns, if they keep those of the screen. */
 function planRow(line: GridCell[], top: Sight, screen: Seen, widths?: Map<number, number>): RowPlan {
   const rowOf = ({ sight }: GridCell): Element | undefined => {
-    const row = sight.element.closest('[role=row],tr');
+    const row = sight.element.closest(ROW);
     return row && top.element.contains(row) && row !== top.element ? row : undefined;
   };
   const [row, [{ sight }]] = [...groupBy(line, rowOf)].sort((a, b) => b[1].length - a[1].length)[0];

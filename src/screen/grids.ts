@@ -6,6 +6,7 @@ import {
   SCROLL_BAR,
   commonAncestor,
   contains,
+  distinct,
   holdsAnything,
   isInline,
   moved,
@@ -123,7 +124,12 @@ export function matrixOf(parts: Sight[], now: Seen, screen: Seen): Matrix | unde
     return { sight, rect: sign > 0 ? { ...down, left, right } : { ...down, left: -right, right: -left } };
   });
   if (placed.length === 0) return undefined;
-  const [tops, lefts] = (['top', 'left'] as const).map((side) => edgesOf(placed.map(({ rect }) => rect[side])));
+  const [tops, lefts] = (['top', 'left'] as const).map((side) =>
+    distinct(
+      placed.map(({ rect }) => rect[side]),
+      SAME_EDGE,
+    ),
+  );
   const taken = new Map<number, GridCell>();
   for (const { sight, rect } of placed) {
     const [row, column] = [indexOf(tops, rect.top), indexOf(lefts, rect.left)];
@@ -172,10 +178,6 @@ export function matrixOf(parts: Sight[], now: Seen, screen: Seen): Matrix | unde
     )
     ? { cells, headerRows, rowCount: tops.length, columnCount: lefts.length }
     : undefined;
-}
-
-function edgesOf(values: number[]): number[] {
-  return values.sort((a, b) => a - b).filter((value, i) => i === 0 || value - values[i - 1] > SAME_EDGE);
 }
 
 /** Of the last edge that is not after `value`. */

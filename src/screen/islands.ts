@@ -1,19 +1,18 @@
 // What cannot take the paper's width is an island: it keeps a layout of its own, is scaled as one, and nothing inside it
 // is restyled.
-import { contentBox, heightOf, overlap, widthOf, type Rect } from '../dom/boxes';
+import { contentBox, heightOf, overlap, widthOf } from '../dom/boxes';
 import { Changes } from '../dom/changes';
 import type { Fit, Fits, Span } from '../dom/fit';
+import { groupBy } from '../dom/group-by';
 import { isReplaced } from '../dom/nodes';
-import { styleOf } from '../dom/styles';
 import { wrapSiblings } from '../dom/wrap';
 import { bondsOf, type Bond } from './bonds';
 import { misfitsOf, type Fault } from './faults';
-import { groupBy } from './group-by';
 import { open } from './open';
 import { letWrap } from './reflow';
 import { see } from './see';
 import { Seen } from './seen';
-import { SCROLL_BAR, contains, isFree, isInline, shared, sizeOf, type Sight } from './sight';
+import { SCROLL_BAR, anyIn, contains, isFree, isInline, shared, sizeOf, type Sight } from './sight';
 import { slipsOf } from './slips';
 import type { Ties } from './ties';
 
@@ -68,7 +67,7 @@ export class Islands {
     const plans = new Map<Sight, Plan>();
     for (const [cause, own] of groupBy(faults, (fault) => fault.cause)) {
       const plan = this.planFor(cause, own[0].bounds, now, exact);
-      if (plan.sight === cause && own.every(({ wraps }) => wraps) && this.wrapsBetter(cause, now)) {
+      if (plan.sight === cause && own.every(({ wraps }) => wraps) && this.wrapsBetter(cause)) {
         letWrap(cause.element);
         this.wrapped.add(cause.element);
       } else plans.set(plan.sight, { ...plan, exact: plan.exact || !!plans.get(plan.sight)?.exact });
@@ -120,17 +119,8 @@ export class Islands {
     return { sight, bounds: contains(bounds, sight) ? bounds : now.root, exact };
   }
 
-  /** A few long lines of code wrap. Where most lines are long, they draw something, which wrapping would spoil. */
-  private wrapsBetter(cause: Sight, now: Seen): boolean {
-    if (this.wrapped.has(cause.element)) return false;
-    const lines = now.things
-      .filter(({ kind, sight }) => kind === 'text' && contains(cause, sight))
-      .flatMap(({ rects }) => rects);
-    const needed = widthOf(cause.box) + cause.excess.x;
-    const count = (rects: Rect[]): number => new Set(rects.map(({ bottom }) => Math.round(bottom / 4))).size;
-    const long = count(lines.filter(({ right }) => right > cause.box.right));
-    const code = /^pre/.test(styleOf(cause.element).whiteSpace) && (long === 1 || long <= count(lines) / 3);
-    return code || widthOf(cause.box) < LEAST_TEXT_SCALE * needed;
+  private wrapsBetter({ element, box, excess }: Sight): boolean {
+    return !this.wrapped.has(element) && widthOf(box) < LEAST_TEXT_SCALE * (widthOf(box) + excess.x);
   }
 
   /** Rows that stand among other content without a box around them get one. */
@@ -254,10 +244,9 @@ export class Islands {
  * its parent has lost that too, and gets the height that it had.
  */
 function keepHeight(element: Element, twin: Sight, changes: Changes): void {
-  const frames = (sight: Sight): boolean =>
-    sight.overflow.y !== 'shows' || sight.children.some((child) => isFree(child) || frames(child));
+  const frames = anyIn(twin, ({ overflow, children }) => overflow.y !== 'shows' || children.some(isFree));
   const { height } = sizeOf(twin);
-  if (!twin.reshaped && frames(twin) && Math.abs(element.getBoundingClientRect().height - height) > 2)
+  if (!twin.reshaped && frames && Math.abs(element.getBoundingClientRect().height - height) > 2)
     changes.pin(element, { height });
 }
 

@@ -1,5 +1,6 @@
 // Compares what is painted with what the screen showed. It gets numbers from the scene, and asks the sheets' DOM nothing.
 import { areaOf, around, common, heightOf, widthOf, type Rect } from '../dom/boxes';
+import { appendTo } from '../dom/group-by';
 import { nameOf, usersElement } from '../dom/names';
 import type { Job } from '../job/job';
 import { holds } from './bonds';
@@ -147,13 +148,8 @@ export class LastCheck {
       if (points < least) this.small.set(box, { points, scale: piece.scale, page: first });
     }
     if (piece.inner) return;
-    const key = `${kind} ${serial}`;
     const seen = rects.length > 0 ? common(rects.reduce(around), window) : undefined;
-    if (seen && areaOf(seen) > 0)
-      this.places
-        .set(key, this.places.get(key) ?? [])
-        .get(key)
-        ?.push({ page, box: seen });
+    if (seen && areaOf(seen) > 0) appendTo(this.places, `${kind} ${serial}`, { page, box: seen });
     if (!debt) return;
     const tally = this.tallies.get(serial) ?? { shown: 0, once: 0, masked: false };
     this.tallies.set(serial, tally);
@@ -197,7 +193,7 @@ function shortfallOf({ kind, whole, share, certain }: Debt, tally: Tally | undef
   if (tally.masked || (!certain && tally.shown === 0)) return undefined;
   // Where an ellipsis falls, and how wide the letters before it are, is known only roughly.
   const slack = kind !== 'text' ? NOTICEABLE : share > 0.999 ? 0.6 + NOTICEABLE * whole : 3 + 0.2 * whole;
-  if (tally.shown < share * whole - slack) return 'is cut off';
+  if (tally.shown < share * whole - slack || (tally.shown === 0 && share * whole > 0.9)) return 'is cut off';
   return tally.once > 1.6 * whole + 3 ? 'stands twice' : undefined;
 }
 

@@ -2,6 +2,7 @@
 // lacks. Only least sizes are set, so whatever lies on or beside something else goes on doing so.
 import { overflowOf, overlap } from '../dom/boxes';
 import type { Changes } from '../dom/changes';
+import { appendTo } from '../dom/group-by';
 import { px, shellOf, styleOf } from '../dom/styles';
 import type { Seen } from './seen';
 import { ACROSS, END, SCROLL_BAR, START, isFree, isInline, lengthOf, shared, type Axis, type Sight } from './sight';
@@ -98,10 +99,7 @@ export function planOpening(
     if (growth > 0.5) moves.set(sight, { shift: 0, growth });
     if (!sight.holder) continue;
     if (growth > 0.5) stirred.add(sight.holder);
-    held
-      .set(sight.holder, held.get(sight.holder) ?? [])
-      .get(sight.holder)
-      ?.push(sight);
+    appendTo(held, sight.holder, sight);
   }
   return moves;
 }

@@ -10,6 +10,8 @@ import type { Witness } from './witness';
 
 export interface SeenCopy extends Copy {
   witness?: Witness;
+  /** The live page as `scrollThrough` saw it, view by view. */
+  views?: Seen[];
   /** The user has had it between two steps of the chain, and may have changed it. */
   handedOut?: boolean;
 }
@@ -18,6 +20,7 @@ export class Records {
   readonly witness?: Witness;
   private settled?: Seen;
   private readonly sights = new Map<Element, Sight>();
+  private readonly views = new Map<Element, Seen>();
 
   /** @param altered Whether the copy is meant to differ from the live page, as by print styles. */
   constructor(
@@ -25,6 +28,8 @@ export class Records {
     readonly altered: boolean,
   ) {
     this.witness = copy.witness;
+    for (const view of copy.views?.toReversed() ?? [])
+      for (const { element } of view.sights) this.views.set(element, view);
   }
 
   /** The width in which the source stood on screen, or else the window's. */
@@ -41,6 +46,11 @@ export class Records {
     const { root, surroundings } = this.witness ?? {};
     this.file();
     return root && surroundings && (this.settled ??= new Seen(root, surroundings));
+  }
+
+  /** The record in which the live page first showed an element of the copy. */
+  liveRecordOf(element: Element): Seen | undefined {
+    return this.views.get(element) ?? this.live;
   }
 
   /** How an element of the copy lay on the live page. */

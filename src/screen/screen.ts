@@ -4,7 +4,7 @@ import { Changes, shifted } from '../dom/changes';
 import type { Fit, Fits } from '../dom/fit';
 import { nameOf } from '../dom/names';
 import { hasText, isTag, type StyledElement } from '../dom/nodes';
-import { pin } from '../dom/styles';
+import { isTransparent, pin, styleOf } from '../dom/styles';
 import { wrapSiblings } from '../dom/wrap';
 import type { DressedStage } from '../source/dressed-stage';
 import type { Bond } from './bonds';
@@ -12,13 +12,14 @@ import { planCuts, type Cuts, type PageHeight } from './cuts';
 import { convertGrids } from './data-grids';
 import { narrowedAround, queryContainerOf, type Fault } from './faults';
 import { isInputLayer } from './followers';
-import { childOf } from './grids';
+import { GRID, childOf } from './grids';
 import { Islands } from './islands';
+import { wrapLongLines } from './long-lines';
 import { open } from './open';
 import type { Records } from './records';
 import { brokenValues, closeUp, joinValues, letItemsNarrow, openTextarea, releaseText } from './reflow';
 import type { Seen } from './seen';
-import { commonAncestor, isFree, type Sight } from './sight';
+import { commonAncestor, isFree, markReshaped, type Sight } from './sight';
 import { Ties } from './ties';
 import { GATHERED, LEAST_ROOM, closeUpRows, vacanciesOf, virtualListsOf } from './virtual';
 
@@ -86,18 +87,24 @@ export class Screen {
    */
   recognise(anyway: boolean, scrolled: boolean): StyledElement[] {
     if (!anyway && !this.isEventful()) return [];
-    for (const { sight, axis, by } of this.records.live?.displaced.splice(0) ?? [])
-      for (const child of sight.element.children)
+    for (const { sight, axis, by, only } of this.records.live?.displaced.splice(0) ?? [])
+      for (const child of only?.map(({ element }) => element) ?? sight.element.children)
         pin(child, shifted(child, axis === 'x' ? by : 0, axis === 'y' ? by : 0));
     const { seen, ties, islands } = this.begin();
     for (const box of new Set([...this.found.scrollers, ...this.found.clippers])) {
-      if (!isTag(box, 'textarea') || overflowOf(box, 'Height') <= 1) continue;
+      if (!isTag(box, 'textarea')) continue;
       const own = seen.of(box);
-      if (own?.parent && isInputLayer(own, own.parent)) pin(box, { visibility: 'hidden' }).textContent = '';
-      else if (own?.overflow.y !== 'hides' || own.excess.y <= 1) openTextarea(box, this.stage);
+      // An editor takes its keys in a text area, and shows the same text in colours on or under that.
+      if (
+        own?.parent &&
+        (isInputLayer(own, own.parent) || (box.value && isTransparent(styleOf(box).webkitTextFillColor)))
+      )
+        pin(box, { visibility: 'hidden' }).textContent = '';
+      else if (overflowOf(box, 'Height') > 1 && (own?.overflow.y !== 'hides' || own.excess.y <= 1))
+        openTextarea(box, this.stage);
     }
     this.closeVirtualLists(scrolled);
-    if (!this.container.querySelector('[role=grid],[role=table],[role=treegrid],th')) return [];
+    if (!this.container.querySelector(`${GRID},th`)) return [];
 
     const { tables, headed, columns } = convertGrids(this.container, seen, ties, (atScreenWidth) => {
       const changes = new Changes();
@@ -174,7 +181,7 @@ export class Screen {
 
   /** @param demanded The boxes that must lie as on screen, whatever comparing finds. */
   private async settle(demanded: Element[]): Promise<void> {
-    const { seen, islands } = this.parts as Parts;
+    const { seen, ties, islands } = this.parts as Parts;
     const { fits, openings } = this;
     const { job } = this.stage;
     openings.undo();
@@ -185,6 +192,7 @@ export class Screen {
         fits.settle();
         closeUp(islands.all, seen);
         let now = islands.look(region);
+        if (round === 1 && wrapLongLines(now, seen, ties)) now = islands.look(region);
         await job.pause();
         if (open(now, 'y', seen, changes) !== undefined) now = islands.look(region);
         const forced = wanted
@@ -243,7 +251,7 @@ export class Screen {
       ({ sight }) => container.contains(sight.element) && !sight.element.closest(`[${GATHERED}]`),
     );
     for (const { sight, axis } of lists) {
-      const named = sight.element.closest('[role=grid],[role=table],[role=treegrid]') ?? sight.element;
+      const named = sight.element.closest(GRID) ?? sight.element;
       const remedy = scrolled
         ? 'Let scrollThrough select it, or turn its virtual scrolling off'
         : 'Set scrollThrough: true to gather them all';
@@ -268,8 +276,8 @@ export class Screen {
           `${nameOf(sight.element)} was scrolled through, but not all its rows could be taken. Turn its virtual scrolling off.`,
           sight.element,
         );
-      closeUpRows({ sight, axis: 'y', vacancies: vacanciesOf(sight, 'y', view) });
-      for (let up: Sight | undefined = twin; up; up = up.parent) up.reshaped = true;
+      closeUpRows(sight, vacanciesOf(sight, 'y', view));
+      markReshaped(twin);
     }
   }
 

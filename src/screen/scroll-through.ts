@@ -6,7 +6,7 @@ import type { DressedStage } from '../source/dressed-stage';
 import { ancestorsOf } from '../source/surroundings';
 import { Gathering, viewOf, type ScrolledList } from './gathering';
 import { GRID } from './grids';
-import { see, surroundingsOf } from './see';
+import { see, surroundingsOf, type Seeing } from './see';
 import { Seen } from './seen';
 import { commonAncestor, contains, type Axis, type Sight } from './sight';
 import { GATHERED, vacanciesOf, virtualListsOf } from './virtual';
@@ -21,15 +21,19 @@ const PATIENCE = 1500;
 /** Two exports that scrolled one list at once would each miss rows, so they take turns. */
 let turn: Promise<unknown> = Promise.resolve();
 
-/** Takes each virtual list anew from its start, and adds to its copy the rows that scrolling brings. */
-export function gatherRows(source: Element, selector: string, stage: DressedStage): Promise<void> {
+/**
+ * Takes each virtual list anew from its start, and adds to its copy the rows that scrolling brings.
+ * Gives the record of each view that brought any, filed under the copies.
+ */
+export function gatherRows(source: Element, selector: string, stage: DressedStage): Promise<Seen[]> {
   const before = turn;
   const own = stage.job.wait(before).then(() => scrollThrough(source, selector, stage));
   turn = Promise.allSettled([before, own]);
   return own;
 }
 
-async function scrollThrough(source: Element, selector: string, stage: DressedStage): Promise<void> {
+async function scrollThrough(source: Element, selector: string, stage: DressedStage): Promise<Seen[]> {
+  const views: Seen[] = [];
   for (const list of listsIn(source, selector).filter(({ scope }) => stage.copier.copies.has(scope))) {
     const places = [list.down, list.across ?? list.down].map((box) => ({
       box,
@@ -37,17 +41,18 @@ async function scrollThrough(source: Element, selector: string, stage: DressedSt
       top: box.scrollTop,
     }));
     try {
-      await gather(list, stage);
+      await gather(list, stage, views);
     } finally {
       for (const { box, left, top } of places) box.scrollTo({ left, top, behavior: 'instant' });
     }
     // The next export must find it filled.
     await rendered(list, stage, list.down.scrollTop);
   }
+  return views;
 }
 
-function look(root: Element): Seen | undefined {
-  const sight = root.isConnected ? see(root) : undefined;
+function look(root: Element, seeing?: Seeing): Seen | undefined {
+  const sight = root.isConnected ? see(root, seeing) : undefined;
   return sight && new Seen(sight, surroundingsOf(root));
 }
 
@@ -116,7 +121,7 @@ function scrollerOf(element: Element): Element {
   return ancestorsOf(element).find(scrolls) ?? element.ownerDocument.scrollingElement ?? element;
 }
 
-async function gather(list: ScrolledList, stage: DressedStage): Promise<void> {
+async function gather(list: ScrolledList, stage: DressedStage, views: Seen[]): Promise<void> {
   const { scope, down, across, panes, inside } = list;
   const [rows] = panes;
   const { copier, job } = stage;
@@ -132,6 +137,14 @@ async function gather(list: ScrolledList, stage: DressedStage): Promise<void> {
     );
   const most = Math.max(last(), down.clientHeight) * MOST_GROWTH;
   let gathering: Gathering | undefined;
+  const take = (): number => {
+    const first = !gathering;
+    if (first) copier.refill(scope);
+    const added = (gathering ??= new Gathering(list, copier)).take();
+    const view = (first || added > 0) && look(scope, { keyOf: (live) => copier.copies.get(live) });
+    if (view) views.push(view);
+    return added;
+  };
   let sideways = true;
   let fault = '';
   for (let top = inside ? Math.max(0, edge('top')) : 0; !fault; top = down.scrollTop + down.clientHeight * STEP) {
@@ -140,11 +153,10 @@ async function gather(list: ScrolledList, stage: DressedStage): Promise<void> {
     if (!scope.isConnected)
       fault = 'left the page while it was scrolled through. Keep it until the copy phase has ended';
     if (fault) break;
-    if (!gathering) copier.refill(scope);
-    (gathering ??= new Gathering(list, copier)).take();
+    take();
     let added = 0;
     // Pinned columns cover part of the view, so steps across are shorter.
-    for (let left = 0; across && sideways && left < overflowOf(across, 'Width'); added += gathering.take())
+    for (let left = 0; across && sideways && left < overflowOf(across, 'Width'); added += take())
       await scrollTo(list, (left += across.clientWidth * STEP * STEP), down.scrollTop, stage);
     if (before < 0) sideways &&= added > 0;
     const ended = down.scrollTop >= last() - 1;

@@ -1,5 +1,6 @@
 // What a layout showed, or could be scrolled to. "Shows", "is clipped" and "scrolls" are defined here and nowhere else.
 import { EVERYWHERE, areaOf, around, common, type Rect } from '../dom/boxes';
+import { appendTo } from '../dom/group-by';
 import { findFollowers, type Displacement, type Following } from './followers';
 import { paintOrder } from './paint-order';
 import type { Surroundings } from './see';
@@ -8,9 +9,12 @@ import {
   END,
   SCROLL_BAR,
   START,
+  anyIn,
+  contains,
   isFree,
   isInline,
   lengthOf,
+  markReshaped,
   moved,
   shared,
   type Axis,
@@ -83,7 +87,7 @@ export class Seen {
 
   /** Whether any text or picture shows in it. */
   showsContent(sight: Sight): boolean {
-    return this.showsOwn(sight) || sight.children.some((child) => this.showsContent(child));
+    return anyIn(sight, (each) => this.showsOwn(each));
   }
 
   /** The same, without what is positioned. */
@@ -114,6 +118,16 @@ export class Seen {
     this.byElement.set(element, sight);
     this.ranges.set(sight, [this.ranges.get(run[0])?.[0] ?? 0, this.ranges.get(run[run.length - 1])?.[1] ?? 0]);
     return sight;
+  }
+
+  /** Notes that the lines in a box have wrapped. A follower in it has no leader to tell how far it then scrolls. */
+  relaid(element: Element, growth: number): void {
+    const root = this.of(element);
+    markReshaped(root);
+    for (const sight of this.sights.filter((each) => root && each.led && contains(root, each))) {
+      sight.led = { y: sight.led?.y };
+      if (sight.led.y) sight.excess = { ...sight.excess, y: sight.excess.y + growth };
+    }
   }
 
   private showsOwn(sight: Sight): boolean {
@@ -153,7 +167,9 @@ export class Seen {
     free: boolean,
     overprints: boolean,
   ): void {
-    const space = (sight.holder && spaces.get(sight.holder)) ?? outside;
+    let space = (sight.holder && spaces.get(sight.holder)) ?? outside;
+    if (sight.lag)
+      space = { ...space, shift: { x: space.shift.x - (sight.lag.x ?? 0), y: space.shift.y - (sight.lag.y ?? 0) } };
     const { detail } = sight;
     let { window } = space;
     if (space.shift.x !== 0 || space.shift.y !== 0) {
@@ -190,7 +206,7 @@ export class Seen {
         overprints,
       };
       this.things.push(thing);
-      this.own.set(sight, [...(this.own.get(sight) ?? []), thing]);
+      appendTo(this.own, sight, thing);
     };
     if (detail?.visible) {
       if (sight.holds === 'picture') add('picture', [sight.box], window);

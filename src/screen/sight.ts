@@ -28,6 +28,8 @@ export interface Sight {
   rtl?: boolean;
   /** It follows another box, whose `excess` it has been given. */
   led?: Partial<Pair<boolean>>;
+  /** Script has moved its siblings this far to scroll them, and has left it where it was. */
+  lag?: Partial<Pair<number>>;
   /** Its `style` attribute, in which script mostly writes. */
   written?: string | null;
   /** What stands directly in it. */
@@ -93,4 +95,22 @@ export function isBeside(a: Rect, b: Rect): boolean {
   return shared(a, b, 'y') > 1 && shared(a, b, 'x') <= 1;
 }
 
-export const holdsAnything = (sight: Sight): boolean => !!sight.holds || sight.children.some(holdsAnything);
+/** Whether it has anything to scroll to. */
+export const scrolls = ({ overflow, excess }: Sight, axis: Axis = 'y'): boolean =>
+  overflow[axis] === 'scrolls' && excess[axis] > 1;
+
+/** Whether a sight, or any in it, passes the test. */
+export function anyIn(sight: Sight, test: (each: Sight) => boolean): boolean {
+  return test(sight) || sight.children.some((child) => anyIn(child, test));
+}
+
+export const holdsAnything = (sight: Sight): boolean => anyIn(sight, ({ holds }) => !!holds);
+
+/** In order, with those that lie close together counted once. */
+export function distinct(places: number[], close: number): number[] {
+  return places.sort((a, b) => a - b).filter((place, i) => i === 0 || place - places[i - 1] > close);
+}
+
+export function markReshaped(sight: Sight | undefined): void {
+  for (; sight; sight = sight.parent) sight.reshaped = true;
+}

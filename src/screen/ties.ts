@@ -1,7 +1,7 @@
 // Which boxes must keep their places against each other. It is all decided on the record of the screen.
-import { areaOf, around, common, heightOf, widthOf, type Rect } from '../dom/boxes';
+import { areaOf, around, common, heightOf, middleOf, widthOf, type Rect } from '../dom/boxes';
 import type { Seen, Thing } from './seen';
-import { commonAncestor, contains, isFree, isInline, shared, type Sight } from './sight';
+import { anyIn, commonAncestor, contains, distinct, isFree, isInline, scrolls, shared, type Sight } from './sight';
 
 /** Two boxes that scroll together, or whose rows line up, and the smallest box that holds both. */
 export interface Knot {
@@ -23,12 +23,6 @@ const LEVEL = 3;
 const LEAST_ROWS = 5;
 /** No lower box holds that many. */
 export const TALL = 12 * LEAST_ROWS;
-
-const middleOf = ({ top, bottom }: Rect): number => (top + bottom) / 2;
-
-function distinct(places: number[]): number[] {
-  return places.sort((a, b) => a - b).filter((place, i) => i === 0 || place - places[i - 1] > LEVEL);
-}
 
 function lineUp(few: number[], many: number[]): boolean {
   const near = new Set(many.flatMap((place) => [-2, -1, 0, 1, 2].map((off) => Math.round(place) + off)));
@@ -89,23 +83,17 @@ export class Ties {
   }
 
   /** Text whose lines script or the markup has set, and which does not wrap when its neighbour does. */
-  private isScripted(sight: Sight): boolean {
-    const { excess, overflow, element } = sight;
-    const scrolls = overflow.x === 'scrolls' || (overflow.x === 'hides' && excess.x + excess.y > LEVEL);
-    return (
-      scrolls ||
-      element.localName === 'pre' ||
-      (isFree(sight) && this.seen.showsContent(sight)) ||
-      sight.children.some((child) => this.isScripted(child))
-    );
+  private isScripted(pane: Sight): boolean {
+    return anyIn(pane, (sight) => {
+      const { excess, overflow, element } = sight;
+      const moves = overflow.x === 'scrolls' || (overflow.x === 'hides' && excess.x + excess.y > LEVEL);
+      return moves || element.localName === 'pre' || (isFree(sight) && this.seen.showsContent(sight));
+    });
   }
 
   /** Whether one pane is the scale of the other: its labels span the height that both have, along which things are placed. */
   private isScale(scale: Sight, plot: Sight): boolean {
     const height = heightOf(scale.box);
-    const some = (sight: Sight, test: (each: Sight) => boolean): boolean =>
-      test(sight) || sight.children.some((child) => some(child, test));
-    const scrolls = ({ overflow, excess }: Sight): boolean => overflow.y === 'scrolls' && excess.y > 1;
     const isPlaced = (sight: Sight): boolean =>
       sight.position === 'absolute' &&
       heightOf(sight.box) < height / 2 &&
@@ -113,17 +101,26 @@ export class Ties {
       this.seen.thingsIn(sight).length > 0;
     const level = Math.abs(scale.box.top - plot.box.top) + Math.abs(scale.box.bottom - plot.box.bottom) <= SPLITTER;
     if (!level || widthOf(scale.box) > widthOf(plot.box)) return false;
-    const labels = distinct(this.seen.thingsIn(scale).flatMap(({ kind, box }) => (kind === 'text' ? [box.top] : [])));
+    const labels = distinct(
+      this.seen.thingsIn(scale).flatMap(({ kind, box }) => (kind === 'text' ? [box.top] : [])),
+      LEVEL,
+    );
     const spans = labels.length >= LEAST_ROWS && labels[labels.length - 1] - labels[0] > 0.7 * height;
     return (
-      spans && [scale, plot].some((pane) => some(pane, isPlaced)) && ![scale, plot].some((pane) => some(pane, scrolls))
+      spans &&
+      [scale, plot].some((pane) => anyIn(pane, isPlaced)) &&
+      ![scale, plot].some((pane) => anyIn(pane, scrolls))
     );
   }
 
   private rowsLineUp(a: Sight, b: Sight): boolean {
     const rowsOf = (pane: Sight): Record<'texts' | 'marks' | 'rules', number[]> => {
       const things = this.seen.thingsIn(pane).filter(({ rects }) => heightOf(rects[0]) < heightOf(pane.box) / 3);
-      const middles = (some: Thing[]): number[] => distinct(some.flatMap(({ rects }) => rects.map(middleOf)));
+      const middles = (some: Thing[]): number[] =>
+        distinct(
+          some.flatMap(({ rects }) => rects.map(middleOf)),
+          LEVEL,
+        );
       const rules = things.filter(({ kind }) => kind === 'paint').map(({ box }) => box.top);
       return { texts: middles(things.filter(({ kind }) => kind === 'text')), marks: middles(things), rules };
     };
@@ -144,7 +141,7 @@ export class Ties {
         const width = widthOf(child.box);
         return width > widthOf(box.box) / 3 ? edgesIn(child) : width > TALL / 2 ? [child.box.left] : [];
       });
-    const own = distinct(edgesIn(box));
+    const own = distinct(edgesIn(box), LEVEL);
     for (let inner = box; own.length >= LEAST_ROWS && inner.parent?.parent; inner = inner.parent) {
       const others = inner.parent.children.filter((other) => other !== inner && this.seen.showsContent(other));
       if (others.length === 0) continue;
@@ -175,10 +172,7 @@ export class Ties {
 
   /** A box that scrolls several wide or sticky strips sideways, and no text that could reflow, keeps them in line. */
   private scrollerOfStrips({ parent }: Sight): Sight | undefined {
-    const strips =
-      parent?.overflow.x === 'scrolls' && parent.excess.x > 1
-        ? parent.children.filter((each) => this.reachOf(each))
-        : [];
+    const strips = parent && scrolls(parent, 'x') ? parent.children.filter((each) => this.reachOf(each)) : [];
     const isStrip = ({ position, box }: Sight): boolean =>
       position === 'sticky' || box.right > (parent as Sight).inner.right + 1;
     return strips.length > 1 && strips.every(isStrip) ? parent : undefined;
@@ -186,11 +180,11 @@ export class Ties {
 
   /** A pane that will grow must push what is placed below it, which it can do only if both are scaled as one. */
   private holderToOpen(pane: Sight): Sight | undefined {
-    const opens = ({ overflow, excess, children }: Sight): boolean =>
-      (overflow.y === 'scrolls' && excess.y > 1) || children.some(opens);
     const isBelow = (other: Sight): boolean =>
       other.position === 'absolute' && other.box.top > pane.box.bottom - LEVEL && this.seen.showsContent(other);
-    return pane.position === 'absolute' && pane.parent?.children.some(isBelow) && opens(pane) ? pane.holder : undefined;
+    return pane.position === 'absolute' && pane.parent?.children.some(isBelow) && anyIn(pane, scrolls)
+      ? pane.holder
+      : undefined;
   }
 
   /** The box in which something is positioned over this one, or this one over something. Scrolling parts them. */
@@ -198,7 +192,7 @@ export class Ties {
     const own = around(box.box, this.reachOf(box)?.rect ?? box.box);
     let free = false;
     for (let inner = box; inner.parent; inner = inner.parent) {
-      if (inner.position === 'fixed' || (inner !== box && inner.overflow.y === 'scrolls' && inner.excess.y > 1)) break;
+      if (inner.position === 'fixed' || (inner !== box && scrolls(inner))) break;
       // Items of a grid may share their cells, and a subgrid has no tracks without its parent's.
       if (inner === box && box.subgrid) return inner.parent;
       free ||= isFree(inner) || inner.parent.display.endsWith('grid');

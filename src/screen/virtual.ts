@@ -1,10 +1,9 @@
 // A virtual list renders only what is in view. Room that can be scrolled to and holds nothing gives it away.
 import { around, heightOf, overlap, widthOf, type Rect } from '../dom/boxes';
-import { shifted } from '../dom/changes';
-import { pin, px, styleOf } from '../dom/styles';
 import { isAxis } from './bonds';
+import { respace } from './respace';
 import type { Seen } from './seen';
-import { ACROSS, AXES, END, START, contains, isFree, isInline, lengthOf, moved, type Axis, type Sight } from './sight';
+import { ACROSS, AXES, END, START, contains, isInline, lengthOf, moved, type Axis, type Sight } from './sight';
 
 export interface Stretch {
   from: number;
@@ -15,7 +14,6 @@ export interface VirtualList {
   /** The box that scrolls, or else the one that keeps the room. */
   sight: Sight;
   axis: Axis;
-  vacancies: Stretch[];
 }
 
 /** Marks the copy of a list that has been scrolled through. On the box that holds its rows, its value is their length. */
@@ -42,7 +40,7 @@ export function virtualListsOf(seen: Seen, unscrolled = false): VirtualList[] {
         isVirtual(sight, axis, { from: view.from + by, to: view.to + by }, vacancies) ||
         (axis === 'x' && lacksTicks(sight, sight, view))
       )
-        lists.push({ sight, axis, vacancies });
+        lists.push({ sight, axis });
     }
   }
   return lists.reverse();
@@ -190,45 +188,6 @@ function setByScript(sight: Sight, axis: Axis, room: Stretch): boolean {
 }
 
 /** Takes the vacancies out of a list in the copy, so that the rows that it has stand together. */
-export function closeUpRows({ sight, vacancies }: VirtualList): void {
-  const roomIn = (from: number, to: number): number =>
-    vacancies.reduce((sum, each) => sum + Math.max(0, Math.min(to, each.to) - Math.max(from, each.from)), 0);
-  const writes: (() => void)[] = [];
-  const rows: { element: Element; top: number }[] = [];
-  const visit = (each: Sight): void => {
-    const { element, box } = each;
-    const room = roomIn(box.top, box.bottom);
-    const moves = roomIn(-Infinity, box.top);
-    if (room > 1 && !(each === sight && sight.excess.y > 1)) {
-      const style = styleOf(element);
-      const [above, below] = [px(style.paddingTop), px(style.paddingBottom)];
-      const padding = {
-        'padding-top': above - roomIn(box.top, box.top + above),
-        'padding-bottom': below - roomIn(box.bottom - below, box.bottom),
-      };
-      // A table's parts would keep that height on every page.
-      const height = /table$|group$/.test(each.display) ? 'auto' : Math.max(0, heightOf(box) - room);
-      writes.push(() =>
-        pin(element, { ...padding, 'box-sizing': 'border-box', height, 'min-height': 0, 'flex-basis': 'auto' }),
-      );
-    }
-    if (room <= 1 && moves > 0 && each !== sight && !isInline(each))
-      rows.push({ element, top: box.top - moves - sight.box.top });
-    else each.children.forEach(visit);
-    if (!isFree(each) && !isInline(each) && each !== sight) {
-      const { marginTop, marginBottom } = styleOf(element);
-      if (Math.max(px(marginTop), px(marginBottom)) >= LEAST_ROOM)
-        writes.push(() => pin(element, { 'margin-block': 0 }));
-    }
-  };
-  visit(sight);
-  for (const write of writes) write();
-  // Rows in the flow have moved up by themselves. Those that were put in place have not.
-  const origin = sight.element.getBoundingClientRect().top;
-  const shifts = rows.map(({ element, top }) => ({
-    element,
-    by: top - (element.getBoundingClientRect().top - origin),
-  }));
-  const pins = shifts.map(({ element, by }) => (Math.abs(by) > 1 ? shifted(element, 0, by) : {}));
-  shifts.forEach(({ element }, i) => pin(element, pins[i]));
+export function closeUpRows(sight: Sight, vacancies: Stretch[]): void {
+  respace(sight, (y) => -vacancies.reduce((sum, { from, to }) => sum + Math.max(0, Math.min(y, to) - from), 0));
 }

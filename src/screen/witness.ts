@@ -3,7 +3,7 @@ import { heightOf, widthOf } from '../dom/boxes';
 import { px, styleOf } from '../dom/styles';
 import type { Taken } from '../source/take';
 import { see, surroundingsOf, type Surroundings } from './see';
-import type { Sight } from './sight';
+import { scrolls, type Sight } from './sight';
 
 export interface Witness {
   /** The width in which the source stood, with its margins. */
@@ -38,7 +38,7 @@ export function witness({ source, copier, onPage }: Taken, deadline: number): Wi
 
 /** Whether script has sized something for its place in this window, or the source scrolls as an app does. */
 export function isSizedForWindow(sight: Sight): boolean {
-  const { element, box, parent, overflow, excess } = sight;
+  const { element, box, parent } = sight;
   const written =
     /(?:^|[; ])width: *([^;]*)/.exec(sight.written ?? '')?.[1] ||
     (element.matches('svg,canvas') && element.getAttribute('width'));
@@ -48,9 +48,5 @@ export function isSizedForWindow(sight: Sight): boolean {
     widthOf(box) > 0.8 * widthOf(parent.box) &&
     widthOf(box) <= widthOf(parent.box) + 1;
   const sized = fills && /^[\d.]+(px)?$/.test(written || '');
-  return (
-    sized ||
-    (overflow.y === 'scrolls' && excess.y > 1 && heightOf(box) > SMALL) ||
-    sight.children.some(isSizedForWindow)
-  );
+  return sized || (scrolls(sight) && heightOf(box) > SMALL) || sight.children.some(isSizedForWindow);
 }

@@ -140,6 +140,16 @@ describe('a virtual list', () => {
     expect(texts.flat()).toEqual([...names('', 100).flatMap((i) => [...'abcdefgh'].map((column) => column + i)), 'z1']);
   });
 
+  it('warns of gathered cells that the copy clips, although a record of the copy shows the same', async () => {
+    const { warnings } = await layOut(list('placed'), {
+      before: fill,
+      css: 'i { overflow: hidden } h2pflow [style*="980px"] > i { max-width: 0 }',
+      options: { scrollThrough: true },
+      warns: ['content-lost', 'shrunk', 'too-small'],
+    });
+    expect(warnings).toContainEqual({ code: 'content-lost', message: expect.stringMatching(/a50.*showed on screen/) });
+  });
+
   it('gathers the columns of a table that holds only those in view, and moves along', async () => {
     const html = '<div style="width:250px;overflow:auto"><div style="width:500px"></div></div>';
     const before = (root) => {

@@ -188,6 +188,49 @@ it('opens an editor whose text area scrolls the same text in colours, and gives 
   expect((await layOut(html)).texts).toEqual([names('a', 15), names('a', 30, 16)]);
 });
 
+it('gives the start of lines that an editor had moved sideways, and leaves their numbers where they were', async () => {
+  const text = names('a', 12)
+    .map((name, i) => (i === 2 ? `${name} ${prose('w', 16)}` : name))
+    .join('\n');
+  const html = `<div style="position:relative;width:300px;height:100px;overflow:hidden"><textarea style="position:absolute;left:40px;width:260px;height:100%;padding:0;border:0;font:inherit;white-space:pre;color:#fff">${text}</textarea><pre style="position:absolute;left:40px;font:inherit">${text}</pre><div style="position:absolute">${repeat(12, (i) => `<p>n${i}</p>`)}</div></div>`;
+  const before = (root) => {
+    root.querySelector('textarea').scrollLeft = 90;
+    root.querySelector('pre').style.transform = 'translateX(-90px)';
+  };
+  const laid = await layOut(html, { before });
+  expect([laid.at('a1').x, laid.at('n1').x]).toEqual([40, 0]);
+  expectLevel(
+    laid,
+    names('', 12).map((i) => [`a${i}`, `n${i}`]),
+  );
+});
+
+describe('one long line in an editor', () => {
+  const code = (i) => (i === 3 ? `a3 ${prose('w', 30)}` : `a${i}`);
+  const column = (make, style) =>
+    repeat(20, (i) => `<div style="height:20px;white-space:pre;${style(i)}">${make(i)}</div>`);
+
+  it.each([
+    ['placed', (i) => `position:absolute;top:${20 * i - 20}px;width:100%`],
+    ['in the flow', () => ''],
+  ])('wraps at full size, and the numbers stay level with lines that are %s', async (_, style) => {
+    const html = `<div style="display:flex;height:120px;overflow:auto"><div style="position:relative;flex:none;width:40px;height:400px">${column((i) => `n${i}`, style)}</div><div style="position:relative;flex:none;width:1100px;height:400px">${column(code, style)}</div></div>`;
+    const laid = await layOut(html);
+    expectLevel(
+      laid,
+      names('', 20).map((i) => [`a${i}`, `n${i}`]),
+    );
+    expect(laid.at('w30').y).toBeGreaterThan(laid.at('a3').y);
+    expect(laid.at('a4').y - laid.at('w30').y).toBe(20);
+  });
+
+  it('is not scaled for the clear text area that lies on it', async () => {
+    const text = repeat(9, (i) => `${code(i)}\n`);
+    const html = `<div style="position:relative"><pre style="white-space:pre-wrap;font:inherit">${text}</pre><textarea style="position:absolute;inset:0;padding:0;border:0;font:inherit;overflow:hidden;background:none;color:transparent">${text}</textarea></div>`;
+    expect((await layOut(html)).texts.flat()).toEqual(text.trim().split(/\s/));
+  });
+});
+
 it('warns of days that are not rendered above bars that are', async () => {
   const days = repeat(9, (i) => `<i style="flex:none;width:40px">d${i}</i>`);
   const bars = repeat(7, (i) => `<p style="margin-left:${i * 80 - 80}px;width:120px;background:#cdf">a${i}</p>`);

@@ -81,6 +81,13 @@ describe('the command', () => {
     expect(page.words.toSorted()).toEqual(['1/1', 'Head', 'Yes']);
   });
 
+  it('turns the page of what is too wide with --orientation auto', async () => {
+    const folder = folderWith({ 'a.html': '<div style="width:1400px;background:#eee">Wide</div>' });
+    await folder.run('a.html --orientation auto');
+    const [page] = (await folder.pdf('a.pdf')).pages;
+    expect([page.width > page.height, page.words]).toEqual([true, ['Wide']]);
+  });
+
   it("obeys the document's own @page rule for print", async () => {
     const folder = folderWith({ 'a.html': '<style>@page{size:300px 200px;margin:20px}body{margin:0}</style>Yes' });
     await folder.run('a.html --media print');

@@ -46,7 +46,10 @@ async function exportAt(url) {
   onTestFinished(() => tab.close());
   tab.setDefaultTimeout(120_000);
   const bodies = [];
-  tab.on('response', (response) => bodies.push(response.text().catch(() => '')));
+  tab.on('response', (response) => {
+    // A worker's script is a blob, whose body never comes if the worker ends while it is asked for.
+    if (response.url().startsWith('http')) bodies.push(response.text().catch(() => ''));
+  });
   const loaded = async (marks) => (await Promise.all(bodies)).some((body) => marks.test(body));
   await tab.goto(url, { waitUntil: 'networkidle' });
   const heavyBefore = await loaded(HEAVY);

@@ -1,6 +1,7 @@
 // Lays documents out with paginate() and reads the pages' DOM, which is much quicker than painting them.
 import { afterAll, beforeAll, expect } from 'vitest';
 import { SMALL_PAGE, startBrowser } from './browser.js';
+import { wordsIn } from './words.js';
 
 export const repeat = (n, make) => Array.from({ length: n }, (_, i) => make(i + 1)).join('');
 
@@ -15,23 +16,6 @@ export const gap = (height) => `<div style="height:${height}px"></div>`;
 
 export const picture = (width, height, attributes = '') =>
   `<img width="${width}" height="${height}" ${attributes} src="data:image/svg+xml,<svg xmlns='http://www.w3.org/2000/svg' width='${width}' height='${height}'><rect width='100%25' height='100%25' fill='red'/></svg>">`;
-
-/** Runs in the page: every word that shows under `root`, with its box from the root's top left. */
-function wordsIn(root) {
-  const origin = root.getBoundingClientRect();
-  const walker = root.ownerDocument.createTreeWalker(root, NodeFilter.SHOW_TEXT);
-  const range = root.ownerDocument.createRange();
-  const words = [];
-  while (walker.nextNode()) {
-    for (const { 0: text, index } of walker.currentNode.data.matchAll(/\S+/g)) {
-      range.setStart(walker.currentNode, index);
-      range.setEnd(walker.currentNode, index + text.length);
-      const { left, top, width, height } = range.getBoundingClientRect();
-      if (width > 0) words.push({ text, x: left - origin.left, y: top - origin.top, width, height });
-    }
-  }
-  return words;
-}
 
 /** Runs in the page. */
 async function read({ html, css, options, select, before, source }, wordsIn) {

@@ -4,23 +4,7 @@ import { checkUnpainted } from '../../src/export/checking';
 import { layOut, openCopy } from '../../src/export/export';
 import { take } from '../../src/export/take';
 import { Job } from '../../src/job/job';
-
-function wordsOn(sheet, page) {
-  const origin = sheet.getBoundingClientRect();
-  const walker = sheet.ownerDocument.createTreeWalker(sheet, NodeFilter.SHOW_TEXT);
-  const range = sheet.ownerDocument.createRange();
-  const words = [];
-  while (walker.nextNode()) {
-    for (const { 0: text, index } of walker.currentNode.data.matchAll(/\S+/g)) {
-      range.setStart(walker.currentNode, index);
-      range.setEnd(walker.currentNode, index + text.length);
-      const { left, top, width, height } = range.getBoundingClientRect();
-      const element = walker.currentNode.parentElement;
-      if (width > 0) words.push({ text, page, x: left - origin.left, y: top - origin.top, width, height, element });
-    }
-  }
-  return words;
-}
+import { wordsIn } from './words.js';
 
 const pin = (element, pins) =>
   Object.entries(pins).forEach(([name, value]) => element.style.setProperty(name, value, 'important'));
@@ -63,10 +47,12 @@ export async function layOutScreen(source, options, damage) {
   try {
     const pages = await layOut(copy, settings);
     await pages.show(pages.sheets);
-    const words = pages.sheets.flatMap(({ element }, i) => wordsOn(element, i + 1));
+    const words = pages.sheets.flatMap(({ element }, i) =>
+      wordsIn(element).map((word) => Object.assign(word, { page: i + 1 })),
+    );
     if (damage) DAMAGES[damage.kind](words.find(({ text }) => text === damage.word));
     await checkUnpainted(pages);
-    return { warnings, pages: pages.sheets.length, words: words.map((word) => ({ ...word, element: undefined })) };
+    return { warnings, pages: pages.sheets.length, words };
   } finally {
     copy.stage.dispose();
   }

@@ -1,4 +1,5 @@
 // The fields of a document as PDF objects. None has an action, so none carries script.
+import { groupBy } from '../../dom/group-by';
 import type { Color } from '../../scene/css';
 import type { Area } from '../../scene/geometry';
 import type { Extension, Output } from '../extension';
@@ -55,11 +56,8 @@ export class AcroForm {
   /** Gives the fields on the document's pages their sources, and the edit that adds them to the catalog. */
   plan({ pages, ref }: Output): (file: PdfFile) => void {
     const held = new Set(pages);
-    const groups = new Map<object, Placed[]>();
-    for (const widget of this.widgets.filter(({ page }) => held.has(page))) {
-      const key = widget.group ?? widget;
-      groups.set(key, [...(groups.get(key) ?? []), widget]);
-    }
+    const widgets = this.widgets.filter(({ page }) => held.has(page));
+    const groups = groupBy(widgets, (widget) => widget.group ?? widget);
     const roots = nameTree([...groups.values()], ([{ name }]) => name).map((branch) => ref(this.objectOf(branch)));
     const fonts = [...this.fonts].map(([font, name]) => `${name} ${ref(fontObject(font))}`).join('');
     return ({ objects, catalog }) => {
