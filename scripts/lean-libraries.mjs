@@ -6,6 +6,9 @@ import { basename } from 'node:path';
 
 /** Declarations, and their stand-ins. */
 const UNREACHED = {
+  // Computed colours have no names, and are neither relative nor in HSL.
+  COLORS: '{ TRANSPARENT: 0 }',
+  packHSL: 'undefined',
   BackgroundRenderer: 'class { renderBackgroundImage() {} }',
   BorderImageRenderer: 'class {}',
   CSSParsedCounterDeclaration: 'class {}',
@@ -33,30 +36,24 @@ const UNREACHED = {
 /** The parsers of properties, and the one value that each would give for a box that html2canvas paints. */
 const UNSET = {
   backgroundImage: '[]',
-  borderImageOutset: 'null',
-  borderImageRepeat: 'null',
-  borderImageSlice: 'null',
-  borderImageSource: 'null',
-  borderImageWidth: 'null',
   backdropFilter: 'null',
-  backgroundPosition: '[]',
-  backgroundRepeat: '[]',
-  backgroundSize: '[]',
   boxShadow: '[]',
   clipPath: '({ type: 0 })',
   filter: 'null',
-  listStyleImage: 'null',
-  listStyleType: '-1',
-  maskPosition: '[]',
-  maskRepeat: '[]',
-  maskSize: '[]',
+  maskImage: '[]',
   textDecorationLine: '[]',
-  textDecorationStyle: '0',
+  textEmphasisStyle: 'null',
   textShadow: '[]',
-  textUnderlineOffset: 'null',
-  textDecorationThickness: 'null',
   transform$1: 'null',
 };
+
+/** The properties that only those parts read. */
+const UNREAD = [
+  ...['background(Origin|Position|Repeat|Size|BlendMode)', 'borderImage.*', 'boxDecorationBreak', 'accentColor'],
+  ...['line(Break|Height)', 'listStyle.*', 'margin.*', 'mask(Position|Repeat|Size)', 'outline.*', 'overflowWrap'],
+  ...['textDecoration(Style|Thickness)', 'textEmphasis(Color|Position)', 'textUnderlineOffset', 'fontVariantLigatures'],
+  ...['webkitTextStrokeColor', 'wordBreak', 'whiteSpace'],
+];
 
 const IDLE_METHODS = [
   ...['applyMask', 'renderBackdropFilter', 'renderOutline', 'renderSurfaceBoxShadow'],
@@ -77,6 +74,13 @@ const RASTERIZER = [
     `const ${name} = { initialValue: "none", type: 1, parse: () => ${value} };`,
   ]),
   ...IDLE_METHODS.map((name) => [new RegExp(`^\t(async )?${name}\\(.*\\{$[^]*?^\t}$`, 'm'), `${name}() {}`]),
+  [new RegExp(`^\t\\[\n\t\t"(${UNREAD.join('|')})",$[^]*?^\t\\],?$`, 'gm'), ''],
+  [/^\tget (border|background|font|layout)\(\) \{$[^]*?^\t}$/gm, ''],
+  [/^\tget SUPPORT_(RANGE_BOUNDS|WORD_BREAKING|FOREIGNOBJECT_DRAWING)\(\) \{$[^]*?^\t},$/gm, ''],
+  [/FEATURES\.SUPPORT_RANGE_BOUNDS/g, 'true'],
+  [/isRelativeTransform\(tokens\)/g, 'false'],
+  // It asks every 50 ms whether its frame has loaded, and first when that is so already.
+  [/^\t\t\t}, 50\);$/m, '}, 4);'],
   [/^\t\tif \(styles\.borderImageSource\) \{$[^]*?^\t\t}$/m, ''],
   [/^\t+((this\.)?context\.logger\.debug|perfMonitor\.(start|end))\(.*\);$/gm, ';'],
   // Its Unicode tables are for browsers without Intl.Segmenter. There it throws, and we draw the pages ourselves.

@@ -26,6 +26,9 @@ export function ownProperties(modules) {
     if (isMember && node.name && ts.isIdentifier(node.name)) members.add(node.name.text);
     // A name that is also a string may be looked up by it.
     if (ts.isStringLiteralLike(node)) known.add(node.text);
+    // So may any in the source of a worker.
+    if (ts.isVariableDeclaration(node) && node.name.getText() === 'WORKER_SOURCE')
+      for (const word of node.getText().match(/\w+/g)) known.add(word);
     if (ts.isPropertyAccessExpression(node) && /^(opts|(this\.)?_?options)$/.test(node.expression.getText()))
       known.add(node.name.text);
     ts.forEachChild(node, visit);

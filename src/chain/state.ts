@@ -1,4 +1,5 @@
 import type { jsPDF } from 'jspdf';
+import type { HeadStart } from '../export/head-start';
 import { Job } from '../job/job';
 import type { Pages } from '../pages/pages';
 import type { SeenCopy as Copy } from '../screen/records';
@@ -70,6 +71,7 @@ export class State implements Template {
   /** The copy and its pages, while they hold a frame. */
   copy?: Copy;
   pages?: Pages;
+  headStart?: HeadStart;
   /** The paper that the copy was made for. */
   paper?: PageSize;
   /** The canvas stage has run, so `get('canvas')` gives a picture, though none is made before it is asked for. */
@@ -112,7 +114,8 @@ export class State implements Template {
   release(): void {
     this.stopWatching?.();
     this.copy?.stage.dispose();
-    this.copy = this.pages = this.stopWatching = undefined;
+    this.headStart?.dispose();
+    this.headStart = this.copy = this.pages = this.stopWatching = undefined;
     this.job.originalOf = () => undefined;
   }
 

@@ -4,7 +4,7 @@ import type { Drawing, Painter } from './page-loop';
 import { createContext, release } from '../dom/canvas';
 import type { Area } from '../scene/geometry';
 import type { PaintSettings } from '../paint/settings';
-import { MOST_WAITING, addPixels, createStores } from './raster-painter';
+import { addPixels, createStores } from './raster-painter';
 
 export interface PageArea {
   width: number;
@@ -16,7 +16,7 @@ export interface PageArea {
 export class CanvasPainter implements Painter {
   readonly count: number;
   readonly stores: Stores;
-  readonly mostWaiting = MOST_WAITING;
+  readonly mostWaiting = 3;
   private readonly scale: number;
   private readonly rows: number;
 
@@ -44,7 +44,8 @@ export class CanvasPainter implements Painter {
     const context = createContext(document, area.width, area.height);
     try {
       context.drawImage(canvas, 0, -top);
-      await addPixels(surface, this.stores.images, { context, area, scale }, this.page.inner, this.settings);
+      const draw = await addPixels(this.stores.images, { context, area, scale }, this.page.inner, this.settings);
+      await draw(surface);
     } catch (error) {
       if ((error as Error).name !== 'SecurityError') throw error;
       throw new Error(

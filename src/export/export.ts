@@ -11,6 +11,7 @@ import { prepare } from '../prepare/prepare';
 import type { Scene } from '../scene/box';
 import type { SeenCopy } from '../screen/records';
 import type { PageArea } from './canvas-painter';
+import type { HeadStart } from './head-start';
 import { Rounds } from './rounds';
 
 /** 1. Source to copy: the element is copied into a hidden frame, with the page's styles. */
@@ -44,6 +45,7 @@ export async function drawPages(
   settings: PaintSettings,
   job: Job,
   stitched?: HTMLCanvasElement,
+  headStart?: HeadStart,
 ): Promise<number> {
   const [{ paintPages }, { writePages }, { Navigation }, { checkScene }] = await job.wait(
     Promise.all([
@@ -58,7 +60,13 @@ export async function drawPages(
   const painter =
     settings.render === 'vector'
       ? new (await job.wait(import('./vector-painter'))).VectorPainter(pages, settings, job)
-      : new (await job.wait(import('./raster-painter'))).RasterPainter(pages, settings, job, stitched);
+      : new (await job.wait(import('./raster-painter'))).RasterPainter(
+          pages,
+          settings,
+          job,
+          stitched,
+          headStart?.takeEncoder(),
+        );
   const onScene = (scene: Scene): void => {
     checkScene(scene, pages);
     navigation.note(scene);

@@ -1,5 +1,6 @@
 import type { Job } from '../job/job';
-import { requireReadablePixels } from '../dom/pixels';
+import { readsExactly, requireReadablePixels } from '../dom/pixels';
+import { readQuickly } from '../dom/quick-pixels';
 import type { PageSet } from '../pages/page-set';
 import { FontStore } from '../pdf/fonts/font-store';
 import { ImageStore, encodingOf } from '../pdf/image-store';
@@ -7,46 +8,61 @@ import type { PdfSurface, Stores } from '../pdf/pdf-surface';
 import { SharedObjects } from '../pdf/shading';
 import type { Drawing, Painter } from './page-loop';
 import { DisplayList } from '../paint/draw/display-list';
+import type { ImageEncoder } from '../paint/image/encoder';
+import type { Task } from '../paint/image/encoding-worker';
 import { type Area, grow } from '../scene/geometry';
 import type { Scene } from '../scene/box';
 import type { PaintSettings } from '../paint/settings';
-import { SheetPainter, type SheetPicture } from '../paint/raster/sheet-pictures';
+import { SheetPainter, type RecordedSheet, type SheetPicture } from '../paint/raster/sheet-pictures';
 import { takeFromStitched } from '../paint/raster/stitch';
-import { readTrimmed } from '../paint/raster/trim';
-
-/** Pages whose pixels may wait for the encoder at once. */
-export const MOST_WAITING = 3;
 
 /** Poppler stretches a picture over every pixel that its edge touches, which would blur and shift it by one. */
 const HAIR = 0.02;
 
-export const createStores = (settings: PaintSettings, job: Job): Stores => ({
+/** Pages that are begun before the first of them is put into the PDF, so that each worker has the next at hand. */
+const AHEAD = 3;
+
+export const createStores = (settings: PaintSettings, job: Job, encoder?: ImageEncoder): Stores => ({
   fonts: new FontStore(),
-  images: new ImageStore(settings, job),
+  images: new ImageStore(settings, job, undefined, encoder),
   shared: new SharedObjects(),
 });
 
-/** Draws an area of a canvas, `scale` of its pixels to the CSS pixel, with its top left corner at `corner`. */
+/**
+ * Hands a picture to the encoder, after which its canvas may be used again.
+ * Gives the step that draws it, with its top left corner at `corner`.
+ */
 export async function addPixels(
-  surface: PdfSurface,
   images: ImageStore,
-  from: Omit<SheetPicture, 'scene'>,
+  from: Omit<SheetPicture, 'scene'> | RecordedSheet,
   corner: Pick<Area, 'x' | 'y'>,
   settings: PaintSettings,
-): Promise<void> {
-  const { context, area, scale } = from;
-  const trimmed = await readTrimmed(context, area, scale, images.encoder.spareBuffer());
-  if (!trimmed) return;
-  const { x, y, width, height } = trimmed.at;
-  const place = { x: corner.x + x / scale, y: corner.y + y / scale, width: width / scale, height: height / scale };
-  surface.imageObject(images.add(trimmed.pixels, encodingOf(settings, 'page')), grow(place, -HAIR));
+): Promise<(surface: PdfSurface) => Promise<void>> {
+  const { scale } = from;
+  const encoding = { ...encodingOf(settings, 'page'), grid: scale };
+  let task: Task;
+  if ('recording' in from) task = { ...from.recording, ...encoding };
+  else {
+    const { data, width, height, raw } = await readQuickly(from.context, from.area, images.encoder.spareBuffer());
+    task = { data, width, height, raw, ...encoding };
+  }
+  const added = images.addPage(task);
+  // It is awaited in turn; until then a failure must not count as unhandled.
+  added.catch(() => {});
+  return async (surface) => {
+    const page = await added;
+    if (!page) return;
+    const { x, y, width, height } = page.at;
+    const place = { x: corner.x + x / scale, y: corner.y + y / scale, width: width / scale, height: height / scale };
+    surface.imageObject(page.object, grow(place, -HAIR));
+  };
 }
 
 /** A picture of each sheet, and invisible text over it. */
 export class RasterPainter implements Painter {
   readonly count: number;
   readonly stores: Stores;
-  readonly mostWaiting = MOST_WAITING;
+  readonly mostWaiting = AHEAD + 1;
 
   /** @param stitched Overrides the inner areas. */
   constructor(
@@ -54,27 +70,33 @@ export class RasterPainter implements Painter {
     private readonly settings: PaintSettings,
     private readonly job: Job,
     private readonly stitched?: HTMLCanvasElement,
+    encoder?: ImageEncoder,
   ) {
     this.count = pages.sheets.length;
-    this.stores = createStores(settings, job);
+    this.stores = createStores(settings, job, encoder);
   }
 
   async *drawings(onScene?: (scene: Scene) => void): AsyncGenerator<Drawing> {
     const { pages, settings, job, stitched } = this;
     const { images } = this.stores;
     requireReadablePixels();
-    void images.encoder.start();
+    images.encoder.start();
+    const begun: Drawing[] = [];
+    const painter = new SheetPainter(pages, settings, job);
     let index = 0;
-    for await (const picture of new SheetPainter(pages, settings, job).pictures(onScene)) {
-      if (stitched) takeFromStitched(picture, stitched, pages.sheets, index++);
+    for await (const picture of painter.pictures(onScene, !stitched && readsExactly())) {
+      if (stitched && 'context' in picture) takeFromStitched(picture, stitched, pages.sheets, index++);
+      const drawPicture = await addPixels(images, picture, { x: 0, y: 0 }, settings);
+      const { sheet, runs } = picture.scene;
       const draw = async (surface: PdfSurface): Promise<void> => {
-        await addPixels(surface, images, picture, { x: 0, y: 0 }, settings);
-        await job.pause();
+        await drawPicture(surface);
         const text = new DisplayList();
-        text.addHiddenText(picture.scene.runs);
+        text.addHiddenText(runs);
         text.playAsListed(surface);
       };
-      yield { width: picture.scene.sheet.width, height: picture.scene.sheet.height, draw };
+      begun.push({ width: sheet.width, height: sheet.height, draw });
+      yield* begun.splice(0, begun.length - AHEAD);
     }
+    yield* begun;
   }
 }

@@ -4,10 +4,12 @@ import { readPixels, requireReadablePixels } from '../dom/pixels';
 import { readQuickly, type Pixels } from '../dom/quick-pixels';
 import type { Picture } from '../paint/draw/surface';
 import { type EncodedImage, type Encoding, ImageEncoder } from '../paint/image/encoder';
+import type { Task } from '../paint/image/encoding-worker';
 import { jpegAsItIs } from '../paint/image/jpeg';
 import { decodeAt } from '../paint/image/resample';
 import { type Resources, shortUrl } from '../paint/image/resources';
 import type { PaintSettings } from '../paint/settings';
+import type { Area } from '../scene/geometry';
 import { imageObject } from './image';
 import type { PdfObject } from './syntax';
 
@@ -43,7 +45,6 @@ function fingerprint({ data, width, height }: ImageData): string {
 
 /** Gives each distinct picture one image object at once, and fills it in while painting goes on. */
 export class ImageStore {
-  readonly encoder = new ImageEncoder();
   /** Of the pictures that are finished. */
   bytes = 0;
   private readonly objects = new Map<string, PdfObject>();
@@ -54,6 +55,7 @@ export class ImageStore {
     private readonly settings: PaintSettings,
     private readonly job: Job,
     private readonly resources?: Resources,
+    readonly encoder = new ImageEncoder(),
   ) {}
 
   /** `width` and `height` are the size on the sheet. */
@@ -91,6 +93,17 @@ export class ImageStore {
   /** An image of these pixels, which it takes over. */
   add(pixels: Pixels, encoding: Encoding): PdfObject {
     return this.later(this.encode(pixels, encoding));
+  }
+
+  /** The same for a page, and the part of it that the image shows. Gives nothing for a blank one. */
+  addPage(task: Task): Promise<{ object: PdfObject; at: Area } | undefined> {
+    let object: PdfObject;
+    const trimmed = new Promise<Area | undefined>((resolve, reject) => {
+      const image = this.encoder.encode(task, resolve);
+      object = this.later(image.then((encoded) => encoded ?? BLANK));
+      image.catch(reject);
+    });
+    return this.job.wait(trimmed).then((at) => at && { object, at });
   }
 
   /** Waits until at most `unfinished` images are still being encoded, which bounds the pixels held in memory. */
@@ -146,7 +159,9 @@ export class ImageStore {
   }
 
   private async encode(pixels: Pixels | undefined, encoding: Encoding): Promise<EncodedImage> {
-    return pixels ? this.encoder.encode(pixels, encoding) : { ...BLANK, alpha: BLANK.data };
+    if (!pixels) return { ...BLANK, alpha: BLANK.data };
+    const { data, width, height, raw } = pixels;
+    return (await this.encoder.encode({ data, width, height, raw, ...encoding })) ?? BLANK;
   }
 
   private sizeFor(

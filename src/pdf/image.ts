@@ -4,7 +4,7 @@ import type { PdfObject, Writer } from './syntax';
 
 /** An image whose bytes go into the file as they are. */
 export function imageObject(image: EncodedImage): PdfObject {
-  const { width, height, format, bits = 8, channels = 3, predicted } = image;
+  const { width, height, format, channels = 3, predicted } = image;
   const palette = image.palette && toBinary(image.palette);
   const mask = image.alpha && imageObject({ width, height, format: 'flate', channels: 1, data: image.alpha });
   const profile = image.profile && {
@@ -16,11 +16,12 @@ export function imageObject(image: EncodedImage): PdfObject {
     if (profile) return `[/ICCBased ${writer.ref(profile)}]`;
     return channels === 1 ? '/DeviceGray' : '/DeviceRGB';
   };
+  const filters = format === 'jpeg' ? '/DCTDecode' : palette ? '[/FlateDecode/RunLengthDecode]' : '/FlateDecode';
   return {
     stream: image.data,
     body: (writer) =>
-      `/Type/XObject/Subtype/Image/Width ${width}/Height ${height}/BitsPerComponent ${bits}` +
-      `/ColorSpace${colours(writer)}/Filter/${format === 'jpeg' ? 'DCTDecode' : 'FlateDecode'}` +
+      `/Type/XObject/Subtype/Image/Width ${width}/Height ${height}/BitsPerComponent 8` +
+      `/ColorSpace${colours(writer)}/Filter${filters}` +
       (predicted ? `/DecodeParms<</Predictor 15/Colors ${channels}/Columns ${width}>>` : '') +
       (mask ? `/SMask ${writer.ref(mask)}` : ''),
   };

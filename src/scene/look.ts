@@ -1,4 +1,5 @@
 import { SERIAL } from '../dom/serials';
+import { styleOf } from '../dom/styles';
 import { type Color, parseColor } from './css';
 
 /**
@@ -67,7 +68,7 @@ export class Looks {
   private shared = 0;
   private sheet?: Element;
 
-  constructor(private readonly document: Document) {
+  constructor(document: Document) {
     this.frozen = [...document.styleSheets, ...(document.adoptedStyleSheets ?? [])].every(isFrozen);
   }
 
@@ -99,18 +100,14 @@ export class Looks {
       // Twin containers may differ in size, and so may all that container queries decide within them.
       if (!isContainer(look)) children.set(key, look);
       this.shared++;
-    } else if (look.sheet !== this.sheet) look.style = this.styleOf(element);
+    } else if (look.sheet !== this.sheet) look.style = styleOf(element);
     look.sheet = this.sheet;
     return look;
   }
 
   /** A look of the element's own. With `sharing`, its descendants may share theirs. */
   private own(element: Element, sharing = this.frozen): Look {
-    return new Look(this.styleOf(element), sharing ? new Map() : undefined);
-  }
-
-  private styleOf(element: Element): CSSStyleDeclaration {
-    return this.document.defaultView!.getComputedStyle(element);
+    return new Look(styleOf(element), sharing ? new Map() : undefined);
   }
 }
 

@@ -1,5 +1,8 @@
 import { expect, it } from 'vitest';
-import { fitCurves } from '../../src/pdf/fonts/fit-curves';
+import { createCurveFitter } from '../../src/pdf/fonts/fit-curves';
+
+// Made from its source alone, as the worker makes it.
+const fitCurves = new Function(`return (${createCurveFitter})()`)();
 
 /** Points along each segment. */
 function follow(segments) {

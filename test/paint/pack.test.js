@@ -5,15 +5,24 @@ import { createPacker } from '../../src/paint/image/pack.ts';
 // Made from its source alone, as the worker makes it.
 const pack = new Function(`return (${createPacker})()`)();
 
+function expandRuns(code) {
+  const bytes = [];
+  for (let at = 0; code[at] !== 128; at += code[at] > 128 ? 2 : code[at] + 2)
+    bytes.push(
+      ...(code[at] > 128 ? Array(257 - code[at]).fill(code[at + 1]) : code.subarray(at + 1, at + code[at] + 2)),
+    );
+  return Uint8Array.from(bytes);
+}
+
 /** Decodes as a PDF reader does, to [r, g, b] for each pixel. */
-function unpack({ rows, bits, palette }, width, height) {
+function unpack({ rows: coded, palette }, width, height) {
+  const rows = palette ? expandRuns(coded) : coded;
   const stride = rows.length / height;
   return Array.from({ length: height }, (_, y) => {
     const row = [...rows.subarray(y * stride, (y + 1) * stride)];
     if (!palette && row.shift() === 1) row.forEach((value, i) => (row[i] = (value + (row[i - 3] ?? 0)) & 255));
     return Array.from({ length: width }, (_, x) => {
-      const index = bits === 4 ? (row[x >> 1] >> (x % 2 ? 0 : 4)) & 15 : row[x];
-      return palette ? [...palette.subarray(3 * index, 3 * index + 3)] : row.slice(3 * x, 3 * x + 3);
+      return palette ? [...palette.subarray(3 * row[x], 3 * row[x] + 3)] : row.slice(3 * x, 3 * x + 3);
     });
   }).flat();
 }
@@ -40,6 +49,19 @@ it('loses nothing when asked not to, with any number of colours', () => {
           9,
         ]);
         expect(packed(colours, width, 'lossless')).toEqual(colours);
+      },
+    ),
+  );
+});
+
+it('codes runs of any length, also with blue first', () => {
+  fc.assert(
+    fc.property(
+      fc.array(fc.tuple(fc.nat(5), fc.constantFrom(1, 2, 3, 127, 128, 129, 130, 300)), { minLength: 1 }),
+      (runs) => {
+        const colours = runs.flatMap(([red, length]) => Array(length).fill([red, 7, 200]));
+        const bgra = new Uint8ClampedArray(colours.flatMap((rgb) => [...rgb.toReversed(), 255]));
+        expect(unpack(pack(bgra, colours.length, 1, 'lossless', 'bgra'), colours.length, 1)).toEqual(colours);
       },
     ),
   );

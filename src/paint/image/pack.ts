@@ -6,7 +6,7 @@ export type PackMode = 'page' | 'image' | 'lossless' | 'jpeg';
 export interface Packed {
   /** Rows of samples, not yet compressed. Absent when JPEG suits the picture better. */
   rows?: Uint8Array<ArrayBuffer>;
-  bits: number;
+  /** With it, the samples are its indices, in PDF's run-length code. That halves the work of deflating a page of text. */
   palette?: Uint8Array;
   /** Whether each row starts with the number of its PNG filter. */
   predicted?: boolean;
@@ -14,7 +14,7 @@ export interface Packed {
 }
 
 /**
- * Chooses how to store a picture, and lays its samples out for that. It leaves `rgba` opaque and in that order.
+ * Chooses how to store a picture, and lays its samples out for that. Without rows, it leaves `rgba` opaque and in that order.
  * The rows that it gives are only valid until its next call.
  */
 export type Packer = (
@@ -29,7 +29,9 @@ export type Packer = (
 interface Survey {
   /** Up to 257 colours, by which the picture is known to have too many for a palette. */
   colours: number[];
-  indices: Uint8Array<ArrayBuffer>;
+  /** Their indices, run-length coded. */
+  runs: Uint8Array<ArrayBuffer>;
+  opaque: boolean;
   /** For each row, the pixels that differ a little from their neighbours, as in a photograph or in shading. */
   texture: Int32Array;
 }
@@ -116,9 +118,28 @@ export function createPacker(): Packer {
     return alpha;
   }
 
+  let code = new Uint8Array(0);
+  let size = 0;
+  /** Where the count stands of the literal bytes that the code ends in, if it does. */
+  let literal = -1;
+
+  function addRun(index: number, length: number): void {
+    for (; length > 2; literal = -1) {
+      const part = Math.min(length, 128);
+      code[size++] = 257 - part;
+      code[size++] = index;
+      length -= part;
+    }
+    for (; length > 0; length--) {
+      if (literal < 0 || code[literal] === 127) code[(literal = size++)] = 0;
+      else code[literal]++;
+      code[size++] = index;
+    }
+  }
+
   /**
-   * Goes through the picture by runs of one colour. Given `result`, it writes the rounded colours there too.
-   * It stops once it has found `enough` texture.
+   * Goes through the picture by runs of one colour. Given `result`, it writes the rounded colours there instead of
+   * listing them. It stops once it has found `enough` texture.
    */
   function survey(pixels: Int32Array, width: number, rounds: boolean, result?: Int32Array, enough = Infinity): Survey {
     const around = Int32Array.of(
@@ -138,46 +159,50 @@ export function createPacker(): Packer {
     const kept = new Int32Array(4096);
     const slots = new Int16Array(4096).fill(-1);
     const colours: number[] = [];
-    const indices = new Uint8Array(memory(0, pixels.length), 0, pixels.length);
     const texture = new Int32Array(pixels.length / width);
-    for (
-      let y = 0, i = 0, found = 0;
-      y < texture.length && found <= enough && (result || colours.length <= 256);
-      found += texture[y++]
-    ) {
-      for (const rowEnd = i + width; i < rowEnd;) {
+    code = new Uint8Array(memory(0, Math.ceil(1.4 * pixels.length) + 8));
+    size = 0;
+    literal = -1;
+    let common = -1;
+    let lastIndex = 0;
+    let lastLength = 0;
+
+    // A function of its own is optimised after a few rows, where one long loop would run slowly through the first page.
+    function surveyRow(y: number): number {
+      let rough = 0;
+      for (let i = y * width, rowEnd = i + width; i < rowEnd;) {
         const start = i;
         let colour = pixels[i];
         while (++i < rowEnd && pixels[i] === colour);
+        common &= colour;
         if (kept[hashOf(colour)] !== colour) {
           if (i - start >= LONG || runsDown(pixels, start, width)) kept[hashOf(colour)] = colour;
           else if (rounds && isAtEdge(pixels, start, around)) {
             colour =
               OPAQUE | level[colour & 255] | (level[(colour >> 8) & 255] << 8) | (level[(colour >> 16) & 255] << 16);
-          } else if (y > 0 && colour !== pixels[start - width]) texture[y]++;
+          } else if (y > 0 && colour !== pixels[start - width]) rough++;
         }
         if (result) for (let at = start; at < i; at++) result[at] = colour;
         else if (colours.length <= 256) {
           let slot = hashOf(colour);
           while (slots[slot] >= 0 && colours[slots[slot]] !== colour) slot = (slot + 1) & 4095;
           if (slots[slot] < 0) slots[slot] = colours.push(colour) - 1;
-          const index = slots[slot];
-          if (i - start >= LONG) indices.fill(index, start, i);
-          else for (let at = start; at < i; at++) indices[at] = index;
+          if (slots[slot] !== lastIndex) {
+            addRun(lastIndex, lastLength);
+            lastIndex = slots[slot];
+            lastLength = 0;
+          }
+          lastLength += i - start;
         }
       }
+      return rough;
     }
-    return { colours, indices, texture };
-  }
 
-  function inNibbles(indices: Uint8Array, width: number, height: number): Uint8Array<ArrayBuffer> {
-    const size = ((width + 1) >> 1) * height;
-    const rows = new Uint8Array(memory(1, size), 0, size);
-    for (let y = 0, at = 0; y < height; y++) {
-      const end = (y + 1) * width;
-      for (let i = y * width; i < end; i += 2) rows[at++] = (indices[i] << 4) | (i + 1 < end ? indices[i + 1] : 0);
-    }
-    return rows;
+    for (let y = 0, found = 0; y < texture.length && found <= enough && (result || colours.length <= 256); y++)
+      found += texture[y] = surveyRow(y);
+    addRun(lastIndex, lastLength);
+    code[size++] = 128;
+    return { colours, runs: code.subarray(0, size), texture, opaque: common >>> 24 === 255 };
   }
 
   function inTriples(pixels: Int32Array, width: number, texture: Int32Array): Uint8Array<ArrayBuffer> {
@@ -199,30 +224,32 @@ export function createPacker(): Packer {
 
   return (rgba, width, height, mode, raw) => {
     const pixels = new Int32Array(rgba.buffer, rgba.byteOffset, width * height);
-    const opaque = inOrder(pixels, raw === 'bgra') >>> 24 === 255;
-    if (raw && !opaque) unmultiply(rgba);
-    const alpha = opaque ? undefined : splitAlpha(pixels, width);
-    if (mode === 'jpeg') return { bits: 8, alpha };
     const most = (share: number): number => Math.max(20_000, share * pixels.length);
     const isPhotograph = (texture: Int32Array, share: number): boolean =>
       mode !== 'lossless' && texture.reduce((sum, inRow) => sum + inRow, 0) > most(share);
-
-    const found = survey(pixels, width, mode === 'page');
-    if (found.colours.length <= 256) {
+    const indexed = (found: Survey | undefined, swap: boolean, alpha?: Packed['alpha']): Packed | undefined => {
       // A grey photograph has few colours too, but is no smaller for that.
-      if (isPhotograph(found.texture, 0.3)) {
-        return { bits: 8, alpha };
-      }
+      if (!found || found.colours.length > 256 || isPhotograph(found.texture, 0.3)) return undefined;
       const palette = new Uint8Array(3 * found.colours.length).map(
-        (_, i) => found.colours[Math.floor(i / 3)] >> (8 * (i % 3)),
+        (_, i) => found.colours[Math.floor(i / 3)] >> (8 * (swap ? 2 - (i % 3) : i % 3)),
       );
-      if (found.colours.length > 16) return { rows: found.indices, bits: 8, palette, alpha };
-      const rows = inNibbles(found.indices, width, height);
-      return { rows, bits: 4, palette, alpha };
-    }
+      return { rows: found.runs, palette, alpha };
+    };
+
+    // Most pages are opaque and have few colours, and this one pass is all that they need.
+    let found = mode === 'jpeg' ? undefined : survey(pixels, width, mode === 'page');
+    const quick = found && found.opaque && indexed(found, raw === 'bgra');
+    if (quick) return quick;
+
+    const opaque = inOrder(pixels, raw === 'bgra') >>> 24 === 255;
+    if (raw && !opaque) unmultiply(rgba);
+    const alpha = opaque ? undefined : splitAlpha(pixels, width);
+    if (found && alpha) found = survey(pixels, width, mode === 'page');
+    if (!found || found.colours.length <= 256) return indexed(found, false, alpha) || { alpha };
     const rounded = new Int32Array(memory(2, 4 * pixels.length), 0, pixels.length);
     const texture = survey(pixels, width, mode === 'page', rounded, mode === 'lossless' ? Infinity : most(0.1)).texture;
-    const rows = isPhotograph(texture, 0.1) ? undefined : inTriples(rounded, width, texture);
-    return rows ? { rows, bits: 8, predicted: true, alpha } : { bits: 8, alpha };
+    return isPhotograph(texture, 0.1)
+      ? { alpha }
+      : { rows: inTriples(rounded, width, texture), predicted: true, alpha };
   };
 }

@@ -6,11 +6,13 @@ import { Assets } from '../draw/assets';
 import { CanvasSurface } from '../draw/canvas-surface';
 import { buildDisplayList } from '../draw/stacking';
 import { clipped } from '../draw/surface';
+import { record, type Recording } from '../image/recording';
 import { type Area, bottomOf, intersect, isEmpty, rightOf, snapOut } from '../../scene/geometry';
 import { rectPath } from '../../scene/path';
 import type { Scene } from '../../scene/box';
 import { SceneReader } from '../../scene/read-scene';
-import type { PaintSettings } from '../settings';
+import { PORTABLE_TEXT } from '../../scene/text/font';
+import type { PaintSettings, Rasterizer } from '../settings';
 import { loadDefaultRasterizer } from './default-rasterizer';
 import { Lightener, type Lightened } from './lighten';
 import { lacksText } from './proof';
@@ -23,6 +25,13 @@ export interface SheetPicture {
   context: CanvasRenderingContext2D;
   /** The sheet's pixels on the canvas. */
   area: Area;
+  scale: number;
+}
+
+/** A sheet that needs no rasterizer, and that a worker can paint. */
+export interface RecordedSheet {
+  scene: Scene;
+  recording: Recording;
   scale: number;
 }
 
@@ -48,6 +57,9 @@ function paperOf({ root }: Scene): Color | undefined {
   const color = root.look.color('background-color');
   return color[3] === 1 ? color : undefined;
 }
+
+const pixelsOf = ({ width, height }: Sheet, scale: number): Area =>
+  snapOut({ x: 0, y: 0, width: width * scale, height: height * scale });
 
 function* batchesOf(sheets: readonly Sheet[], scale: number): Generator<Sheet[]> {
   let batch: Sheet[] = [];
@@ -78,6 +90,7 @@ export class SheetPainter {
   private readonly lightener: Lightener;
   /** One canvas is read while the other is painted. Fresh memory for each batch would cost more than clearing it. */
   private readonly canvases: CanvasRenderingContext2D[] = [];
+  private byDefault?: Promise<Rasterizer>;
   private defaultFailed = false;
 
   constructor(
@@ -90,8 +103,16 @@ export class SheetPainter {
     this.lightener = new Lightener(this.assets.resources);
   }
 
-  /** `onScene` is called while the scene's sheet is shown; by the time its picture comes, it may no longer be. */
-  async *pictures(onScene?: (scene: Scene) => void): AsyncGenerator<SheetPicture> {
+  /**
+   * @param onScene Is called while the scene's sheet is shown; by the time its picture comes, it may no longer be.
+   * @param records Whether a recording will do.
+   */
+  pictures(onScene: (scene: Scene) => void): AsyncGenerator<SheetPicture>;
+  pictures(
+    onScene: ((scene: Scene) => void) | undefined,
+    records: boolean,
+  ): AsyncGenerator<SheetPicture | RecordedSheet>;
+  async *pictures(onScene?: (scene: Scene) => void, records = false): AsyncGenerator<SheetPicture | RecordedSheet> {
     const { pages, settings, job } = this;
     let finished: SheetPicture[] = [];
     try {
@@ -105,8 +126,15 @@ export class SheetPainter {
         }
         await this.assets.gather(scenes);
         await job.pause();
-        const batch = this.planBatch(holder, scenes);
-        const painting = this.rasterizeBatch(batch);
+        const spots = scenes.map((scene) => findWeakSpots(scene, this.assets));
+        const rasterizes = this.needsRasterizer(scenes, spots);
+        if (records && !rasterizes) {
+          yield* finished.splice(0);
+          for (let recorded; scenes.length > 0 && (recorded = this.record(scenes[0])); scenes.shift()) yield recorded;
+          if (scenes.length === 0) continue;
+        }
+        const batch = this.planBatch(holder, scenes, spots);
+        const painting = rasterizes ? this.rasterizeBatch(batch) : Promise.resolve(false);
         painting.catch(() => {});
         // html2canvas idles for a while after it has cloned the page, which is the time to take the last pictures.
         for (const picture of finished) {
@@ -126,7 +154,29 @@ export class SheetPainter {
     }
   }
 
-  private planBatch(holder: HTMLElement, scenes: Scene[]): Batch {
+  private needsRasterizer(scenes: Scene[], spots: WeakSpot[][]): boolean {
+    // html2canvas waits on a timer, which a background tab delays by up to a minute each time.
+    const useless =
+      this.defaultFailed || document.hidden || scenes.every((scene, i) => leavesOnlyText(scene, spots[i]));
+    return !useless || !!this.settings.rasterizer;
+  }
+
+  private record(scene: Scene): RecordedSheet | undefined {
+    const { scale } = this.settings;
+    const { sheet, runs } = scene;
+    const samples = new Map(runs.flatMap(({ font, words: [word] }) => (word ? [[font, word.text] as const] : [])));
+    const portable = runs.every(
+      ({ font, words }) => font.isPortable && words.every(({ text }) => PORTABLE_TEXT.test(text)),
+    );
+    if (!portable || fittingScale(sheet.width, sheet.height, scale) < scale) return undefined;
+    const area = pixelsOf(sheet, scale);
+    const recording = record(area.width, area.height, samples, (context) =>
+      this.retouch({ scene, context, area, scale }, undefined),
+    );
+    return recording && { scene, recording, scale };
+  }
+
+  private planBatch(holder: HTMLElement, scenes: Scene[], spots: WeakSpot[][]): Batch {
     const origin = holder.getBoundingClientRect();
     const places = scenes.map(({ sheet }) => {
       const { left, top } = sheet.element.getBoundingClientRect();
@@ -135,7 +185,7 @@ export class SheetPainter {
     const [width, height] = [rightOf, bottomOf].map((edge) => Math.ceil(Math.max(...places.map(edge))));
     const { context, scale } = this.nextCanvas(width, height);
     const pictures = scenes.map((scene, i) => {
-      const size = snapOut({ x: 0, y: 0, width: places[i].width * scale, height: places[i].height * scale });
+      const size = pixelsOf(scene.sheet, scale);
       return {
         scene,
         context,
@@ -143,7 +193,7 @@ export class SheetPainter {
         area: { ...size, x: Math.round(places[i].x * scale), y: Math.round(places[i].y * scale) },
       };
     });
-    return { holder, width, height, pictures, spots: scenes.map((scene) => findWeakSpots(scene, this.assets)) };
+    return { holder, width, height, pictures, spots };
   }
 
   private nextCanvas(width: number, height: number): { context: CanvasRenderingContext2D; scale: number } {
@@ -174,10 +224,6 @@ export class SheetPainter {
     const { pages, settings, job } = this;
     const [{ context, scale }] = pictures;
     const { canvas } = context;
-    // html2canvas waits on a timer, which a background tab delays by up to a minute each time.
-    const useless =
-      this.defaultFailed || document.hidden || pictures.every(({ scene }, i) => leavesOnlyText(scene, spots[i]));
-    if (useless && !settings.rasterizer) return false;
     const boxless = pictures
       .flatMap(({ scene }) => scene.boxes)
       .filter(({ traits }) => traits.display === 'contents')
@@ -190,7 +236,7 @@ export class SheetPainter {
     if (settings.rasterizer || !backgroundColor) context.clearRect(0, 0, canvas.width, canvas.height);
     context.save();
     try {
-      const rasterizer = settings.rasterizer ?? (await job.wait(loadDefaultRasterizer()));
+      const rasterizer = settings.rasterizer ?? (await job.wait((this.byDefault ??= loadDefaultRasterizer())));
       const skipped = spots.flat();
       if (!settings.rasterizer && !settings.html2canvas.proxy)
         lightened = await this.lightener.plan(holder, skipped, scale);

@@ -1,5 +1,6 @@
 import { createContext } from '../../dom/canvas';
 import type { Look } from '../look';
+import { familiesOf } from './font-faces';
 import type { Shaped } from './shaping';
 
 /** The smallest piece of text that the browser draws on its own as it would within a word. */
@@ -42,6 +43,9 @@ const STRETCHES: [number, CanvasFontStretch][] = [
   [Infinity, 'ultra-expanded'],
 ];
 
+/** Text that needs no fallback by language, which a worker might choose otherwise: European letters, dashes, currencies. */
+export const PORTABLE_TEXT = /^[ -\u0482\u2010-\u2027\u20ac]*$/;
+
 /** A font as CSS describes it. */
 export interface FontStyle {
   family: string;
@@ -81,6 +85,8 @@ export class Font {
   readonly descent: number;
   /** The same for all sizes and spacings of one typeface. */
   readonly face: string;
+  /** Whether a worker can draw it, which has neither the document's web fonts nor its styles. */
+  readonly isPortable: boolean;
   /** Words already shaped, by direction mark and text. */
   readonly words = new Map<string, Shaped>();
   private readonly clusters = new Map<string, Cluster>();
@@ -93,6 +99,10 @@ export class Font {
   ) {
     this.size = style.size;
     this.face = JSON.stringify({ ...style, size: 0, letterSpacing: 0 });
+    const families = familiesOf(style.family);
+    this.isPortable =
+      Object.keys(style.features).length === 0 &&
+      ![...document.fonts].some(({ family }) => families.includes(familiesOf(family)[0]));
     this.context = createContext(document, 1, 1);
     this.applyTo(this.context);
     const { fontBoundingBoxAscent, fontBoundingBoxDescent } = this.context.measureText('x');
