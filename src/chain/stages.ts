@@ -32,16 +32,11 @@ function forPaint({ opt, given, copy }: State): PaintSettings {
 export async function makeContainer(state: State): Promise<void> {
   const { src } = state.prop;
   if (src === null) throw new Error('Cannot duplicate - no source HTML.', { cause: 'Call from(source) first.' });
-  const paint = forPaint(state);
+  forPaint(state);
   state.release();
   state.paper = paperFor(state);
   const [settings, { job }] = [forLayout(state), state];
-  const [{ openCopy }, { HeadStart }, taken] = await Promise.all([
-    import('../export/export'),
-    import('../export/head-start'),
-    take(src, settings, job),
-  ]);
-  state.headStart = new HeadStart(taken.source, paint);
+  const [{ openCopy }, taken] = await Promise.all([import('../export/export'), take(src, settings, job)]);
   state.hold(await openCopy(taken, settings, job));
 }
 
@@ -122,7 +117,6 @@ export async function makePdf(state: State): Promise<void> {
       forPaint(state),
       job,
       prop.canvas ?? undefined,
-      state.headStart,
     );
     pages = set.sheets.length;
   }

@@ -1,5 +1,4 @@
 import type { jsPDF } from 'jspdf';
-import type { HeadStart } from '../export/head-start';
 import { Job } from '../job/job';
 import type { Pages } from '../pages/pages';
 import type { SeenCopy as Copy } from '../screen/records';
@@ -71,7 +70,6 @@ export class State implements Template {
   /** The copy and its pages, while they hold a frame. */
   copy?: Copy;
   pages?: Pages;
-  headStart?: HeadStart;
   /** The paper that the copy was made for. */
   paper?: PageSize;
   /** The canvas stage has run, so `get('canvas')` gives a picture, though none is made before it is asked for. */
@@ -114,8 +112,7 @@ export class State implements Template {
   release(): void {
     this.stopWatching?.();
     this.copy?.stage.dispose();
-    this.headStart?.dispose();
-    this.headStart = this.copy = this.pages = this.stopWatching = undefined;
+    this.copy = this.pages = this.stopWatching = undefined;
     this.job.originalOf = () => undefined;
   }
 

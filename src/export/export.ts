@@ -11,7 +11,6 @@ import { prepare } from '../prepare/prepare';
 import type { Scene } from '../scene/box';
 import type { SeenCopy } from '../screen/records';
 import type { PageArea } from './canvas-painter';
-import type { HeadStart } from './head-start';
 import { Rounds } from './rounds';
 
 /** 1. Source to copy: the element is copied into a hidden frame, with the page's styles. */
@@ -25,6 +24,9 @@ export async function layOut(copy: SeenCopy, settings: LayoutSettings): Promise<
   const prepared = await prepare(copy, styles, settings);
   return new Rounds(copy, styles, settings, prepared).run();
 }
+
+/** The sheets of fewer pages take so little memory that taking them apart would only cost time. */
+const LONG = 50;
 
 /** Where the pages go, from its current page on. The last one is left current. */
 export interface Target {
@@ -45,7 +47,6 @@ export async function drawPages(
   settings: PaintSettings,
   job: Job,
   stitched?: HTMLCanvasElement,
-  headStart?: HeadStart,
 ): Promise<number> {
   const [{ paintPages }, { writePages }, { Navigation }, { checkScene }] = await job.wait(
     Promise.all([
@@ -60,20 +61,14 @@ export async function drawPages(
   const painter =
     settings.render === 'vector'
       ? new (await job.wait(import('./vector-painter'))).VectorPainter(pages, settings, job)
-      : new (await job.wait(import('./raster-painter'))).RasterPainter(
-          pages,
-          settings,
-          job,
-          stitched,
-          headStart?.takeEncoder(),
-        );
+      : new (await job.wait(import('./raster-painter'))).RasterPainter(pages, settings, job, stitched);
   const onScene = (scene: Scene): void => {
     checkScene(scene, pages);
     navigation.note(scene);
     part?.note(scene);
   };
   // Tags and fields are read from the sheets at the end.
-  const onPainted = part ? undefined : (index: number): void => pages.discard(index);
+  const onPainted = part || pages.sheets.length < LONG ? undefined : (index: number): void => pages.discard(index);
   const painted = await paintPages(painter, job, { onScene, onPainted, surfaceFor: part?.surfaceFor });
   await part?.finish();
   const papers = writePages(target, painted, settings.metadata, navigation);

@@ -8,7 +8,6 @@ import type { PdfSurface, Stores } from '../pdf/pdf-surface';
 import { SharedObjects } from '../pdf/shading';
 import type { Drawing, Painter } from './page-loop';
 import { DisplayList } from '../paint/draw/display-list';
-import type { ImageEncoder } from '../paint/image/encoder';
 import type { Task } from '../paint/image/encoding-worker';
 import { type Area, grow } from '../scene/geometry';
 import type { Scene } from '../scene/box';
@@ -22,9 +21,9 @@ const HAIR = 0.02;
 /** Pages that are begun before the first of them is put into the PDF, so that each worker has the next at hand. */
 const AHEAD = 3;
 
-export const createStores = (settings: PaintSettings, job: Job, encoder?: ImageEncoder): Stores => ({
+export const createStores = (settings: PaintSettings, job: Job): Stores => ({
   fonts: new FontStore(),
-  images: new ImageStore(settings, job, undefined, encoder),
+  images: new ImageStore(settings, job),
   shared: new SharedObjects(),
 });
 
@@ -70,17 +69,16 @@ export class RasterPainter implements Painter {
     private readonly settings: PaintSettings,
     private readonly job: Job,
     private readonly stitched?: HTMLCanvasElement,
-    encoder?: ImageEncoder,
   ) {
     this.count = pages.sheets.length;
-    this.stores = createStores(settings, job, encoder);
+    this.stores = createStores(settings, job);
   }
 
   async *drawings(onScene?: (scene: Scene) => void): AsyncGenerator<Drawing> {
     const { pages, settings, job, stitched } = this;
     const { images } = this.stores;
     requireReadablePixels();
-    images.encoder.start();
+    images.encoder.start(this.count);
     const begun: Drawing[] = [];
     const painter = new SheetPainter(pages, settings, job);
     let index = 0;

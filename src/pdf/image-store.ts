@@ -45,6 +45,7 @@ function fingerprint({ data, width, height }: ImageData): string {
 
 /** Gives each distinct picture one image object at once, and fills it in while painting goes on. */
 export class ImageStore {
+  readonly encoder = new ImageEncoder();
   /** Of the pictures that are finished. */
   bytes = 0;
   private readonly objects = new Map<string, PdfObject>();
@@ -55,7 +56,6 @@ export class ImageStore {
     private readonly settings: PaintSettings,
     private readonly job: Job,
     private readonly resources?: Resources,
-    readonly encoder = new ImageEncoder(),
   ) {}
 
   /** `width` and `height` are the size on the sheet. */

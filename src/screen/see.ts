@@ -109,9 +109,11 @@ class Reader {
     const placer = position !== 'static' || framed ? block : positioned;
     const bare = display === 'table-row' && this.isDeepInTable(sight);
     if (bare && live.firstElementChild?.firstChild) sight.unread = true;
+    const model = display === 'table-row' && !bare ? this.modelFor(sight, live) : undefined;
     for (const node of picture ? [] : childrenOf(live, framed)) {
       if (isText(node) && hasText(node)) reading.texts.push(node);
-      else if (isElement(node) && !(bare && !node.firstElementChild)) this.visit(node, block, placer, within);
+      else if (!isElement(node) || (bare && !node.firstElementChild)) continue;
+      else if (!model || !this.infer(node, sight, model)) this.visit(node, block, placer, within);
     }
     if (picture || reading.texts.length > 0) sight.holds = picture ? 'picture' : 'text';
     if (!boxed && sight.holds) block.children.push(sight);
@@ -120,6 +122,38 @@ class Reader {
     if (above && boxed) above.eventful ||= reading.eventful || reading.frames;
     if (reading.size > 1) this.isLate();
     return sight;
+  }
+
+  /** An earlier row like this one, in a table that makes each column as wide as its text. */
+  private modelFor({ parent }: Sight, row: Element): Sight | undefined {
+    const model = parent?.children.slice(-3, -1).find((other) => {
+      const { live } = this.readings.get(other) as Reading;
+      return other.children.length === row.childElementCount && isLike(live, row);
+    });
+    const table = parent?.display.endsWith('table') ? parent : parent?.parent;
+    return model && table && this.readings.get(table)?.style.tableLayout === 'auto' ? model : undefined;
+  }
+
+  /** Most elements of a report are cells of plain text, which lie where their row and their column cross. */
+  private infer(live: Element, row: Sight, model: Sight): boolean {
+    const above = model.children[row.children.length];
+    const known = this.readings.get(above);
+    const text = live.firstChild;
+    if (!known || !text || text !== live.lastChild || !isText(text) || !hasText(text) || !isLike(known.live, live))
+      return false;
+    const plain =
+      above.display === 'table-cell' &&
+      above.position === 'static' &&
+      above.overflow === SHOWS &&
+      above.excess === NONE;
+    const element = this.seeing.keyOf ? this.seeing.keyOf(live) : live;
+    if (!plain || !element || known.eventful || above.box.bottom !== model.box.bottom) return false;
+    const box = { ...above.box, top: row.box.top, bottom: row.box.bottom };
+    const sight: Sight = { ...above, element, parent: row, holder: row, children: [], box, inner: box, holds: 'text' };
+    row.children.push(sight);
+    this.readings.set(sight, { ...known, live, style: styleOf(live), texts: [text], size: 1, frames: false });
+    (this.readings.get(row) as Reading).size++;
+    return true;
   }
 
   private measure(sight: Sight, reading: Reading, framed: Document | undefined): void {
@@ -226,6 +260,13 @@ function detailOf(sight: Sight, { live, style, texts, origin }: Reading): Detail
     opaque: painted && !isTransparent(style.backgroundColor) && !/^rgba|\//.test(style.backgroundColor),
     layer: isolates || sight.position !== 'static' ? px(zIndex) : undefined,
   };
+}
+
+/** Whether the same rules may be expected to hold for both. */
+function isLike(a: Element, b: Element): boolean {
+  const isBare = (element: Element): boolean =>
+    !element.hasAttributes() || element.getAttributeNames().join() === 'class';
+  return a.localName === b.localName && a.className === b.className && isBare(a) && isBare(b);
 }
 
 /** As layout sees them: through shadow roots, slots and frames. */

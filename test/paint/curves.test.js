@@ -1,8 +1,5 @@
 import { expect, it } from 'vitest';
-import { createCurveFitter } from '../../src/pdf/fonts/fit-curves';
-
-// Made from its source alone, as the worker makes it.
-const fitCurves = new Function(`return (${createCurveFitter})()`)();
+import { fitCurves } from '../../src/pdf/fonts/fit-curves';
 
 /** Points along each segment. */
 function follow(segments) {

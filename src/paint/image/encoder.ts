@@ -41,9 +41,9 @@ export class ImageEncoder {
   private readonly spare: ArrayBuffer[] = [];
   private disposed = false;
 
-  /** Starts the workers ahead of their first tasks. */
-  start(): void {
-    while (this.workers.length < MOST_WORKERS) this.workers.push(new EncodingWorker());
+  /** Starts the workers for this many pages, ahead of the first. */
+  start(pages: number): void {
+    while (this.workers.length < Math.min(pages, MOST_WORKERS)) this.workers.push(new EncodingWorker());
   }
 
   /** The memory of a picture that has been encoded. */

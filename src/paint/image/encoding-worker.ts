@@ -1,5 +1,4 @@
 import type { Pixels } from '../../dom/quick-pixels';
-import { startWorker } from '../../dom/workers';
 import type { Area } from '../../scene/geometry';
 import type { EncodedImage, Encoding } from './encoder';
 import { createPacker } from './pack';
@@ -76,23 +75,32 @@ const START_MS = 2000;
 export class EncodingWorker {
   /** Resolves to whether it has passed its own test. */
   readonly started: Promise<boolean>;
-  private readonly worker = startWorker(WORKER_SOURCE);
+  private worker?: Worker;
   private readonly waiting: ((answer: Answer) => void)[] = [];
   private ended = false;
   /** The tasks that it has been given and has not finished. */
   load = 0;
 
   constructor() {
-    this.started = new Promise((resolve) => {
-      const timer = setTimeout(() => this.dispose(), this.worker ? START_MS : 0);
+    const url = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: 'text/javascript' }));
+    const timer = setTimeout(() => this.dispose('no answer'), START_MS);
+    this.started = new Promise((resolve) =>
       this.waiting.push(({ error }) => {
         clearTimeout(timer);
+        URL.revokeObjectURL(url);
         resolve(!error);
-      });
-    });
-    if (!this.worker) return;
-    this.worker.onmessage = ({ data }) => ('at' in data ? this.waiting[0] : this.waiting.shift())?.(data);
-    this.worker.onerror = ({ message }) => this.dispose(message || 'the worker failed');
+      }),
+    );
+    try {
+      this.worker = new Worker(url);
+      this.worker.onmessage = ({ data }) => ('at' in data ? this.waiting[0] : this.waiting.shift())?.(data);
+      this.worker.onerror = (event) => {
+        event.preventDefault();
+        this.dispose(event.message || 'the worker failed');
+      };
+    } catch {
+      this.dispose('not allowed');
+    }
   }
 
   /** Gives nothing, and leaves the task's pixels alone, if the worker does not run. */

@@ -1,13 +1,18 @@
 /** A closed line as x and y in turn. */
 export type Contour = number[];
 
+const HALF = 127.5;
+
+function nextLeftEdge(pixels: Int32Array, from: number): number {
+  for (let i = from; i < pixels.length; i++) if (pixels[i] < 0 && pixels[i - 1] >= 0) return i;
+  return -1;
+}
+
 /**
  * The lines along which a picture is half opaque, to a fraction of a pixel. Holes wind the other way round than
  * what surrounds them. The picture's outermost pixels must be clear.
- * A worker runs the source of this function, so it must refer to nothing outside itself.
  */
 export function contoursOf({ data, width, height }: ImageData): Contour[] {
-  const HALF = 127.5;
   const opacity = (pixel: number): number => data[4 * pixel + 3];
   /** Left, up, right and down, as steps through the pixels and as x and y. */
   const steps = [-1, -width, 1, width];
@@ -20,11 +25,7 @@ export function contoursOf({ data, width, height }: ImageData): Contour[] {
 
   // The sign of a pixel's four bytes is the highest bit of its opacity.
   const pixels = new Int32Array(data.buffer);
-  const nextLeftEdge = (from: number): number => {
-    for (let i = from; i < pixels.length; i++) if (pixels[i] < 0 && pixels[i - 1] >= 0) return i;
-    return -1;
-  };
-  for (let start = nextLeftEdge(width); start > 0; start = nextLeftEdge(start + 1)) {
+  for (let start = nextLeftEdge(pixels, width); start > 0; start = nextLeftEdge(pixels, start + 1)) {
     if (passed[start]) continue;
     const contour: Contour = [];
     // The walk stands on an opaque pixel and faces a clear neighbour.

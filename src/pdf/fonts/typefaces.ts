@@ -5,9 +5,7 @@ import { split } from '../../scene/css';
 import type { TextRun } from '../../scene/box';
 import type { Cluster, Font } from '../../scene/text/font';
 import type { FontFiles } from './font-files';
-import { measuresOf } from './glyph-pictures';
 import type { Tracer } from './trace';
-import { keep, keyOf, recall, sampleOf } from './traced-before';
 
 interface Known extends Typeface {
   shapes: Map<string, GlyphShape>;
@@ -15,8 +13,13 @@ interface Known extends Typeface {
   sample: number;
 }
 
+const SAMPLE = 'Hamburgefonstiv 0123456789';
 /** Sizes at which the sample's width differs by more than this share have glyphs of their own. */
 const SAME_DESIGN = 0.01;
+
+/** Outlines of system fonts are kept from one export to the next, the last used last. Each takes about 3 kB. */
+const tracedBefore = new Map<string, GlyphShape>();
+const MOST_KEPT = 1000;
 
 function nameOf({ style }: Font): string {
   return `${split(style.family, ',')[0]}-${style.weight}${style.style === 'normal' ? '' : 'Italic'}`;
@@ -37,7 +40,7 @@ export class Typefaces {
   of(font: Font): Known {
     let typeface = this.byFont.get(font);
     if (typeface) return typeface;
-    const sample = sampleOf(font);
+    const sample = font.measure(SAMPLE) / font.size;
     const sizes = this.byFace.get(font.face) ?? this.byFace.set(font.face, []).get(font.face)!;
     typeface = sizes.find((other) => Math.abs(other.sample - sample) <= SAME_DESIGN * sample);
     if (!typeface) sizes.push((typeface = { name: nameOf(font), shapes: new Map(), sample }));
@@ -58,17 +61,25 @@ export class Typefaces {
       if (color[3] === 0) continue;
       const { shapes } = this.of(font);
       for (const { shaped } of words)
-        for (const cluster of shaped.clusters)
-          if (!shapes.has(cluster.drawn) && !missing.has(cluster)) missing.set(cluster, font);
+        for (const cluster of shaped.clusters) if (!shapes.has(cluster.drawn)) missing.set(cluster, font);
     }
     return missing;
   }
 
   private traced(font: Font, cluster: Cluster): GlyphShape {
-    const key = keyOf(font, cluster.drawn, measuresOf(font.metrics(cluster.drawn)));
-    const shape = recall(key) ?? this.tracer.shapeOf(font, cluster);
+    // A family's name may come to mean another font, which its measures then show.
+    const {
+      width,
+      actualBoundingBoxLeft: left,
+      actualBoundingBoxRight: right,
+      actualBoundingBoxAscent: top,
+    } = font.metrics(cluster.drawn);
+    const key = [font.face, font.size, this.of(font).sample, width, left, right, top, cluster.drawn].join();
+    const shape = tracedBefore.get(key) ?? this.tracer.shapeOf(font, cluster);
+    tracedBefore.delete(key);
     // A coloured glyph is a picture, which belongs to one export.
-    if ('outline' in shape && !this.files.offers(font)) keep(key, shape);
+    if ('outline' in shape && !this.files.offers(font)) tracedBefore.set(key, shape);
+    if (tracedBefore.size > MOST_KEPT) tracedBefore.delete(tracedBefore.keys().next().value as string);
     return shape;
   }
 
