@@ -47,8 +47,9 @@ export function createPacker(): Packer {
   const CONTRAST = 24;
   /** A colour that stays the same for so many pixels is a background or a line, and is kept exactly everywhere. */
   const LONG = 32;
-  const step = 255 / (SHADES - 1);
-  const level = new Uint8Array(256).map((_, value) => Math.round(Math.round(value / step) * step));
+  const SAMPLED = 13;
+  const shade = 255 / (SHADES - 1);
+  const level = new Uint8Array(256).map((_, value) => Math.round(Math.round(value / shade) * shade));
 
   /** Memory that is used again, since a fresh page of it costs more than filling it. */
   const scratch: ArrayBuffer[] = [];
@@ -139,9 +140,16 @@ export function createPacker(): Packer {
 
   /**
    * Goes through the picture by runs of one colour. Given `result`, it writes the rounded colours there instead of
-   * listing them. It stops once it has found `enough` texture.
+   * listing them. It stops once it has found `enough` texture. It looks at every `step`th row.
    */
-  function survey(pixels: Int32Array, width: number, rounds: boolean, result?: Int32Array, enough = Infinity): Survey {
+  function survey(
+    pixels: Int32Array,
+    width: number,
+    rounds: boolean,
+    result?: Int32Array,
+    enough = Infinity,
+    step = 1,
+  ): Survey {
     const around = Int32Array.of(
       -1,
       1,
@@ -198,7 +206,7 @@ export function createPacker(): Packer {
       return rough;
     }
 
-    for (let y = 0, found = 0; y < texture.length && found <= enough && (result || colours.length <= 256); y++)
+    for (let y = 0, found = 0; y < texture.length && found <= enough && (result || colours.length <= 256); y += step)
       found += texture[y] = surveyRow(y);
     addRun(lastIndex, lastLength);
     code[size++] = 128;
@@ -247,6 +255,9 @@ export function createPacker(): Packer {
     if (found && alpha) found = survey(pixels, width, mode === 'page');
     if (!found || found.colours.length <= 256) return indexed(found, false, alpha) || { alpha };
     const rounded = new Int32Array(memory(2, 4 * pixels.length), 0, pixels.length);
+    // A few rows tell most photographs, and texture is slow to count.
+    const sample = mode !== 'lossless' && survey(pixels, width, mode === 'page', rounded, most(0.2 / SAMPLED), SAMPLED);
+    if (sample && isPhotograph(sample.texture, 0.2 / SAMPLED)) return { alpha };
     const texture = survey(pixels, width, mode === 'page', rounded, mode === 'lossless' ? Infinity : most(0.1)).texture;
     return isPhotograph(texture, 0.1)
       ? { alpha }

@@ -68,23 +68,30 @@ export class Lightener {
       .filter(({ element }) => element.localName === 'svg')
       .map(({ element }) => [element, roomOf(element)]);
     const loaded = [...holder.querySelectorAll('img')].filter((image) => image.complete && image.naturalWidth > 0);
-    const images = new Map<string, CanvasImageSource>(loaded.map((image) => [image.currentSrc, image]));
+    const images = new Map<string, CanvasImageSource | Promise<CanvasImageSource>>(
+      loaded.map((image) => [image.currentSrc, image]),
+    );
     const large = loaded.filter(
       (image) => isPhotograph(image) && !skipped.some(({ element }) => element.contains(image)),
     );
     const allowed = large.length > 0 && (await (this.allowsData ??= this.resources.image(blankOf(1, 1, 0))));
-    const bitmaps = allowed ? await Promise.all(large.map((image) => this.reduced(image, scale))) : [];
-    bitmaps.forEach((bitmap, id) => {
-      if (!bitmap) return;
-      const blank = blankLike(large[id], blankOf(bitmap.width, bitmap.height, id));
-      images.set(blank.src, bitmap);
-      swaps.push([large[id], blank]);
+    // They are decoded while html2canvas clones and parses.
+    const bitmaps = (allowed ? large : []).map((image, id) => {
+      const [width, height] = reducedSize(image, scale);
+      const blank = blankLike(image, blankOf(width, height, id));
+      const bitmap = this.decoded(image, width, height).catch(() => undefined);
+      images.set(
+        blank.src,
+        bitmap.then((own) => own ?? image),
+      );
+      swaps.push([image, blank]);
+      return bitmap;
     });
     const nothing = async (): Promise<void> => undefined;
     const match = async (url: string): Promise<CanvasImageSource | undefined> =>
       images.get(url) ?? this.resources.image(url);
     return {
-      cache: bitmaps.some(Boolean) ? { startDefer: nothing, preloadAll: nothing, addImage: nothing, match } : undefined,
+      cache: allowed ? { startDefer: nothing, preloadAll: nothing, addImage: nothing, match } : undefined,
       during(clone) {
         for (const [element, standIn] of swaps) element.replaceWith(standIn);
         try {
@@ -93,25 +100,30 @@ export class Lightener {
           for (const [element, standIn] of swaps) standIn.replaceWith(element);
         }
       },
-      dispose: () => bitmaps.forEach((bitmap) => bitmap?.close()),
+      dispose: () => bitmaps.forEach((bitmap) => bitmap.then((own) => own?.close())),
     };
   }
 
-  /** The picture, halved for as long as it covers its place, as a canvas would, but off the main thread. */
-  private async reduced(image: HTMLImageElement, scale: number): Promise<ImageBitmap | undefined> {
-    const { naturalWidth, naturalHeight } = image;
-    const [width, height] = [image.width * scale, image.height * scale];
-    const needed = Math.min(1, Math.max(width / naturalWidth, height / naturalHeight));
-    const share = 2 ** Math.ceil(Math.log2(needed));
-    const file = share > 0 && (await this.resources.file(image.currentSrc));
-    if (!file || file.type.includes('svg')) return undefined;
-    return decodeAt(file.bytes, Math.ceil(naturalWidth * share), Math.ceil(naturalHeight * share));
+  private async decoded(image: HTMLImageElement, width: number, height: number): Promise<ImageBitmap | undefined> {
+    const file = await this.resources.file(image.currentSrc);
+    return file && !file.type.includes('svg') ? decodeAt(file.bytes, width, height) : undefined;
   }
+}
+
+/** The picture is halved for as long as it covers its place, as a canvas would do, but off the main thread. */
+function reducedSize({ naturalWidth, naturalHeight, width, height }: HTMLImageElement, scale: number): number[] {
+  const needed = Math.min(1, scale * Math.max(width / naturalWidth, height / naturalHeight));
+  return [naturalWidth, naturalHeight].map((side) => Math.ceil(side * 2 ** Math.ceil(Math.log2(needed))));
 }
 
 function isPhotograph(image: HTMLImageElement): boolean {
   const sizedByBox = !/none|scale-down/.test(styleOf(image).objectFit);
-  return image.naturalWidth * image.naturalHeight >= LEAST_PIXELS && sizedByBox && !image.closest('picture');
+  return (
+    image.naturalWidth * image.naturalHeight >= LEAST_PIXELS &&
+    image.width * image.height > 0 &&
+    sizedByBox &&
+    !image.closest('picture')
+  );
 }
 
 function blankLike(image: HTMLImageElement, src: string): HTMLImageElement {
