@@ -16,6 +16,8 @@ const SHARES: Record<Phase, [number, number]> = {
 
 /** The longest stretch of work before the tab gets a turn. */
 const SLICE_MS = 40;
+/** Only a long export gets this far. */
+const SLICES_PER_COLLECTION = 50;
 
 /** One export as its user sees it: progress, warnings, the way to abort, and turns for the tab. */
 export class Job {
@@ -23,6 +25,7 @@ export class Job {
   originalOf: (element: Element) => Element | undefined = () => undefined;
   private ratio = 0;
   private sliceStart = performance.now();
+  private slices = 0;
   private readonly warned = new Set<string>();
 
   /** Options are read at each use, since a later `set` in the chain may change them. */
@@ -72,6 +75,7 @@ export class Job {
       await nextTask();
       await nextTask();
       this.sliceStart = performance.now();
+      if (++this.slices % SLICES_PER_COLLECTION === 0) inviteCollection();
     }
     this.throwIfAborted();
   }
@@ -100,6 +104,18 @@ export class Job {
 
 function abortError(signal: AbortSignal): Error {
   return Object.assign(new DOMException('The export was aborted.', 'AbortError'), { cause: signal.reason });
+}
+
+/**
+ * Laying out leaves hundreds of megabytes of garbage outside the script's heap, which Chromium is slow to collect. A large
+ * buffer makes it start, and takes no memory itself, since it is never written to.
+ */
+function inviteCollection(): void {
+  try {
+    new ArrayBuffer(2 ** 28);
+  } catch {
+    // A browser that has no room for it is collecting already.
+  }
 }
 
 /** A message, since a background tab delays timers by a second or more and never runs animation frames. */
