@@ -55,12 +55,10 @@ export function wrapLongLines(now: Seen, screen: Seen, ties: Ties): boolean {
     });
     const shiftAt = (y: number): number =>
       [...growths].reduce((sum, [at, all]) => sum + (at < y ? Math.max(...all) : 0), 0);
-    // What is in a wrapped line has found its place.
-    for (const block of blocks) block.children = [];
     // The frame around panes that scroll grows when those are opened.
     const panes = panesIn(scope);
     const scrolled = panes.some((pane) => contains(pane, blocks[0]));
-    for (const root of growths.size === 0 ? [] : scrolled ? panes : [scope]) respace(root, shiftAt);
+    for (const root of growths.size === 0 ? [] : scrolled ? panes : [scope]) respace(root, shiftAt, blocks);
     screen.relaid(scope.element, shiftAt(Infinity));
   }
   return listings.length > 0;

@@ -1,14 +1,16 @@
 // Adds or takes out room across a whole widget, so that all which stood level in it still does.
 import { heightOf } from '../dom/boxes';
 import { shifted } from '../dom/changes';
-import { pin, px, styleOf } from '../dom/styles';
+import { box, pin, px, styleOf } from '../dom/styles';
+import { lineStart, measureLines } from '../measure/lines';
 import { isFree, isInline, type Sight } from './sight';
 
 /**
  * @param root Of the copy, as it lay before.
  * @param shiftAt How far down what stood at a height must move.
+ * @param settled Boxes whose content has found its place already.
  */
-export function respace(root: Sight, shiftAt: (y: number) => number): void {
+export function respace(root: Sight, shiftAt: (y: number) => number, settled: Sight[] = []): void {
   const gain = (from: number, to: number): number => shiftAt(to) - shiftAt(from);
   const writes: (() => void)[] = [];
   const rows: { element: Element; top: number }[] = [];
@@ -35,7 +37,10 @@ export function respace(root: Sight, shiftAt: (y: number) => number): void {
     }
     if (Math.abs(growth) <= 1 && shift !== 0 && sight !== root)
       rows.push({ element, top: box.top + shift - root.box.top });
-    else sight.children.forEach(visit);
+    else if (!settled.includes(sight)) {
+      if (growth > 1) writes.push(...planGaps(sight, shiftAt));
+      sight.children.forEach(visit);
+    }
   };
   visit(root);
   for (const write of writes) write();
@@ -46,4 +51,19 @@ export function respace(root: Sight, shiftAt: (y: number) => number): void {
     return Math.abs(by) > 1 ? shifted(element, 0, by) : {};
   });
   rows.forEach(({ element }, i) => pin(element, pins[i]));
+}
+
+/** A column of line numbers may be one text. It gets its room between two lines. */
+function planGaps({ element, box: own, holds, children }: Sight, shiftAt: (y: number) => number): (() => void)[] {
+  if (!children.every(isInline) || !(holds === 'text' || children.length > 0)) return [];
+  const { lines } = measureLines(element.childNodes, element);
+  const by = own.top - element.getBoundingClientRect().top;
+  const gaps = lines.slice(1).flatMap((line, i) => {
+    const height = shiftAt(line.top + by) - shiftAt(lines[i].top + by);
+    return height > 1 ? [{ height, ...lineStart(line) }] : [];
+  });
+  return gaps.reverse().map(({ height, node, offset }) => () => {
+    const start = offset > 0 ? (node as Text).splitText(offset) : (node as ChildNode);
+    start.before(box(element.ownerDocument, { height }));
+  });
 }

@@ -224,6 +224,15 @@ describe('one long line in an editor', () => {
     expect(laid.at('a4').y - laid.at('w30').y).toBe(20);
   });
 
+  it.each(['\n', '<br>'])('keeps numbers level that are one text, parted by %j', async (part) => {
+    const text = repeat(9, (i) => `${code(i)}\n`);
+    const html = `<div style="display:flex"><pre>${names('n', 9).join(part)}</pre><pre style="flex:1;min-width:0;overflow:auto">${text}</pre></div>`;
+    expectLevel(
+      await layOut(html, { css: 'pre { font: inherit }' }),
+      names('', 9).map((i) => [`a${i}`, `n${i}`]),
+    );
+  });
+
   it('is not scaled for the clear text area that lies on it', async () => {
     const text = repeat(9, (i) => `${code(i)}\n`);
     const html = `<div style="position:relative"><pre style="white-space:pre-wrap;font:inherit">${text}</pre><textarea style="position:absolute;inset:0;padding:0;border:0;font:inherit;overflow:hidden;background:none;color:transparent">${text}</textarea></div>`;
