@@ -16,11 +16,12 @@ export function imageObject(image: EncodedImage): PdfObject {
     if (profile) return `[/ICCBased ${writer.ref(profile)}]`;
     return channels === 1 ? '/DeviceGray' : '/DeviceRGB';
   };
+  const bits = palette && palette.length <= 3 * 16 ? 4 : 8;
   const filters = format === 'jpeg' ? '/DCTDecode' : palette ? '[/FlateDecode/RunLengthDecode]' : '/FlateDecode';
   return {
     stream: image.data,
     body: (writer) =>
-      `/Type/XObject/Subtype/Image/Width ${width}/Height ${height}/BitsPerComponent 8` +
+      `/Type/XObject/Subtype/Image/Width ${width}/Height ${height}/BitsPerComponent ${bits}` +
       `/ColorSpace${colours(writer)}/Filter${filters}` +
       (predicted ? `/DecodeParms<</Predictor 15/Colors ${channels}/Columns ${width}>>` : '') +
       (mask ? `/SMask ${writer.ref(mask)}` : ''),

@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { createPacker } from '../../src/paint/image/pack.ts';
+import { runLengthCoder } from '../../src/paint/image/run-length.ts';
 
 // Made from its source alone, as the worker makes it.
-const pack = new Function(`return (${createPacker})()`)();
+const pack = new Function(`return (${createPacker})(${runLengthCoder})`)();
 
 function expandRuns(code) {
   const bytes = [];
@@ -22,7 +23,8 @@ function unpack({ rows: coded, palette }, width, height) {
     const row = [...rows.subarray(y * stride, (y + 1) * stride)];
     if (!palette && row.shift() === 1) row.forEach((value, i) => (row[i] = (value + (row[i - 3] ?? 0)) & 255));
     return Array.from({ length: width }, (_, x) => {
-      return palette ? [...palette.subarray(3 * row[x], 3 * row[x] + 3)] : row.slice(3 * x, 3 * x + 3);
+      const index = palette?.length <= 48 ? (row[x >> 1] >> (x % 2 ? 0 : 4)) & 15 : row[x];
+      return palette ? [...palette.subarray(3 * index, 3 * index + 3)] : row.slice(3 * x, 3 * x + 3);
     });
   }).flat();
 }
@@ -57,7 +59,7 @@ it('loses nothing when asked not to, with any number of colours', () => {
 it('codes runs of any length, also with blue first', () => {
   fc.assert(
     fc.property(
-      fc.array(fc.tuple(fc.nat(5), fc.constantFrom(1, 2, 3, 127, 128, 129, 130, 300)), { minLength: 1 }),
+      fc.array(fc.tuple(fc.nat(24), fc.constantFrom(1, 2, 3, 127, 128, 129, 130, 300)), { minLength: 1 }),
       (runs) => {
         const colours = runs.flatMap(([red, length]) => Array(length).fill([red, 7, 200]));
         const bgra = new Uint8ClampedArray(colours.flatMap((rgb) => [...rgb.toReversed(), 255]));

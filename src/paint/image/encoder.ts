@@ -5,6 +5,7 @@ import { deflate, fromBinary } from './bytes';
 import { EncodingWorker, type Task } from './encoding-worker';
 import { type PackMode, createPacker } from './pack';
 import { replay, type Recording } from './recording';
+import { runLengthCoder } from './run-length';
 import { trim } from './trim';
 
 /** A picture in a form that a PDF holds as it is. */
@@ -14,7 +15,7 @@ export interface EncodedImage {
   format: 'jpeg' | 'flate';
   data: Uint8Array;
   channels?: 1 | 3;
-  /** Its indices are run-length coded, and then deflated. */
+  /** Its indices are run-length coded, and then deflated. They have four bits if it has up to 16 colours. */
   palette?: Uint8Array;
   predicted?: boolean;
   /** Deflated opacities, one byte a pixel. */
@@ -102,7 +103,7 @@ function toJpeg(pixels: Pixels, quality: number): Uint8Array {
 
 async function encodeHere(pixels: Pixels, { mode, quality }: Encoding): Promise<EncodedImage> {
   const { width, height } = pixels;
-  const { rows, alpha, ...rest } = createPacker()(pixels.data, width, height, mode, pixels.raw);
+  const { rows, alpha, ...rest } = createPacker(runLengthCoder)(pixels.data, width, height, mode, pixels.raw);
   const data = rows ? await deflate(rows) : toJpeg(pixels, quality);
   return { ...rest, width, height, data, format: rows ? 'flate' : 'jpeg', alpha: alpha && (await deflate(alpha)) };
 }

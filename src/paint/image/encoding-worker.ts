@@ -3,6 +3,7 @@ import type { Area } from '../../scene/geometry';
 import type { EncodedImage, Encoding } from './encoder';
 import { createPacker } from './pack';
 import { replay, type Recording } from './recording';
+import { runLengthCoder } from './run-length';
 import { trim } from './trim';
 
 /** With a grid it is a page, which is trimmed. */
@@ -22,7 +23,7 @@ export interface Answer {
  * the main thread.
  */
 const WORKER_SOURCE = `
-const pack = (${createPacker})(), trim = ${trim}, replay = ${replay};
+const pack = (${createPacker})(${runLengthCoder}), trim = ${trim}, replay = ${replay};
 const deflate = async (bytes) =>
   new Uint8Array(await new Response(new Response(bytes).body.pipeThrough(new CompressionStream('deflate'))).arrayBuffer());
 const contexts = [];

@@ -1,4 +1,5 @@
 import type { Pixels } from '../../dom/quick-pixels';
+import type { RunLengthCoder, runLengthCoder } from './run-length';
 
 /** `page` may round the shades along sharp edges; `image` is exact unless it is a photograph; `lossless` always is. */
 export type PackMode = 'page' | 'image' | 'lossless' | 'jpeg';
@@ -6,7 +7,7 @@ export type PackMode = 'page' | 'image' | 'lossless' | 'jpeg';
 export interface Packed {
   /** Rows of samples, not yet compressed. Absent when JPEG suits the picture better. */
   rows?: Uint8Array<ArrayBuffer>;
-  /** With it, the samples are its indices, in PDF's run-length code. That halves the work of deflating a page of text. */
+  /** With it, the samples are its indices, run-length coded. They have four bits if it has up to 16 colours. */
   palette?: Uint8Array;
   /** Whether each row starts with the number of its PNG filter. */
   predicted?: boolean;
@@ -40,7 +41,7 @@ interface Survey {
  * The source of this function is what the worker runs, so it must refer to nothing outside itself, and use no
  * syntax for which a compiler would add helpers.
  */
-export function createPacker(): Packer {
+export function createPacker(coder: typeof runLengthCoder): Packer {
   const OPAQUE = 0xff000000;
   /** The smoothed edges of text hold most of a page's entropy, and nobody can tell more shades of them apart. */
   const SHADES = 12;
@@ -119,24 +120,8 @@ export function createPacker(): Packer {
     return alpha;
   }
 
-  let code = new Uint8Array(0);
-  let size = 0;
-  /** Where the count stands of the literal bytes that the code ends in, if it does. */
-  let literal = -1;
-
-  function addRun(index: number, length: number): void {
-    for (; length > 2; literal = -1) {
-      const part = Math.min(length, 128);
-      code[size++] = 257 - part;
-      code[size++] = index;
-      length -= part;
-    }
-    for (; length > 0; length--) {
-      if (literal < 0 || code[literal] === 127) code[(literal = size++)] = 0;
-      else code[literal]++;
-      code[size++] = index;
-    }
-  }
+  const coderIn = (slot: number, samples: number, least: number): RunLengthCoder =>
+    coder(new Uint8Array(memory(slot, Math.ceil(1.4 * samples) + 8)), least);
 
   /**
    * Goes through the picture by runs of one colour. Given `result`, it writes the rounded colours there instead of
@@ -168,12 +153,8 @@ export function createPacker(): Packer {
     const slots = new Int16Array(4096).fill(-1);
     const colours: number[] = [];
     const texture = new Int32Array(pixels.length / width);
-    code = new Uint8Array(memory(0, Math.ceil(1.4 * pixels.length) + 8));
-    size = 0;
-    literal = -1;
+    const runs = coderIn(0, pixels.length, 3);
     let common = -1;
-    let lastIndex = 0;
-    let lastLength = 0;
 
     // A function of its own is optimised after a few rows, where one long loop would run slowly through the first page.
     function surveyRow(y: number): number {
@@ -195,12 +176,7 @@ export function createPacker(): Packer {
           let slot = hashOf(colour);
           while (slots[slot] >= 0 && colours[slots[slot]] !== colour) slot = (slot + 1) & 4095;
           if (slots[slot] < 0) slots[slot] = colours.push(colour) - 1;
-          if (slots[slot] !== lastIndex) {
-            addRun(lastIndex, lastLength);
-            lastIndex = slots[slot];
-            lastLength = 0;
-          }
-          lastLength += i - start;
+          runs.add(slots[slot], i - start);
         }
       }
       return rough;
@@ -208,9 +184,31 @@ export function createPacker(): Packer {
 
     for (let y = 0, found = 0; y < texture.length && found <= enough && (result || colours.length <= 256); y += step)
       found += texture[y] = surveyRow(y);
-    addRun(lastIndex, lastLength);
-    code[size++] = 128;
-    return { colours, runs: code.subarray(0, size), texture, opaque: common >>> 24 === 255 };
+    return { colours, runs: runs.end(), texture, opaque: common >>> 24 === 255 };
+  }
+
+  /** Codes the same indices two to a byte. Each row starts a new one. */
+  function inNibbles(runs: Uint8Array, width: number, height: number): Uint8Array<ArrayBuffer> {
+    const bytes = coderIn(1, width * height, 6);
+    let x = 0;
+    let high = 0;
+    function put(index: number, length: number): void {
+      while (length > 0) {
+        const pairs = x % 2 === 0 ? Math.min(length, width - x) >> 1 : 0;
+        if (pairs > 0) bytes.add(17 * index, pairs);
+        else if (x % 2 === 1) bytes.add(high | index, 1);
+        else if (x === width - 1) bytes.add(index << 4, 1);
+        else high = index << 4;
+        length -= 2 * pairs || 1;
+        x = (x + (2 * pairs || 1)) % width;
+      }
+    }
+    for (let at = 0; runs[at] !== 128;) {
+      const count = runs[at++];
+      if (count > 128) put(runs[at++], 257 - count);
+      else for (const end = at + count; at <= end; at++) put(runs[at], 1);
+    }
+    return bytes.end();
   }
 
   function inTriples(pixels: Int32Array, width: number, texture: Int32Array): Uint8Array<ArrayBuffer> {
@@ -241,7 +239,7 @@ export function createPacker(): Packer {
       const palette = new Uint8Array(3 * found.colours.length).map(
         (_, i) => found.colours[Math.floor(i / 3)] >> (8 * (swap ? 2 - (i % 3) : i % 3)),
       );
-      return { rows: found.runs, palette, alpha };
+      return { rows: found.colours.length > 16 ? found.runs : inNibbles(found.runs, width, height), palette, alpha };
     };
 
     // Most pages are opaque and have few colours, and this one pass is all that they need.
