@@ -107,7 +107,7 @@ function checkArchival({ catalog, pages, trailer, dictionaries, strings, names, 
     for (const key of FORBIDDEN_KEYS) must(!(key in each), `A 6.2 to 6.11: a dictionary has ${key}`);
     if (each.raw)
       must(
-        !each.F && [each.Filter ?? []].flat().every((name) => /^\/(Flate|DCT)Decode$/.test(name)),
+        !each.F && [each.Filter ?? []].flat().every((name) => /^\/(Flate|DCT|RunLength)Decode$/.test(name)),
         'A 6.1.7: a forbidden filter',
       );
     if (each.BM) must(BLENDS.test(each.BM), 'A 6.2.10: an unknown blend mode');
