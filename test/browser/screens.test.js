@@ -64,6 +64,15 @@ describe('a widget that is cut as one', () => {
     expect(names('a', 13).filter((word) => Math.abs(middle(beside(word)) - middle(at(word))) > 3)).toEqual([]);
   });
 
+  it('is not one around a long table that is scaled, which would then shrink to a single page', async () => {
+    const cell = (text) => `<td style="padding:0;min-width:280px">${text}`;
+    const table = `<table style="border-spacing:0">${repeat(80, (i) => `<tr>${cell(`a${i}`)}${cell(`b${i}`)}`)}</table>`;
+    const hanging = `<div style="position:relative;height:20px"><p style="position:absolute;right:0;height:200px">z2</p></div>`;
+    const { at } = await layOut(`<p>z1</p><div>${hanging}${table}</div><p>z3</p>`, { warns: ['shrunk'] });
+    expect(at('a80').page).toBeGreaterThan(3);
+    expect(at('a80').height).toBeGreaterThan(10);
+  });
+
   it('pushes a footer down that is placed below a pane which opens', async () => {
     const rows = repeat(
       60,
