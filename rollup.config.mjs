@@ -5,6 +5,7 @@ import esbuild from 'rollup-plugin-esbuild';
 import bundle from './rollup.bundle.mjs';
 import { commonJsTypes } from './scripts/commonjs-types.mjs';
 import { ENTRIES } from './scripts/entries.mjs';
+import { leanLibraries } from './scripts/lean-libraries.mjs';
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 const packages = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
@@ -71,7 +72,7 @@ rmSync('dist', { recursive: true, force: true });
 const onwarn = (warning, warn) => warning.code !== 'CIRCULAR_DEPENDENCY' && warn(warning);
 
 export default [
-  { input: ENTRIES, external, plugins: compile(), output: [output('es', 'mjs'), commonJs] },
+  { input: ENTRIES, external, plugins: [leanLibraries, ...compile()], output: [output('es', 'mjs'), commonJs] },
   { input: ENTRIES, external, plugins: [dts()], output: [declarations, commonJsDeclarations] },
   { input: 'src/cli/main.ts', external, plugins: compile(), output: { file: 'dist/cli.mjs', format: 'es' } },
   ...bundle.map((config) => ({ ...config, plugins: [...config.plugins, namedExportsOfBundle] })),

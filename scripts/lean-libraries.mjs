@@ -1,4 +1,4 @@
-// Leaves out of the one-script bundle the parts of its libraries that nothing can reach. Of html2canvas, those are for
+// Leaves out of the libraries that we bundle the parts that nothing can reach. Of html2canvas, those are for
 // what src/paint/raster/weak-spots.ts keeps from it, or the copy no longer has: pseudo-elements, counters, shadow
 // trees, frames and videos.
 import { readFileSync } from 'node:fs';

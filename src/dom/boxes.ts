@@ -140,3 +140,9 @@ export function hasSetHeight(element: Element): boolean {
 export function overflowOf(element: Element, axis: 'Width' | 'Height'): number {
   return element[`scroll${axis}`] - element[`client${axis}`];
 }
+
+export function queryContainerOf(element: Element): Element | undefined {
+  let container = element.parentElement;
+  while (container && !/size/.test(styleOf(container).containerType)) container = container.parentElement;
+  return container && !container.matches('html,html > body') ? container : undefined;
+}

@@ -32,8 +32,9 @@ export class Checking {
     const { flows, records, serials } = this.prepared;
     const { copier } = this.stage;
     const debtors = flows.flatMap(({ container, shape }) => {
+      if (!shape.screen) return [];
       const { seen, bonds, columns } = shape.screen;
-      return seen ? [{ container, seen, bonds, columns, split: shape.splitTables }] : [];
+      return [{ container, seen, bonds, columns, split: shape.splitTables }];
     });
     this.account ??= accountFor(debtors, records, (element) => copier.successorOf(element), serials?.length ?? 0);
   }
@@ -72,8 +73,7 @@ export class Checking {
       const own = element.closest(':not(h2pbox,h2pspan,h2pbefore,h2pafter,h2pmarker)') ?? element;
       const shows = element.checkVisibility?.({ opacityProperty: true, visibilityProperty: true }) ?? true;
       const flow = this.prepared.flows.find(({ container }) => container.contains(element));
-      const recorded =
-        this.account?.sights.has(serialOf(own) ?? -1) || (flow?.shape.screen.seen && !own.matches('td,th'));
+      const recorded = this.account?.sights.has(serialOf(own) ?? -1) || (flow?.shape.screen && !own.matches('td,th'));
       if (shows && !recorded)
         this.stage.job.warn(
           'content-lost',

@@ -6,10 +6,11 @@ import type { MeasureContext } from '../measure/context';
 import { OVERLAY, byContainingBlock } from '../measure/overlays';
 import { isForced, type Rules } from '../node/rules';
 import type { LayoutSettings } from '../paper/settings';
-import type { PageHeight } from '../screen/cuts';
+import type { Cuts, PageHeight } from '../screen/cuts';
+import { isEventful } from '../screen/eventful';
 import type { Records } from '../screen/records';
 import { unsqueeze } from '../screen/reflow';
-import { Screen } from '../screen/screen';
+import type { Screen } from '../screen/screen';
 import { sizeOf, type Sight } from '../screen/sight';
 import type { Copy } from '../source/copy';
 import type { Size } from '../source/frame';
@@ -35,6 +36,7 @@ export interface Setting {
   room: Size;
 }
 
+const NO_CUTS: Cuts = { drawn: new Map(), layers: new Map(), sliced: new Set(), views: [], short: [] };
 const NO_RULES: Rules = {};
 const OWN_PAGE: Rules = { breakBefore: 'page', breakAfter: 'page' };
 
@@ -45,7 +47,8 @@ const OWN_PAGE: Rules = { breakBefore: 'page', breakAfter: 'page' };
 export class Reshaping {
   readonly fits = new Fits();
   pageBoxes: PageBox[] = [];
-  readonly screen: Screen;
+  /** Absent for a flow that is only text and boxes that take any width. */
+  screen?: Screen;
   private tallPictures: Fit[] = [];
   private sheets: Element[] = [];
   private columns: MeasureContext['columns'] = new Map();
@@ -60,15 +63,15 @@ export class Reshaping {
     private readonly container: HTMLElement,
     private readonly found: Survey,
     private readonly given: Setting,
-  ) {
-    this.screen = new Screen(container, found, given.records, this.fits, given.copy.stage);
-  }
+  ) {}
 
   async run(): Promise<void> {
     const { container, found, fits } = this;
-    const { copy, index, settings, paper, room } = this.given;
+    const { copy, index, records, settings, paper, room } = this.given;
+    // Once it is scaled, no record could be taken.
     const scaled = settings.layoutWidth !== 'auto' || found.resized.length > 0;
-    found.tables.push(...this.screen.recognise(scaled, !!settings.scrollThrough));
+    if (scaled || isEventful(container, found, records))
+      found.tables.push(...(await this.openScreen()).recognise(!!settings.scrollThrough));
     found.tables = found.tables.filter((table) => container.contains(table));
     this.sheets = layOutReadyMadeSheets(found.boxes, paper, room);
     await this.settleWidths();
@@ -81,13 +84,12 @@ export class Reshaping {
 
   /** The last check's remedy. Gives whether anything changed. */
   async freeze(places: Sight[]): Promise<boolean> {
-    return !!this.screen.seen && (await this.screen.freeze(places));
+    return !!this.screen && (await this.screen.freeze(places));
   }
 
   /** Whether a break could part or cover something. */
   get hasTies(): boolean {
-    const { seen, bonds } = this.screen;
-    return !!seen && (bonds.some((set) => set.length > 2) || this.positioned.length > 0);
+    return !!this.screen && (this.screen.bonds.some((set) => set.length > 2) || this.positioned.length > 0);
   }
 
   get splitTables(): Element[] {
@@ -107,7 +109,7 @@ export class Reshaping {
     const fit = (this.shrinking ??= fits.inside(container)());
     const heightAt = (scale: number): number => {
       fit.layOut(fit.room / scale);
-      this.screen.reopen();
+      this.screen?.reopen();
       return fit.inner.getBoundingClientRect().height * scale;
     };
     let [fitting, tooLarge] = [Math.min(fit.scale * share, 1) / 2, fit.scale];
@@ -122,7 +124,7 @@ export class Reshaping {
 
   /** Gives the warnings for what was scaled, once that is final. */
   report(pageOf: (element: Element) => number | undefined): void {
-    const wide = this.screen.islands;
+    const wide = this.screen?.scaled ?? [];
     for (const fit of [...wide, ...this.tallPictures].filter(({ scale }) => scale <= 0.98)) {
       const { subject, scale, outer, inner } = fit;
       const table = this.found.tables.some(
@@ -130,7 +132,7 @@ export class Reshaping {
           inner.contains(each) &&
           each.clientWidth > 0.9 * fit.width &&
           !each.querySelector('table') &&
-          !this.screen.isTied(each),
+          !this.screen?.isTied(each),
       );
       if (table) this.wideTables.add(fit);
       const across = table ? "Narrow it, use wider paper, or set table.wide: 'split'" : 'Narrow it, or use wider paper';
@@ -153,10 +155,8 @@ export class Reshaping {
     const forced = [...rules].filter(
       ([, { breakBefore = 'auto', breakAfter = 'auto' }]) => isForced(breakBefore) || isForced(breakAfter),
     );
-    const { views, short, drawn, layers, sliced } = this.screen.cuts(
-      positioned.filter((box) => !this.sheets.some((sheet) => sheet.contains(box))),
-      this.pageHeight,
-    );
+    const placed = positioned.filter((box) => !this.sheets.some((sheet) => sheet.contains(box)));
+    const { views, short, drawn, layers, sliced } = this.screen?.cuts(placed, this.pageHeight) ?? NO_CUTS;
     for (const box of short) rules.set(box, { ...rules.get(box), keepWhole: true });
     const signposted = [...found.tables, ...[...drawn].flatMap(([box, header]) => (header.length > 0 ? [box] : []))];
     return {
@@ -184,6 +184,12 @@ export class Reshaping {
     };
   }
 
+  private async openScreen(): Promise<Screen> {
+    const { records, copy } = this.given;
+    const { Screen } = await copy.stage.job.wait(import('../screen/screen'));
+    return (this.screen = new Screen(this.container, this.found, records, this.fits, copy.stage));
+  }
+
   private get positioned(): Element[] {
     return this.found.positioned
       .map((element) => this.fits.standInFor(element))
@@ -208,7 +214,9 @@ export class Reshaping {
     this.columns = unrollColumns(found.multicolumn, pageHeight);
     this.settleTables();
     fits.settle();
-    await this.screen.fit(this.carries.size + this.columns.size + this.sheets.length > 0);
+    const reshaped = this.carries.size + this.columns.size + this.sheets.length > 0;
+    if (!this.screen && reshaped && isEventful(container, found, records)) await this.openScreen();
+    await this.screen?.fit();
     if (!settings.fit) this.tallPictures = fitTallPictures(found.pictures, fits, room.height);
     fits.settle();
   }
@@ -217,13 +225,13 @@ export class Reshaping {
     const { container, screen } = this;
     const { copy, records, settings } = this.given;
     // The rows of a table that is tied to something else are cut out of one layout, which has no place for others.
-    const tables = this.found.tables.filter((table) => !screen.isTied(table));
+    const tables = this.found.tables.filter((table) => !screen?.isTied(table));
     if (settings.carry) this.carries = CarryRows.of(container, tables, settings.carry, copy.stage.job);
     for (const rows of this.carries.values()) rows.widenColumns();
     if (settings.repeatColumns === undefined) return;
     const page = container.querySelector(':scope > h2pfit > *') ?? container;
     this.panes = splitWideTables(tables, page, settings.repeatColumns, (table) => {
-      const twin = screen.seen?.of(table) ?? records.liveSightOf(table);
+      const twin = screen?.seen.of(table) ?? records.liveSightOf(table);
       return twin ? sizeOf(twin).width : Infinity;
     });
   }

@@ -5,7 +5,7 @@ import { isForced, type Rules } from '../node/rules';
 import type { BreakSettings } from '../paper/settings';
 import { completeTable, isTableOwner, isTablePart, needsCompleting } from './anonymous-tables';
 import { rulesOf } from './break-marks';
-import { STICKY } from '../screen/headers';
+import { STICKY } from '../screen/sight';
 import { planUnfixing } from './page-boxes';
 
 /** The elements that need more than ordinary flow, each list in document order. */

@@ -3,6 +3,7 @@ import { Fits } from '../dom/fit';
 import { styleOf } from '../dom/styles';
 import { TURNED, type PageStyles } from '../paper/page-styles';
 import type { LayoutSettings } from '../paper/settings';
+import { isEventful } from '../screen/eventful';
 import type { Records } from '../screen/records';
 import { Screen } from '../screen/screen';
 import type { Copy } from '../source/copy';
@@ -33,12 +34,13 @@ export async function turnWideBoxes(
     return;
   }
 
+  if (!isEventful(container, found, records)) return;
   const screen = new Screen(container, found, records, new Fits(), stage);
-  found.tables.push(...screen.recognise(false, !!settings.scrollThrough));
-  await screen.fit(false);
+  found.tables.push(...screen.recognise(!!settings.scrollThrough));
+  await screen.fit();
   const splits = (subject: Element): boolean =>
     settings.repeatColumns !== undefined && found.tables.some((table) => table === subject);
-  const small = screen.islands.filter(({ scale, subject }) => scale < LEAST_SCALE && !splits(subject));
+  const small = screen.scaled.filter(({ scale, subject }) => scale < LEAST_SCALE && !splits(subject));
   const boxes = small.map(({ outer, subject }) => {
     let box: Element = outer;
     while (!isDivisible(box, container) || !isPlainBlock(box)) box = box.parentElement as Element;

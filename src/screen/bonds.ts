@@ -3,8 +3,8 @@ import { areaOf, heightOf, middleOf, widthOf, type Rect } from '../dom/boxes';
 import { appendTo, groupBy } from '../dom/group-by';
 import { keepTogether } from './covers';
 import type { Seen, Thing } from './seen';
-import { commonAncestor, contains, isInline, shared, type Sight } from './sight';
-import { TALL, type Ties } from './ties';
+import { TALL, commonAncestor, contains, isInline, shared, type Sight } from './sight';
+import type { Ties } from './ties';
 
 export interface Bond {
   /** The first is level with the second, lies on it as an event does on its day, or stands under it as under a date. */

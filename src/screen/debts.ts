@@ -5,10 +5,9 @@ import { isElement, isReplaced, isText } from '../dom/nodes';
 import { SERIAL, serialOf } from '../dom/serials';
 import { styleOf } from '../dom/styles';
 import { holds, isBroken, levelBonds, type Bond } from './bonds';
-import { TALLEST_ROW } from './grids';
 import type { Records } from './records';
 import type { Seen, Thing } from './seen';
-import { SCROLL_BAR, isBeside, isInline, type Sight } from './sight';
+import { TALLEST_ROW, SCROLL_BAR, isBeside, isInline, type Sight } from './sight';
 
 export interface Debt {
   sight: Sight;

@@ -1,5 +1,5 @@
 // Compares the copy at another width with the screen, on plain numbers: what has the change of width broken?
-import { areaOf, heightOf, widthOf, type Rect } from '../dom/boxes';
+import { queryContainerOf, areaOf, heightOf, widthOf, type Rect } from '../dom/boxes';
 import { styleOf } from '../dom/styles';
 import type { Seen, Thing } from './seen';
 import { isBeside, isFree, isInline, shared, type Sight } from './sight';
@@ -85,12 +85,6 @@ function vanishedFrom(now: Seen, screen: Seen): Fault[] {
     const cause = container && (now.of(container) ?? now.root);
     return cause ? [{ cause, bounds: cause }] : [];
   });
-}
-
-export function queryContainerOf(element: Element): Element | undefined {
-  let container = element.parentElement;
-  while (container && !/size/.test(styleOf(container).containerType)) container = container.parentElement;
-  return container && !container.matches('html,html > body') ? container : undefined;
 }
 
 function isSqueezed({ box, parent, display }: Sight, twin: Sight): boolean {

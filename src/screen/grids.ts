@@ -2,6 +2,7 @@
 import { areaOf, around, common, heightOf, widthOf, type Rect } from '../dom/boxes';
 import type { Seen } from './seen';
 import {
+  TALLEST_ROW,
   AXES,
   SCROLL_BAR,
   commonAncestor,
@@ -21,8 +22,6 @@ export const HEADING = '[role=columnheader],thead :is(th,td),table:not(:has(td))
 
 /** Borders and rounding part the edges of one row or column by up to this many pixels. */
 export const SAME_EDGE = 4;
-/** A row of records is a few lines tall at most, in pixels. Taller ones are the weeks of a calendar, or a layout. */
-export const TALLEST_ROW = 84;
 
 export interface GridCell {
   sight: Sight;

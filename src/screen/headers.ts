@@ -1,12 +1,9 @@
 // What repeats above each part of a widget that is cut as one.
 import { heightOf, widthOf } from '../dom/boxes';
 import { isAxis } from './bonds';
-import { HEADING, SAME_EDGE, TALLEST_ROW } from './grids';
+import { HEADING, SAME_EDGE } from './grids';
 import type { Seen } from './seen';
-import { contains, type Sight } from './sight';
-
-/** Marks what was sticky on screen. */
-export const STICKY = 'data-h2p-sticky';
+import { STICKY, TALLEST_ROW, contains, type Sight } from './sight';
 
 /** Its column headers. Else what follows its rows sideways, what sticks to its top, the ticks there, or the strip over its panes. */
 export function headerOf(box: Sight, seen: Seen): Element[] {

@@ -3,14 +3,15 @@ import { heightOf, isStacked, overflowOf } from '../dom/boxes';
 import { Changes, shifted } from '../dom/changes';
 import type { Fit, Fits } from '../dom/fit';
 import { nameOf } from '../dom/names';
-import { hasText, isTag, type StyledElement } from '../dom/nodes';
+import { isTag, type StyledElement } from '../dom/nodes';
 import { isTransparent, pin, styleOf } from '../dom/styles';
 import { wrapSiblings } from '../dom/wrap';
 import type { DressedStage } from '../source/dressed-stage';
 import type { Bond } from './bonds';
 import { planCuts, type Cuts, type PageHeight } from './cuts';
 import { convertGrids } from './data-grids';
-import { narrowedAround, queryContainerOf, type Fault } from './faults';
+import type { Suspects } from './eventful';
+import { narrowedAround, type Fault } from './faults';
 import { isInputLayer } from './followers';
 import { GRID, childOf } from './grids';
 import { Islands } from './islands';
@@ -19,29 +20,9 @@ import { open } from './open';
 import type { Records } from './records';
 import { brokenValues, closeUp, joinValues, letItemsNarrow, openTextarea, releaseText } from './reflow';
 import type { Seen } from './seen';
-import { commonAncestor, isFree, markReshaped, type Sight } from './sight';
+import { GATHERED, commonAncestor, isFree, markReshaped, type Sight } from './sight';
 import { Ties } from './ties';
-import { GATHERED, LEAST_ROOM, closeUpRows, vacanciesOf, virtualListsOf } from './virtual';
-
-/** The elements of the flow that may not simply take another width, each list in document order. */
-export interface Suspects {
-  /** All that lay out content of their own. */
-  boxes: Element[];
-  scrollers: Element[];
-  clippers: Element[];
-  positioned: Element[];
-  tables: Element[];
-  /** Boxes whose content may overflow at the start, by their direction or their alignment. */
-  unaligned: Element[];
-  /** With `display: none`. */
-  hidden: Element[];
-}
-
-interface Parts {
-  seen: Seen;
-  ties: Ties;
-  islands: Islands;
-}
+import { LEAST_ROOM, closeUpRows, vacanciesOf, virtualListsOf } from './virtual';
 
 /** Mending a box may show the fault of one around it. This many are followed outwards. */
 const ROUNDS = 8;
@@ -49,48 +30,41 @@ const ROUNDS = 8;
 export class Screen {
   /** Each cell of a data grid with its heading. */
   columns: Bond[] = [];
-  private parts?: Parts;
+  readonly seen: Seen;
+  private readonly ties: Ties;
+  private readonly islands: Islands;
   /** The flow, or the box that is scaled to it, and the boxes in it that the user has scaled. */
   private regions: Element[] = [];
   private readonly openings = new Changes();
   private readonly cutAsOne: Sight[] = [];
 
+  /** Takes the record, so the copy must still lie as CSS has put it. */
   constructor(
     private readonly container: HTMLElement,
     private readonly found: Suspects,
     private readonly records: Records,
     private readonly fits: Fits,
     private readonly stage: DressedStage,
-  ) {}
-
-  /** Absent for a flow that is only text and boxes that take any width. */
-  get seen(): Seen | undefined {
-    return this.parts?.seen;
-  }
-
-  get ties(): Ties | undefined {
-    return this.parts?.ties;
+  ) {
+    for (const { sight, axis, by, only } of records.live?.displaced.splice(0) ?? [])
+      for (const child of only?.map(({ element }) => element) ?? sight.element.children)
+        pin(child, shifted(child, axis === 'x' ? by : 0, axis === 'y' ? by : 0));
+    this.seen = records.of(container);
+    this.ties = new Ties(this.seen);
+    this.islands = new Islands(this.seen, this.ties, fits, records.width);
   }
 
   get bonds(): Bond[][] {
-    return this.parts?.islands.bonds ?? [];
+    return this.islands.bonds;
   }
 
-  get islands(): Fit[] {
-    return [...(this.parts?.islands.all ?? [])];
+  get scaled(): Fit[] {
+    return [...this.islands.all];
   }
 
-  /**
-   * Takes the record, while the copy still lies as CSS has put it, and undoes what script did only for the screen's sake.
-   * Gives the tables that data grids have become.
-   * @param anyway The flow is about to be scaled, after which no record could be taken.
-   */
-  recognise(anyway: boolean, scrolled: boolean): StyledElement[] {
-    if (!anyway && !this.isEventful()) return [];
-    for (const { sight, axis, by, only } of this.records.live?.displaced.splice(0) ?? [])
-      for (const child of only?.map(({ element }) => element) ?? sight.element.children)
-        pin(child, shifted(child, axis === 'x' ? by : 0, axis === 'y' ? by : 0));
-    const { seen, ties, islands } = this.begin();
+  /** Undoes what script did only for the screen's sake. Gives the tables that data grids have become. */
+  recognise(scrolled: boolean): StyledElement[] {
+    const { seen, ties, islands } = this;
     for (const box of new Set([...this.found.scrollers, ...this.found.clippers])) {
       if (!isTag(box, 'textarea')) continue;
       const own = seen.of(box);
@@ -118,16 +92,11 @@ export class Screen {
     return tables;
   }
 
-  /**
-   * Gives what can reflow the paper's width, and makes islands of the rest.
-   * @param reshaped Whether widths have changed since `recognise`.
-   */
-  async fit(reshaped: boolean): Promise<void> {
-    const { container, found, fits } = this;
+  /** Gives what can reflow the paper's width, and makes islands of the rest. */
+  async fit(): Promise<void> {
+    const { container, found, fits, seen, ties } = this;
     this.regions = [...fits.all.values()].map(({ inner }): Element => inner).reverse();
     if (!container.querySelector(':scope > h2pfit:only-child')) this.regions.push(container);
-    if (!this.parts && !(reshaped && this.isEventful())) return;
-    const { seen, ties } = this.parts ?? this.begin();
     ties.keepOnly(({ parties }) => parties.every(({ element }) => container.contains(element)));
     for (const knot of ties.knots) this.wrapKnot(knot);
     releaseText(found.clippers, seen);
@@ -137,13 +106,13 @@ export class Screen {
   }
 
   isTied(table: Element): boolean {
-    const boxes = [...this.cutAsOne, ...(this.ties?.knots.flatMap(({ parties }) => parties) ?? [])];
+    const boxes = [...this.cutAsOne, ...this.ties.knots.flatMap(({ parties }) => parties)];
     return boxes.some(({ element }) => element.contains(table));
   }
 
   /** The last check's remedy: each of these is laid out as on screen, and cut as one. Gives whether that is news. */
   async freeze(places: Sight[]): Promise<boolean> {
-    const { seen } = this.parts as Parts;
+    const { seen } = this;
     const fresh = places.filter(
       (place) =>
         seen.of(place.element) === place && this.container.contains(place.element) && !this.cutAsOne.includes(place),
@@ -156,33 +125,25 @@ export class Screen {
 
   /** Opens the scroll boxes anew, after the flow has been given another width. */
   reopen(): void {
-    if (!this.parts || !this.openings.any) return;
+    if (!this.openings.any) return;
     this.openings.undo();
     const inner = this.container.querySelector(':scope > h2pfit:only-child > *') ?? this.container;
-    open(this.parts.islands.look(inner), 'y', this.parts.seen, this.openings);
+    open(this.islands.look(inner), 'y', this.seen, this.openings);
   }
 
   /** Takes back all islands and openings. */
   undo(): void {
     this.openings.undo();
-    for (const fit of this.islands) this.parts?.islands.remove(fit);
+    for (const fit of this.scaled) this.islands.remove(fit);
   }
 
   cuts(positioned: Element[], pageHeight: PageHeight): Cuts {
-    if (!this.parts) return { drawn: new Map(), layers: new Map(), sliced: new Set(), views: [], short: [] };
-    return planCuts(positioned, this.cutAsOne, this.parts.seen, this.parts.ties, pageHeight);
-  }
-
-  private begin(): Parts {
-    const seen = this.records.of(this.container);
-    const ties = new Ties(seen);
-    return (this.parts = { seen, ties, islands: new Islands(seen, ties, this.fits, this.records.width) });
+    return planCuts(positioned, this.cutAsOne, this.seen, this.ties, pageHeight);
   }
 
   /** @param demanded The boxes that must lie as on screen, whatever comparing finds. */
   private async settle(demanded: Element[]): Promise<void> {
-    const { seen, ties, islands } = this.parts as Parts;
-    const { fits, openings } = this;
+    const { seen, ties, islands, fits, openings } = this;
     const { job } = this.stage;
     openings.undo();
     for (const region of this.regions) {
@@ -215,38 +176,9 @@ export class Screen {
     fits.settle();
   }
 
-  /** A quick test, which a document of text and fluid boxes fails. */
-  private isEventful(): boolean {
-    const { container, found } = this;
-    const overflows = (box: Element): boolean => {
-      const { clientWidth, clientHeight } = box;
-      const squeezed = clientWidth < 100 && clientHeight > 4 * clientWidth && hasText(box);
-      return squeezed || box.scrollWidth > clientWidth + 1 || box.scrollHeight > clientHeight + 4;
-    };
-    // A row that is centred, or set against its end, overflows where nothing can be scrolled to.
-    const overflowsAtStart = (box: Element): boolean => {
-      const [own, first] = [box.getBoundingClientRect(), box.firstElementChild?.getBoundingClientRect()];
-      return !!first?.width && (first.left < own.left - 1 || first.right > own.right + 1);
-    };
-    const keepsRoom = ({ style }: StyledElement): boolean =>
-      /(height|padding[\w-]*):[^;]*([4-9]\d\d|\d{4})(\.\d+)?px/.test(style.cssText);
-    return (
-      found.positioned.length > 0 ||
-      !!container.querySelector(`[role=row]:not(tr),[${GATHERED}],thead:only-child,colgroup + thead:last-child`) ||
-      [container, ...found.boxes, ...container.querySelectorAll('input')].some(overflows) ||
-      found.unaligned.some(overflowsAtStart) ||
-      (this.records.witnessed &&
-        [...container.querySelectorAll<StyledElement>('[style*=height],[style*=padding]')].some(keepsRoom)) ||
-      (this.records.witnessed && [...found.scrollers, ...found.clippers].some((box) => this.records.hid(box))) ||
-      found.hidden.some((box) => !!queryContainerOf(box)) ||
-      brokenValues(found.boxes, found.tables).length > 0
-    );
-  }
-
   /** Tells of the rows and columns that virtual lists have not rendered, and closes the room that they keep for rows. */
   private closeVirtualLists(scrolled: boolean): void {
-    const { seen, islands } = this.parts as Parts;
-    const { container } = this;
+    const { container, seen, islands } = this;
     const lists = virtualListsOf(this.records.live ?? seen, !this.records.live).filter(
       ({ sight }) => container.contains(sight.element) && !sight.element.closest(`[${GATHERED}]`),
     );
@@ -283,7 +215,7 @@ export class Screen {
 
   /** A header and a body that stand among other content get a box of their own. */
   private wrapKnot(knot: Ties['knots'][number]): void {
-    const { seen } = this.parts as Parts;
+    const { seen } = this;
     const box = (knot.box = knot.parties.reduce(commonAncestor));
     if (knot.parties.includes(box)) return;
     const [from, to] = knot.parties.map((party) => box.children.indexOf(childOf(box, party))).sort((a, b) => a - b);

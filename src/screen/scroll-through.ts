@@ -8,8 +8,8 @@ import { Gathering, viewOf, type ScrolledList } from './gathering';
 import { GRID } from './grids';
 import { see, surroundingsOf, type Seeing } from './see';
 import { Seen } from './seen';
-import { commonAncestor, contains, type Axis, type Sight } from './sight';
-import { GATHERED, vacanciesOf, virtualListsOf } from './virtual';
+import { GATHERED, commonAncestor, contains, type Axis, type Sight } from './sight';
+import { vacanciesOf, virtualListsOf } from './virtual';
 
 /** A step is a little less than the view, so that no row falls between two. */
 const STEP = 0.85;

@@ -67,6 +67,15 @@ export const shared = (a: Rect, b: Rect, axis: Axis): number => lengthOf(common(
 
 /** Lengths that differ by less than a scroll bar, in pixels, are the same. */
 export const SCROLL_BAR = 20;
+/** A row of records is a few lines tall at most, in pixels. Taller ones are the weeks of a calendar, or a layout. */
+export const TALLEST_ROW = 84;
+/** No lower box holds enough rows to line up with another's. */
+export const TALL = 60;
+
+/** Marks what was sticky on screen. */
+export const STICKY = 'data-h2p-sticky';
+/** Marks the copy of a list that has been scrolled through. On the box that holds its rows, its value is their length. */
+export const GATHERED = 'data-h2p-gathered';
 
 export const isFree = ({ position }: Sight): boolean => position === 'absolute' || position === 'fixed';
 export const isInline = ({ display }: Sight): boolean => display === 'inline' || display === 'contents';

@@ -1,7 +1,18 @@
 // Which boxes must keep their places against each other. It is all decided on the record of the screen.
 import { areaOf, around, common, heightOf, middleOf, widthOf, type Rect } from '../dom/boxes';
 import type { Seen, Thing } from './seen';
-import { anyIn, commonAncestor, contains, distinct, isFree, isInline, scrolls, shared, type Sight } from './sight';
+import {
+  TALL,
+  anyIn,
+  commonAncestor,
+  contains,
+  distinct,
+  isFree,
+  isInline,
+  scrolls,
+  shared,
+  type Sight,
+} from './sight';
 
 /** Two boxes that scroll together, or whose rows line up, and the smallest box that holds both. */
 export interface Knot {
@@ -21,8 +32,6 @@ const SPLITTER = 12;
 /** Rows line up if most of their middles are this close, in pixels, and there are enough to rule out chance. */
 const LEVEL = 3;
 const LEAST_ROWS = 5;
-/** No lower box holds that many. */
-export const TALL = 12 * LEAST_ROWS;
 
 function lineUp(few: number[], many: number[]): boolean {
   const near = new Set(many.flatMap((place) => [-2, -1, 0, 1, 2].map((off) => Math.round(place) + off)));

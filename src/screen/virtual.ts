@@ -16,9 +16,6 @@ export interface VirtualList {
   axis: Axis;
 }
 
-/** Marks the copy of a list that has been scrolled through. On the box that holds its rows, its value is their length. */
-export const GATHERED = 'data-h2p-gathered';
-
 /** Less empty room than this, in pixels, is spacing. */
 export const LEAST_ROOM = 100;
 const LEAST_ROWS = 4;

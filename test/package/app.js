@@ -21,7 +21,7 @@ import { layoutDocument } from 'html2pdf-paged/layout';`;
 const FILES = {
   'package.json': '{ "name": "app", "private": true, "type": "module" }',
   'vite.config.js': `import vue from '@vitejs/plugin-vue';
-    export default { plugins: [vue()], build: { rollupOptions: { input: ['react.html', 'vue.html', 'deep.html'] } } };`,
+    export default { plugins: [vue()], build: { rollupOptions: { input: ['react.html', 'vue.html', 'deep.html', 'plain.html'] } } };`,
   'exportable.jsx': recipe('jsx'),
   'exportable.vue': recipe('vue'),
   'react.html': page('react.jsx'),
@@ -35,6 +35,9 @@ const FILES = {
   'deep.html': `${page('deep.js')}<button>Save as PDF</button>`,
   'deep.js': `import html2pdf from 'html2pdf-paged/dist/html2pdf.bundle.min.js';
     document.querySelector('button').onclick = () => html2pdf('Hello paper', { render: 'vector' });`,
+  'plain.html': `${page('plain.js')}<p style="border:1px solid">Hello paper</p><button>Save as PDF</button>`,
+  'plain.js': `import html2pdf from 'html2pdf-paged';
+    document.querySelector('button').onclick = () => html2pdf(document.querySelector('p'));`,
   'typed.mts': IMPORTS + TYPED_USE,
   'typed.cts': IMPORTS + TYPED_USE,
   'hello.md': 'Hello paper',

@@ -40,12 +40,11 @@ async function serveFolder(folder, more) {
   return server.origin;
 }
 
-/** Clicks the page's button. Gives the PDF's words, and what had loaded before and after. */
-async function exportAt(url) {
+/** Clicks the page's button. Gives the PDF's words, and what had loaded before and after. `bodies` takes each response. */
+async function exportAt(url, bodies = []) {
   const tab = await browser.newPage();
   onTestFinished(() => tab.close());
   tab.setDefaultTimeout(120_000);
-  const bodies = [];
   tab.on('response', (response) => {
     // A worker's script is a blob, whose body never comes if the worker ends while it is asked for.
     if (response.url().startsWith('http')) bodies.push(response.text().catch(() => ''));
@@ -106,6 +105,13 @@ describe('from npm pack', () => {
   });
 
   itWorksIn(() => app);
+
+  it('downloads at most 375 kB gzipped for a plain export', async () => {
+    const bodies = [];
+    await exportAt(`${await serveFolder(join(app.folder, 'dist'))}/plain.html`, bodies);
+    const texts = await Promise.all(bodies);
+    expect(texts.reduce((sum, text) => sum + gzipSync(text, { level: 9 }).length, 0)).toBeLessThanOrEqual(375_000);
+  });
 
   it("exports through html2pdf.js's deep import", async () => {
     expect((await exportAt(`${await serveFolder(join(app.folder, 'dist'))}/deep.html`)).text).toBe('Hello paper');

@@ -89,6 +89,44 @@ describe('the raster painter', () => {
       expect(unlikeBlocks(await render(free.bytes, { page }), await render(bound.bytes, { page }), 2)).toEqual([]);
   });
 
+  describe('a page of text and tables', () => {
+    const PLAIN = `${TEXT}<table style="border-collapse:collapse"><tr><td style="border:1px solid red">A cell</table>`;
+    const css = 'body{font-family:sans-serif}';
+    /** Notes whether each task for a worker is a recording. `mismeasures` makes the worker's fonts seem to be others. */
+    async function exportWatched(html, page, mismeasures = false) {
+      const tab = await open(html, page);
+      await tab.evaluate((spoils) => {
+        const { postMessage } = Worker.prototype;
+        globalThis.recorded = [];
+        Worker.prototype.postMessage = function (task, ...rest) {
+          globalThis.recorded.push(!!task.steps);
+          if (spoils) task.steps.find(([name]) => name === 'measureText')[2]++;
+          postMessage.call(this, task, ...rest);
+        };
+      }, mismeasures);
+      return { picture: await render((await pdfFrom(tab)).bytes), recorded: await tab.evaluate('recorded') };
+    }
+
+    it('is painted in a worker just as on the main thread, which takes over if the worker cannot', async () => {
+      const inWorker = await exportWatched(PLAIN, { css });
+      const forbidden = await exportWatched(PLAIN, {
+        css,
+        headers: { 'content-security-policy': "worker-src 'none'" },
+      });
+      const refused = await exportWatched(PLAIN, { css }, true);
+      expect([inWorker, forbidden, refused].map(({ recorded }) => recorded)).toEqual([[true], [], [true]]);
+      for (const { picture } of [forbidden, refused]) expect(unlikeBlocks(inWorker.picture, picture, 1)).toEqual([]);
+    });
+
+    it.each([
+      ['a web font', PLAIN, {}],
+      ['text whose font depends on its language', '<p lang="ja">骨</p>', { css }],
+      ['a picture', `<p style="background:url(/small.png)">Words</p>`, { css, files }],
+    ])('stays on the main thread if it has %s', async (_, html, page) => {
+      expect((await exportWatched(html, page)).recorded).toEqual([false]);
+    });
+  });
+
   it('calls html2canvas for boxes, but not for text alone or in a hidden tab', async () => {
     const countCalls = async (html, hidden) => {
       const tab = await open(html);

@@ -34,6 +34,8 @@ export interface Encoding {
 const WORTH_A_WORKER = 200_000;
 /** A page of dense text takes nearly twice as long to paint and encode as to read. */
 const MOST_WORKERS = 2;
+/** Starting a worker and warming its code up costs about as much as a page, so each is to get this many. */
+const LEAST_SHARE = 2;
 const MOST_SPARE = 4;
 
 /** Paints recordings and compresses pictures in workers, or on the main thread where workers are not allowed. */
@@ -44,7 +46,7 @@ export class ImageEncoder {
 
   /** Starts the workers for this many pages, ahead of the first. */
   start(pages: number): void {
-    while (this.workers.length < Math.min(pages, MOST_WORKERS)) this.workers.push(new EncodingWorker());
+    while (this.workers.length < Math.min(pages / LEAST_SHARE, MOST_WORKERS)) this.workers.push(new EncodingWorker());
   }
 
   /** The memory of a picture that has been encoded. */
@@ -81,7 +83,8 @@ export class ImageEncoder {
 
   private idlest(): EncodingWorker {
     const { workers } = this;
-    if (workers.length < MOST_WORKERS && workers.every(({ load }) => load > 0)) workers.push(new EncodingWorker());
+    if (workers.length < MOST_WORKERS && workers.every(({ load }) => load >= LEAST_SHARE))
+      workers.push(new EncodingWorker());
     return workers.reduce((best, other) => (other.load < best.load ? other : best));
   }
 }
