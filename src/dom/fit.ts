@@ -1,6 +1,6 @@
 import { contentBox, isStacked, parentBlock, widthOf, type Rect } from './boxes';
 import { Changes } from './changes';
-import { box, isOutOfFlow, pin, px, styleOf, type Pins } from './styles';
+import { box, isOutOfFlow, pin, px, shellOf, styleOf, type Pins } from './styles';
 import { wrapChildren } from './wrap';
 
 export type Span = Pick<Rect, 'left' | 'right'>;
@@ -84,11 +84,14 @@ export class Fits {
     // Layout containment keeps the unscaled text from giving a line its baseline.
     if (inline) Object.assign(place, { display: 'inline-block', contain: 'inline-size layout' });
 
+    const heights = style.boxSizing === 'content-box' ? outerHeightsOf(element, style) : {};
+
     return () => {
       const fit = new Fit(element, widthOf(room));
       pin(fit.outer, { ...place, width: fit.room, flex: 'none' });
       pin(fit.inner, { direction });
       fit.pin(element, { margin: 0, float: 'none', 'box-sizing': 'border-box', 'max-width': 'none', 'min-width': 0 });
+      fit.pin(element, heights);
       if (isOutOfFlow(style)) fit.pin(element, { position: 'relative', inset: 'auto', height: own.height });
       if (inline)
         fit.pin(element, {
@@ -172,4 +175,16 @@ export function adoptResized(elements: Element[], fits: Fits, pageHeight: number
     fit.inner.toggleAttribute(AS_ON_SCREEN, taken > shown.width - 1);
     pin(element, { width });
   }
+}
+
+/** The heights that are set for a content box, as they must read for its border box. */
+function outerHeightsOf(element: Element, style: CSSStyleDeclaration): Pins {
+  const shell = shellOf(style, 'Top') + shellOf(style, 'Bottom');
+  const set = ['height', 'min-height', 'max-height'].map((name) => [
+    name,
+    `${element.computedStyleMap?.().get(name) ?? (element as HTMLElement).style.getPropertyValue(name)}`,
+  ]);
+  return Object.fromEntries(
+    set.filter(([, value]) => shell && /^[\d.]+px$/.test(value)).map(([name, value]) => [name, px(value) + shell]),
+  );
 }

@@ -57,3 +57,12 @@ export function marginBoxHeight(element: Element): number {
   const { display, marginTop, marginBottom } = styleOf(element);
   return display === 'none' ? 0 : element.getBoundingClientRect().height + px(marginTop) + px(marginBottom);
 }
+
+/** The initial value of each computed property. */
+export function initialStyles(document: Document): Map<string, string> {
+  const hidden = document.documentElement.appendChild(box(document, { display: 'none' }));
+  const style = styleOf(hidden.appendChild(pin(document.createElement('h2pbox'), { all: 'initial' })));
+  const initials = new Map([...style].map((name) => [name, style.getPropertyValue(name)]));
+  hidden.remove();
+  return initials;
+}

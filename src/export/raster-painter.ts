@@ -9,14 +9,11 @@ import { SharedObjects } from '../pdf/shading';
 import type { Drawing, Painter } from './page-loop';
 import { DisplayList } from '../paint/draw/display-list';
 import type { Task } from '../paint/image/encoding-worker';
-import { type Area, grow } from '../scene/geometry';
+import type { Area } from '../scene/geometry';
 import type { Scene } from '../scene/box';
 import type { PaintSettings } from '../paint/settings';
 import { SheetPainter, type RecordedSheet, type SheetPicture } from '../paint/raster/sheet-pictures';
 import { takeFromStitched } from '../paint/raster/stitch';
-
-/** Poppler stretches a picture over every pixel that its edge touches, which would blur and shift it by one. */
-const HAIR = 0.02;
 
 /** Pages that are begun before the first of them is put into the PDF, so that each worker has the next at hand. */
 const AHEAD = 3;
@@ -53,7 +50,7 @@ export async function addPixels(
     if (!page) return;
     const { x, y, width, height } = page.at;
     const place = { x: corner.x + x / scale, y: corner.y + y / scale, width: width / scale, height: height / scale };
-    surface.imageObject(page.object, grow(place, -HAIR));
+    surface.imageObject(page.object, place);
   };
 }
 

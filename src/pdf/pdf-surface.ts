@@ -1,7 +1,17 @@
 import type { Color } from '../scene/css';
 import { CanvasSurface } from '../paint/draw/canvas-surface';
 import type { Gradient, Group, Paint, Pen, Picture, Surface } from '../paint/draw/surface';
-import { type Area, IDENTITY, type Matrix, intersect, invert, mapArea, multiply, stretchOf } from '../scene/geometry';
+import {
+  type Area,
+  IDENTITY,
+  type Matrix,
+  grow,
+  intersect,
+  invert,
+  mapArea,
+  multiply,
+  stretchOf,
+} from '../scene/geometry';
 import { type Path, boundsOf, rectPath } from '../scene/path';
 import type { TextRun } from '../scene/box';
 import { Content } from './content';
@@ -30,6 +40,8 @@ interface State {
 
 /** Pixels per CSS pixel for a gradient that fades out. */
 const FADE_DETAIL = 2;
+/** Poppler stretches a picture over every pixel that its edge touches, which would blur and shift it by one. */
+const HAIR = 0.02;
 const CAPS = ['butt', 'round', 'square'];
 const JOINS = ['miter', 'round', 'bevel'];
 const TRANSPARENCY_GROUP = '/Group<</S/Transparency/I true>>';
@@ -112,7 +124,10 @@ export class PdfSurface implements Surface {
   imageObject(image: PdfObject, area: Area): void {
     this.setOpacity(1);
     this.writer.end();
-    this.content.addImage(image, area);
+    this.content.addImage(
+      image,
+      grow(area, -Math.min(HAIR / stretchOf(this.state.matrix), area.width / 9, area.height / 9)),
+    );
   }
 
   text(run: TextRun, color: Color): void {

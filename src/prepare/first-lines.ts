@@ -51,7 +51,14 @@ export function alignMarkers(root: Element): void {
     // Text much further down is not on the first line.
     return [marker, Math.abs(shift) < 4 * px(styleOf(marker).fontSize) ? shift : 0];
   });
-  for (const [marker, shift] of shifts) if (Math.abs(shift) > 0.5) pin(marker, { 'margin-top': Math.round(shift) });
+  // One that rises above the item pushes its content down.
+  const paddings = shifts.map(
+    ([{ parentElement }, shift]) => shift < -2 && px(styleOf(parentElement!).paddingTop) - Math.round(shift),
+  );
+  shifts.forEach(([marker, shift], i) => {
+    if (Math.abs(shift) > 0.5) pin(marker, { 'margin-top': Math.round(shift) });
+    if (paddings[i]) pin(marker.parentElement!, { 'padding-top': paddings[i] });
+  });
 }
 
 /** Fonts put about four fifths of their height above the baseline. */

@@ -112,7 +112,8 @@ export async function survey(container: Element, breaks: BreakSettings, print: b
       const { overflow } = style;
       if (/auto|scroll/.test(overflow)) found.scrollers.push(element);
       if (/hidden|clip/.test(overflow)) found.clippers.push(element);
-      if (style.contentVisibility === 'auto') writes.push(() => pin(element, { 'content-visibility': 'visible' }));
+      if (style.contentVisibility === 'auto')
+        writes.push(() => pin(element, { 'content-visibility': 'visible', contain: 'content' }));
       columns = !/flex|grid|table$/.test(display) && (style.columnCount !== 'auto' || style.columnWidth !== 'auto');
       if (columns) found.multicolumn.push(element);
       if (!inline && !outOfFlow && !isTablePart(display) && mayBeResized(element, style)) found.resized.push(element);

@@ -6,7 +6,7 @@ import type { Font } from './text/font';
 import type { Shaped } from './text/shaping';
 import type { Look } from './look';
 import type { Space } from './space';
-import type { SvgGroup } from './svg';
+import type { Drawing } from './svg';
 import type { Traits } from './traits';
 
 export interface Word {
@@ -47,6 +47,10 @@ export interface Box {
   children: (Box | TextRun)[];
   /** The border box; for an inline box, one for each line. None for an inline box that draws nothing. */
   areas: Area[];
+  /** Where it lies before its own transform and clips. */
+  outside: Space;
+  /** In the coordinates of `outside`. The spaces hold it flattened. */
+  transform?: DOMMatrix;
   /** Where the box itself is drawn. */
   space: Space;
   /** Where its content is drawn, which overflow may clip further. */
@@ -54,7 +58,7 @@ export interface Box {
   /** This box and those ancestors whose underlines and the like reach its text. */
   decorators: readonly Box[];
   /** For an inline SVG, its shapes. */
-  drawing?: SvgGroup;
+  drawing?: Drawing;
 }
 
 export interface Scene {

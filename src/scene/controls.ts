@@ -1,7 +1,9 @@
 // A form control keeps its text where no range reaches. A stand-in with the same font and room is measured instead.
+import { styleOf } from '../dom/styles';
 import { type Color, faded, parseColor } from './css';
 import type { Area } from './geometry';
 import type { Box } from './box';
+import { Look } from './look';
 
 const COPIED = (
   'font-family font-size font-weight font-style font-stretch font-variant font-kerning font-feature-settings ' +
@@ -60,19 +62,23 @@ export interface StandIn {
   element: HTMLElement;
   /** The placeholder's colour, if that is what shows. */
   color?: Color;
+  /** That of the text that shows. */
+  look: Look;
 }
 
 /** An element, not yet attached, that lays the control's text out in a box of the size of `content`. */
-export function createStandIn({ element, look }: Box, content: Area): StandIn | undefined {
+export function createStandIn({ element, look: own }: Box, content: Area): StandIn | undefined {
   const value = valueOf(element);
   const text = value || (element.matches(':placeholder-shown') ? element.getAttribute('placeholder') : '');
   // An editor lays a clear field over the same text in colours.
-  if (!text || (value && look.color('-webkit-text-fill-color')[3] === 0)) return undefined;
+  if (!text || (value && own.color('-webkit-text-fill-color')[3] === 0)) return undefined;
+  const look = value ? own : new Look(styleOf(element, '::placeholder'));
   const standIn = element.ownerDocument.createElement('h2pbox');
   const set = (property: string, to: string): void => standIn.style.setProperty(property, to, 'important');
   const multiline = element.localName === 'textarea';
   set('all', 'initial');
-  for (const property of multiline ? [...COPIED, ...WRAPPING] : COPIED) set(property, look.get(property));
+  for (const property of COPIED) set(property, look.get(property));
+  if (multiline) for (const property of WRAPPING) set(property, own.get(property));
   Object.entries({ position: 'absolute', top: '0', left: '0', width: `${content.width}px` }).forEach(([p, to]) =>
     set(p, to),
   );
@@ -82,11 +88,15 @@ export function createStandIn({ element, look }: Box, content: Area): StandIn | 
   }
   if (element.localName === 'select' && look.has('appearance')) set('text-indent', `${MENU_INDENT}px`);
   standIn.textContent = text;
-  if (value) return { element: standIn };
-  const { color, opacity } = element.ownerDocument.defaultView!.getComputedStyle(element, '::placeholder');
-  // WebKit answers with the style of the field itself.
+  if (value) return { element: standIn, look };
+  const { color, opacity } = look.style;
+  // WebKit answers with the style of the field itself, which takes the pointer.
   return {
     element: standIn,
-    color: faded(parseColor(color), color === look.get('color') && +opacity === 1 ? 0.5 : +opacity),
+    look,
+    color: faded(
+      parseColor(color),
+      look.has('pointer-events') && color === own.get('color') && +opacity === 1 ? 0.5 : +opacity,
+    ),
   };
 }

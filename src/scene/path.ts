@@ -39,8 +39,12 @@ export function roundedPath({ area, radii }: Rounded): Path {
   ];
 }
 
-export const ellipsePath = (x: number, y: number, rx: number, ry: number): Path =>
-  roundedPath({ area: { x: x - rx, y: y - ry, width: 2 * rx, height: 2 * ry }, radii: Array(4).fill([rx, ry]) });
+/** Clockwise from three o'clock, where SVG begins its dashes. */
+export function ellipsePath(x: number, y: number, rx: number, ry: number): Path {
+  const area = { x: x - rx, y: y - ry, width: 2 * rx, height: 2 * ry };
+  const [last, ...curves] = roundedPath({ area, radii: Array(4).fill([rx, ry]) }).filter(([op]) => op === 'c');
+  return [['m', x + rx, y], ...curves, last, ['h']];
+}
 
 /** Shrinks all radii alike until neighbours no longer overlap. */
 export function rounded(area: Area, radii: Rounded['radii']): Rounded {

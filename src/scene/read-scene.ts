@@ -1,5 +1,5 @@
 import type { Sheet } from '../pages/page-set';
-import { type Area, NOWHERE, bottomOf, inset, intersect, isEmpty, union } from './geometry';
+import { type Area, NOWHERE, bottomOf, inset, intersect, isEmpty, matrixOf, union } from './geometry';
 import { rectPath } from './path';
 import { Fonts } from './text/font';
 import { type Box, type Scene, type TextRun, isBox } from './box';
@@ -136,7 +136,8 @@ class Measurer {
     if (zoom !== 1) space = space.transformed([zoom, 0, 0, zoom, 0, 0]);
     const area = inline ? box.areas.reduce(union, NOWHERE) : box.areas[0];
     const transform = this.tree.transforms.get(box);
-    if (transform) space = space.transformed(transform(area));
+    box.outside = space;
+    if (transform) space = space.transformed(matrixOf((box.transform = transform(area))));
     for (const clip of [traits.positioned && rectClip(look, area), traits.composited && shapeClip(look, area)]) {
       if (clip) space = space.clipped(clip);
     }
@@ -177,7 +178,7 @@ class Measurer {
       return standIn ? [{ box, lang, content, ...standIn }] : [];
     });
     this.scene.sheet.element.ownerDocument.documentElement.append(...measured.map(({ element }) => element));
-    for (const { box, lang, content, element, color } of measured) {
+    for (const { box, lang, content, element, color, look } of measured) {
       const { left, top } = element.getBoundingClientRect();
       const toArea: ToArea = ({ x, y, width, height }) => ({
         x: x - left + content.x,
@@ -188,9 +189,15 @@ class Measurer {
       const padded = inset(box.areas[0], box.traits.borderWidths);
       const bounds = intersect(padded, { ...padded, x: content.x, width: content.width });
       box.inside = box.space.clipped({ path: rectPath(bounds), bounds });
-      const context = { box, font: this.fonts.of(box.look, lang), range: this.range, toArea, midWord: false };
+      const context = {
+        box: { ...box, look },
+        font: this.fonts.of(look, lang),
+        range: this.range,
+        toArea,
+        midWord: false,
+      };
       for (const run of readRuns(element.firstChild as Text, context))
-        box.children.push({ ...run, color: color ?? run.color });
+        box.children.push({ ...run, box, color: color ?? run.color });
     }
     for (const { element } of measured) element.remove();
   }

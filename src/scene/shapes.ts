@@ -1,19 +1,6 @@
 // The outlines of a box, and the clips and transforms that its style asks for.
 import { callOf, fourOf, lengthOf, positionOf, split } from './css';
-import {
-  type Area,
-  type Matrix,
-  type Sides,
-  between,
-  bottomOf,
-  grow,
-  inset,
-  matrixOf,
-  multiply,
-  rightOf,
-  snap,
-  translation,
-} from './geometry';
+import { type Area, type Sides, between, bottomOf, grow, inset, rightOf, snap } from './geometry';
 import {
   type Path,
   type Rounded,
@@ -123,7 +110,7 @@ function ellipseClip(name: string, inside: string, area: Area): Path {
 }
 
 /** An element's transform properties, noted before they are switched off for measuring. */
-export function readTransform(style: CSSStyleDeclaration): (area: Area) => Matrix {
+export function readTransform(style: CSSStyleDeclaration): (area: Area) => DOMMatrix {
   const [origin, translate, rotate, scale, transform] = [
     'transform-origin',
     'translate',
@@ -136,11 +123,15 @@ export function readTransform(style: CSSStyleDeclaration): (area: Area) => Matri
   return (area) => {
     const axis = rotate.length === 2 ? rotate[0].toUpperCase() : rotate.length === 4 ? '3d' : '';
     const turn = rotate.length > 0 ? `rotate${axis}(${rotate.slice(rotate.length === 2 ? 1 : 0).join(',')})` : '';
-    const size = scale.length > 0 ? `scale(${scale.slice(0, 2).join(',')})` : '';
-    const own = matrixOf(new DOMMatrix(`${turn} ${size} ${transform.join(' ')}`.trim()));
-    const [x, y] = [area.x + parseFloat(origin[0]), area.y + parseFloat(origin[1])];
-    const [dx, dy] = [lengthOf(translate[0] ?? '0', area.width), lengthOf(translate[1] ?? '0', area.height)];
-    return multiply(translation(x + dx, y + dy), multiply(own, translation(-x, -y)));
+    const [wide = 1, tall = wide, deep = 1] = scale.map(Number);
+    const [x, y, z = 0] = origin.map(parseFloat).map((at, i) => at + ([area.x, area.y][i] ?? 0));
+    const [dx = 0, dy = 0, dz = 0] = translate.map((length, i) => lengthOf(length, i ? area.height : area.width));
+    return new DOMMatrix()
+      .translateSelf(x + dx, y + dy, z + dz)
+      .multiplySelf(new DOMMatrix(turn))
+      .scaleSelf(wide, tall, deep)
+      .multiplySelf(new DOMMatrix(transform.join(' ')))
+      .translateSelf(-x, -y, -z);
   };
 }
 

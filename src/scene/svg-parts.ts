@@ -73,7 +73,7 @@ export function pathOf(element: SVGGraphicsElement, look: Look): Path | undefine
   const value = (name: string): number => (element as unknown as Record<string, SVGAnimatedLength>)[name].baseVal.value;
   switch (element.localName) {
     case 'path':
-      return parsePath(element.getAttribute('d') ?? /"(.*)"/.exec(look.get('d'))?.[1] ?? '');
+      return parsePath(/"(.*)"/.exec(look.get('d'))?.[1] ?? (look.get('d') ? '' : (element.getAttribute('d') ?? '')));
     case 'line':
       return polygon([
         [value('x1'), value('y1')],
@@ -86,8 +86,14 @@ export function pathOf(element: SVGGraphicsElement, look: Look): Path | undefine
     }
     case 'rect': {
       const { x, y, width, height } = boundsOf(element, value);
-      const [rx, ry] = [value('rx') || look.number('rx'), value('ry') || look.number('ry')];
-      const radius = [Math.min(rx || ry, width / 2), Math.min(ry || rx, height / 2)];
+      const [rx, ry] = ['rx', 'ry'].map((name) =>
+        look.has(name, 'auto') || element.hasAttribute(name)
+          ? look.get(name).endsWith('px')
+            ? look.number(name)
+            : value(name)
+          : undefined,
+      );
+      const radius = [Math.min(rx ?? ry ?? 0, width / 2), Math.min(ry ?? rx ?? 0, height / 2)];
       return width > 0 && height > 0 ? roundedPath(rounded({ x, y, width, height }, Array(4).fill(radius))) : [];
     }
     case 'circle':
@@ -111,7 +117,9 @@ export function clipOf(element: Element | undefined): Clip | undefined {
   const shape = element?.firstElementChild as SVGGraphicsElement | null | undefined;
   if (!element || !shape || element.childElementCount > 1) return undefined;
   const look = lookOf(shape);
-  const plain = [element, shape].every((each) => !each.hasAttribute('transform') && !each.hasAttribute('clip-path'));
+  const plain = [element, shape].every((each) =>
+    ['transform', 'clip-path'].every((name) => !each.hasAttribute(name) && !lookOf(each).has(name)),
+  );
   const path = plain && element.getAttribute('clipPathUnits') !== 'objectBoundingBox' && pathOf(shape, look);
   if (!path) return undefined;
   const box = shape.getBBox();
@@ -173,7 +181,12 @@ export function penOf(element: SVGGraphicsElement, look: Look, space: Space): Pe
   const color = look.has('stroke') ? paintOf(element, look, 'stroke', element.getBBox()) : undefined;
   if (!color || look.number('stroke-width') <= 0) return undefined;
   const dashes = look.get('stroke-dasharray');
-  if (color === 'unknown' || 'stops' in color || `${look.get('stroke-width')}${dashes}`.includes('%')) return 'unknown';
+  if (
+    color === 'unknown' ||
+    'stops' in color ||
+    `${look.get('stroke-width')}${dashes}${look.get('stroke-dashoffset')}`.includes('%')
+  )
+    return 'unknown';
   const [a, b, c, d] = space.toSheet;
   const fixed = look.get('vector-effect') === 'non-scaling-stroke';
   if (fixed && Math.abs(Math.hypot(a, b) / Math.hypot(c, d) - 1) > 0.02) return 'unknown';

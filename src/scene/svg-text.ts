@@ -43,10 +43,8 @@ function readTextElement(element: SVGTextElement, { box, space, fonts, lang }: C
   let [index, afterSpace] = [0, true];
   for (const { node, look } of textsIn(element)) {
     const color = paintOf(element, look, 'fill', NOWHERE) ?? TRANSPARENT;
-    const styled = look.has('stroke') || look.has('text-decoration-line') || look.has('text-shadow');
-    if (styled || color === 'unknown' || 'stops' in color || RTL_LETTER.test(node.data)) return undefined;
-    if (look.has('writing-mode', 'horizontal-tb') || node.parentElement!.closest('textPath, [rotate], [textLength]'))
-      return undefined;
+    if (look.has('stroke') || color === 'unknown' || 'stops' in color || RTL_LETTER.test(node.data)) return undefined;
+    if (node.parentElement!.closest('textPath')) return undefined;
 
     // Characters are counted after white space has collapsed.
     let data = node.data;

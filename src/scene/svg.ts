@@ -23,8 +23,13 @@ export interface SvgShape {
 export interface SvgGroup {
   opacity: number;
   children: (SvgGroup | SvgShape | TextRun)[];
-  /** Whether the SVG also uses something that only the browser can draw. */
-  partial?: boolean;
+}
+
+export interface Drawing extends SvgGroup {
+  /** The elements that are shown. */
+  parts: { element: Element; look: Look }[];
+  /** The first thing in it that these shapes and runs do not give. */
+  undrawn?: string;
 }
 
 export interface SvgContext {
@@ -37,22 +42,19 @@ export interface SvgContext {
 
 const CONTAINERS = /^(svg|g|a|switch)$/;
 const SHAPES = /^(path|rect|circle|ellipse|line|polyline|polygon)$/;
-const EFFECTS = ['filter', 'mask-image', 'marker-start', 'marker-mid', 'marker-end'];
 
 /** Gives the box its drawing and its text. */
 export function readSvg(box: Box, context: SvgContext): void {
   const root = box.element as SVGSVGElement;
   expandUses(root);
   const reader = new SvgReader(box, context);
-  box.drawing = {
-    opacity: 1,
-    children: reader.childrenOf(root, reader.spaceOf(root, box.inside) ?? box.inside),
-    partial: !reader.exact,
-  };
+  const children = reader.childrenOf(root, reader.spaceOf(root, box.inside) ?? box.inside);
+  box.drawing = { opacity: 1, children, parts: reader.parts, undrawn: reader.undrawn };
 }
 
 class SvgReader {
-  exact = true;
+  readonly parts: Drawing['parts'] = [];
+  undrawn?: string;
   /** From client coordinates to those of the box's space. */
   private readonly fromClient: Matrix;
 
@@ -84,8 +86,9 @@ class SvgReader {
 
   private read(element: SVGGraphicsElement, outer: Space): SvgGroup['children'] {
     const name = element.localName;
-    const drawn = CONTAINERS.test(name) || SHAPES.test(name) || /^(text|image|use|foreignObject)$/.test(name);
-    if (!drawn || element.getClientRects().length === 0) return [];
+    // Any other element that shows, be it one that is yet to be invented, is left to the browser.
+    if (!('getBBox' in element) || /^(defs|symbol|clipPath)$/.test(name) || element.getClientRects().length === 0)
+      return [];
     const look = this.lookOf(element);
     const opacity = look.number('opacity');
     let space =
@@ -93,11 +96,11 @@ class SvgReader {
       look.has('display') &&
       this.spaceOf(element, name === 'svg' ? viewport(element, look, outer) : outer);
     if (!space) return [];
-    if (EFFECTS.some((effect) => look.has(effect)) || look.has('mix-blend-mode', 'normal')) this.exact = false;
+    this.parts.push({ element, look });
     if (look.has('clip-path')) {
       const clip = clipOf(referenced(element, look.get('clip-path')));
       if (clip) space = space.clipped(clip);
-      else this.exact = false;
+      else this.undrawn ??= 'clip-path';
     }
     if (name === 'a') this.context.links.push({ anchor: element, area: space.shown(element.getBBox()) });
 
@@ -106,7 +109,8 @@ class SvgReader {
     else if (SHAPES.test(name)) children = this.shapeOf(element, look, space);
     else {
       const text = readSvgText(element, { ...this.context, box: this.box, space, fromClient: this.fromClient });
-      this.exact &&= text.exact;
+      if (!text.exact) this.undrawn ??= `<${name}>`;
+      for (const span of element.querySelectorAll('tspan')) this.parts.push({ element: span, look: this.lookOf(span) });
       this.box.children.push(...((children = text.runs) as TextRun[]));
     }
     return opacity < 1 ? [{ opacity, children }] : children;
@@ -119,14 +123,33 @@ class SvgReader {
     const fill = paintOf(element, look, 'fill', bounds);
     const stroke = penOf(element, look, space);
     if (!path || fill === 'unknown' || stroke === 'unknown') {
-      this.exact = false;
+      this.undrawn ??= path ? (fill === 'unknown' ? 'fill' : 'stroke') : 'd';
       return [];
     }
     const area = grow(bounds, stroke ? stroke.width * 2 : 0);
     if (path.length === 0 || isEmpty(area)) return [];
     const strokeFirst = look.get('paint-order').startsWith('stroke');
-    return [{ space, path, area, fill, stroke, strokeFirst, evenOdd: look.get('fill-rule') === 'evenodd' }];
+    return [
+      {
+        space,
+        path: stroke?.cap === 'square' ? withLength(path) : path,
+        area,
+        fill,
+        stroke,
+        strokeFirst,
+        evenOdd: look.get('fill-rule') === 'evenodd',
+      },
+    ];
   }
+}
+
+/** A canvas and a PDF give no square cap to a line of no length. */
+function withLength(path: Path): Path {
+  return path.flatMap((segment, i): Path => {
+    const [[before, x, y], [operator, ...to]] = [path[i - 1] ?? segment, segment];
+    const none = i > 0 && before === 'm' && (operator === 'h' || (operator === 'l' && to[0] === x && to[1] === y));
+    return none ? [['l', x + 0.02, y]] : [segment];
+  });
 }
 
 /** A nested svg element clips its content to its own rectangle. */

@@ -1,6 +1,6 @@
 // The first of two passes over a sheet: which elements have boxes, and with what styles.
 import type { Sheet } from '../pages/page-set';
-import { type Area, type Matrix, NOWHERE } from './geometry';
+import { type Area, NOWHERE } from './geometry';
 import type { Box } from './box';
 import { isListBox } from './controls';
 import type { Look, Looks } from './look';
@@ -13,7 +13,7 @@ export interface Tree {
   /** A box's text nodes and child boxes, in document order. */
   childrenOf(box: Box): readonly (Box | Text)[];
   /** Gives a transformed box's matrix from its untransformed border box. */
-  transforms: ReadonlyMap<Box, (area: Area) => Matrix>;
+  transforms: ReadonlyMap<Box, (area: Area) => DOMMatrix>;
   restoreTransforms(): void;
 }
 
@@ -25,7 +25,7 @@ const NEUTRAL = { transition: 'none', transform: 'translate(0)', translate: 'non
 export function readTree(sheet: Sheet, looks: Looks): Tree {
   const view = sheet.element.ownerDocument.defaultView!;
   const children = new Map<Box, (Box | Text)[]>();
-  const transforms = new Map<Box, (area: Area) => Matrix>();
+  const transforms = new Map<Box, (area: Area) => DOMMatrix>();
 
   const build = (element: Element, look: Look, parent?: Box): Box => {
     const traits = look.once(traitsOf);
@@ -36,6 +36,7 @@ export function readTree(sheet: Sheet, looks: Looks): Tree {
       parent,
       children: [],
       areas: [],
+      outside: UNMEASURED,
       space: UNMEASURED,
       inside: UNMEASURED,
       decorators: [],

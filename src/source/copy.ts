@@ -5,6 +5,7 @@ import { flattenShadows } from './flatten-shadows';
 import { leaveGroup } from './groups';
 import { freezeSelectors } from './freeze-selectors';
 import { realiseGeneratedContent, type CounterWatcher } from './generated-content';
+import { realiseHighlights } from './highlights';
 import { Inheritance } from './inheritance';
 import { lostLonghands } from './live-styles';
 import { PseudoIndex } from './pseudo-index';
@@ -76,7 +77,10 @@ function restoreLostLonghands(trees: Pick<ShadowCopy, 'live' | 'sheets'>[], { ca
  * Fixes how the copy looks, so that it may be cut anywhere, and resolves to the index of its pseudo-elements.
  * It hides the container, so that computed lengths read as they were specified and nothing is laid out yet.
  */
-export async function settleCopy({ stage, source, container }: Copy, hooks?: GeneratingHooks): Promise<PseudoIndex> {
+export async function settleCopy(
+  { stage, source, container, taken }: Copy,
+  hooks?: GeneratingHooks,
+): Promise<PseudoIndex> {
   pin(container, { display: 'none' });
   await stage.job.pause();
   for (const ignored of container.querySelectorAll('[data-html2canvas-ignore]:not([data-h2p-shell])')) {
@@ -87,6 +91,7 @@ export async function settleCopy({ stage, source, container }: Copy, hooks?: Gen
   await hooks?.beforeFreezing();
   const inheritance = new Inheritance(container, stage.document.documentElement, stage.styles);
   await freezeSelectors(stage.styles, container, stage.job);
+  realiseHighlights(taken.highlights);
   return makeReal(container, stage, source, inheritance, undefined, hooks);
 }
 

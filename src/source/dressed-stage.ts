@@ -148,6 +148,10 @@ export class DressedStage implements Stage {
     return this.styles.fontFaces;
   }
 
+  sheetTexts(): string[] | undefined {
+    return this.styles.opaque ? undefined : this.styles.texts;
+  }
+
   dispose(): void {
     for (const face of this.scriptFonts.splice(0)) this.document.fonts.delete(face);
     this.frame.element.remove();

@@ -1,4 +1,5 @@
 // `::first-letter` as a real element, so that a continued paragraph does not get it again.
+import { createContext } from '../dom/canvas';
 import { hasText, isElement, isReplaced, isText } from '../dom/nodes';
 import { isOutOfFlow, pin, px, styleOf } from '../dom/styles';
 
@@ -22,12 +23,39 @@ export function wrapFirstLetter(host: Element, wrapper: HTMLElement): void {
   own.replaceWith(wrapper);
   wrapper.append(own);
 
-  // `initial-letter` acts only on the pseudo-element. A float as tall as its lines comes close.
   const lines = px(wrapper.style.getPropertyValue('initial-letter'));
-  if (lines <= 1) return;
-  const { lineHeight, fontSize } = styleOf(host);
-  const line = px(lineHeight) || 1.2 * px(fontSize);
-  const CAP_HEIGHT = 0.7;
-  const size = ((lines - 1) * line) / CAP_HEIGHT + px(fontSize);
-  pin(wrapper, { float: 'inline-start', 'font-size': size, 'line-height': lines * line, 'initial-letter': 'normal' });
+  if (lines > 1) floatInitial(wrapper, letter, lines, styleOf(host));
+}
+
+/** `initial-letter` acts only on the pseudo-element. A float takes its place, with its capital height and its ink's width. */
+function floatInitial(wrapper: HTMLElement, letter: string, lines: number, host: CSSStyleDeclaration): void {
+  const SIZE = 1000;
+  // The page has its fonts already.
+  const context = createContext(document, 1, 1);
+  const measure = (
+    { fontStyle, fontWeight, fontFamily }: CSSStyleDeclaration,
+    text: string,
+    size = SIZE,
+  ): TextMetrics =>
+    Object.assign(context, { font: `${fontStyle} ${fontWeight} ${size}px ${fontFamily}` }).measureText(text);
+  const [plain, capital] = [host, styleOf(wrapper)].map((style) => measure(style, 'H'));
+  const em = px(host.fontSize) / SIZE;
+  const line =
+    px(host.lineHeight) || Math.round(plain.fontBoundingBoxAscent * em) + Math.round(plain.fontBoundingBoxDescent * em);
+  const unit = ((lines - 1) * line + plain.actualBoundingBoxAscent * em) / capital.actualBoundingBoxAscent;
+  const own = measure(styleOf(wrapper), letter, SIZE * unit);
+  const rise = ({ fontBoundingBoxAscent, fontBoundingBoxDescent }: TextMetrics): number =>
+    fontBoundingBoxAscent - fontBoundingBoxDescent;
+  pin(wrapper, {
+    'initial-letter': 'normal',
+    float: 'inline-start',
+    'box-sizing': 'content-box',
+    'font-size': SIZE * unit,
+    // Puts its baseline on that of the last of its lines.
+    'line-height': (2 * lines - 1) * line + rise(plain) * em - rise(own),
+    'text-indent': own.actualBoundingBoxLeft,
+    width: own.actualBoundingBoxLeft + own.actualBoundingBoxRight,
+    // A hair less, or it would also push in a line that is a little lower than we took it for.
+    height: lines * line - 2,
+  });
 }

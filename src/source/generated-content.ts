@@ -1,12 +1,14 @@
 import { HTML_NS, describe, isReplaced, isTag, type StyledElement } from '../dom/nodes';
-import { pin, styleOf } from '../dom/styles';
+import { box, pin, px, styleOf, type Pins } from '../dom/styles';
 import type { Job } from '../job/job';
 import { Counters, callOf, textOf, tokensOf } from './counters';
 import { makeField, withFields } from './fields';
 import { wrapFirstLetter } from './first-letter';
-import { bulletFor, styleMarker } from './markers';
+import { bulletFor, startsWithLine, styleMarker } from './markers';
 import type { Pseudo, PseudoIndex } from './pseudo-index';
 
+/** The room that browsers leave after a `list-style-image`, in pixels. */
+const IMAGE_GAP = 7;
 const COUNTING = 'ol,ul,menu,li,summary,q,[style*=counter-],[style*=list-item]';
 
 /** Is told the counters at each element that counts, and at those that its `selector` matches. */
@@ -26,6 +28,7 @@ export function contentOf(content: string, element: Element, counters: Counters,
       token.startsWith('url(') && Object.assign(document.createElement('img'), { src: textOf(token.slice(4, -1)) });
     const [name, [subject = '']] = callOf(token);
     if (image) nodes.append(pin(image, { all: 'unset' }));
+    else if (name.endsWith('gradient')) nodes.append(box(document, { height: '100%', 'background-image': token }));
     else if (name.startsWith('counter') && counters.isLate(subject))
       nodes.append(makeField(token.replace(/\s*([(),])\s*(?=[\w)-]|$)/g, '$1'), element));
     else nodes.append(...withFields(counters.text(token, element, quotes), element));
@@ -72,7 +75,7 @@ export async function realiseGeneratedContent(
   const markerOf = (host: StyledElement, style: CSSStyleDeclaration): (() => void) => {
     const { listStyleType: type, listStyleImage: image, listStylePosition: position, display } = style;
     const own = styleOf(host, '::marker');
-    const given = /^(normal|)$/.test(own.content) ? (image.startsWith('url(') ? `${image} " "` : '') : own.content;
+    const given = /^(normal|)$/.test(own.content) ? (image === 'none' ? '' : image) : own.content;
     const marker = make('::marker', own, 'h2pmarker');
     if (given) marker.append(contentOf(given, host, counters, own.quotes));
     else marker.append(bulletFor(type, position, document) ?? counters.marker(host, type));
@@ -83,7 +86,12 @@ export async function realiseGeneratedContent(
         host,
       );
     }
-    styleMarker(marker, style);
+    const size: Pins = image.startsWith('url(') ? {} : { display: 'inline-block', width: '0.45em', height: '0.45em' };
+    if (given === image && marker.firstElementChild)
+      pin(marker.firstElementChild, { ...size, 'margin-inline-end': IMAGE_GAP, flex: 'none' });
+    // One that is taller than the text makes its line taller.
+    const isTall = given === image || !!marker.querySelector('img') || px(own.fontSize) > px(style.fontSize);
+    styleMarker(marker, style, isTall && startsWithLine(host));
     return () => {
       pin(host, { display: display.replace('list-item', '').trim() || 'block' });
       if (!marker.textContent && !marker.firstElementChild) return;

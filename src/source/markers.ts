@@ -1,4 +1,5 @@
-import { box, pin, px, type Pins } from '../dom/styles';
+import { hasText, isElement } from '../dom/nodes';
+import { box, pin, px, styleOf, type Pins } from '../dom/styles';
 
 interface Shape {
   character: string;
@@ -45,8 +46,16 @@ export function bulletFor(type: string, position: string, document: Document): H
   return marker;
 }
 
-/** An outside marker takes no room: it hangs from the start of the item's first line. */
-export function styleMarker(marker: HTMLElement, item: CSSStyleDeclaration): void {
+export function startsWithLine(item: Element): boolean {
+  const first = [...item.childNodes].find((node) => isElement(node) || hasText(node));
+  return !first || !isElement(first) || styleOf(first).display.startsWith('inline');
+}
+
+/**
+ * An outside marker takes no width: it hangs from the start of the item's first line.
+ * @param inLine Whether it is to count for the height of that line.
+ */
+export function styleMarker(marker: HTMLElement, item: CSSStyleDeclaration, inLine: boolean): void {
   pin(marker, {
     'white-space': 'pre',
     'unicode-bidi': 'isolate',
@@ -59,8 +68,10 @@ export function styleMarker(marker: HTMLElement, item: CSSStyleDeclaration): voi
   // An inline box's static position goes round floats; a block's stays at the edge when the text is centred.
   const followsLine = /^(start|left|justify)$/.test(item.textAlign) && px(item.textIndent) === 0;
   pin(marker, {
-    position: 'absolute',
+    position: inLine && followsLine ? 'static' : 'absolute',
     display: followsLine ? 'inline-flex' : 'flex',
+    // Only what rises above the line counts.
+    ...(inLine && followsLine && { 'margin-bottom': '-1em' }),
     width: 0,
     'justify-content': 'flex-end',
     'align-items': 'baseline',

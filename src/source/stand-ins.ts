@@ -1,7 +1,7 @@
 // Replaces what cannot be copied or painted by something of the same size that can.
 import { describe, isTag, withDescendants } from '../dom/nodes';
 import { SERIAL } from '../dom/serials';
-import { pin, styleOf, type Pins } from '../dom/styles';
+import { box, pin, styleOf, type Pins } from '../dom/styles';
 import { isReadable } from './canvases';
 import type { DressedStage } from './dressed-stage';
 import { framedDocument, viewportPins } from './framed-documents';
@@ -41,10 +41,12 @@ export function replaceDrawnTicks(root: Element, stage: DressedStage): void {
 }
 
 /**
- * A video becomes its current frame or its poster. A frame or plug-in becomes a box with what could be copied of it.
+ * A video becomes its current frame or its poster, and an image button its image. A frame or plug-in becomes a box with what could be copied of it.
  * The root must be hidden.
  */
 export function replaceEmbedded(root: Element, stage: DressedStage): void {
+  for (const input of withDescendants(root, 'input[type=image i][src]') as HTMLInputElement[])
+    substitute(input, Object.assign(stage.document.createElement('img'), { src: input.src, alt: input.alt }), stage);
   for (const element of withDescendants(root, 'video,iframe,object,embed')) {
     const live = stage.copier.originals.get(element) ?? element;
     if (element.firstChild && /iframe|object/.test(element.localName)) {
@@ -102,15 +104,26 @@ export function replaceByShownPixels(image: HTMLImageElement, stage: DressedStag
   return true;
 }
 
+/** Where browsers show one before the text of a broken image. */
+const BROKEN_ICON: Pins = {
+  float: 'inline-start',
+  width: 12,
+  height: 14,
+  'margin-inline-end': 2,
+  border: '1px solid #aaa',
+  background: '#c4d4dc',
+};
+
 /** Stands in for an image that did not load: its text if it has any, at the size that it has on screen. */
 export function replaceImage(image: HTMLImageElement, stage: DressedStage): void {
   const live = stage.copier.originals.get(image) as HTMLImageElement | undefined;
   const { display, width, height } = styleOf(image);
   const standIn = stage.document.createElement('h2pbox');
-  substitute(image, standIn, stage);
+  substitute(image, standIn, stage, /^(color|font-)/);
   if (display === 'inline') pin(standIn, { display: 'inline-block' });
   if (live?.naturalWidth && width === 'auto' && height === 'auto')
     pin(standIn, { width: live.width, height: live.height });
   else if (!live?.naturalWidth) standIn.append(image.alt);
+  if (standIn.textContent) standIn.prepend(box(stage.document, BROKEN_ICON));
   if (width !== 'auto' && height !== 'auto') pin(standIn, { overflow: 'hidden' });
 }

@@ -56,6 +56,10 @@ export class StyleSet {
     return this.entries.some(({ captured }) => 'href' in captured);
   }
 
+  get texts(): string[] {
+    return this.entries.flatMap(({ captured }) => ('css' in captured ? captured.css : []));
+  }
+
   owns(sheet: CSSStyleSheet): boolean {
     return this.entries.some((entry) => entry.sheet === sheet) || (!!sheet.ownerNode && this.ownsNode(sheet.ownerNode));
   }

@@ -4,6 +4,7 @@ import { styleOf, type Pins } from '../dom/styles';
 import type { Job } from '../job/job';
 import { holdScriptAnimations } from './animations';
 import { Copier } from './copier';
+import { takeHighlights, type Highlights } from './highlights';
 import { sheetsOf } from './live-styles';
 import { overLimit, type SourceSettings } from './settings';
 import { findSideBars, type SideBar } from './side-bars';
@@ -22,6 +23,7 @@ export interface Taken {
   sheets: CSSStyleSheet[];
   containerPins: Pins;
   sideBars: SideBar[];
+  highlights: Highlights;
   /** Whether a box around the source is the containing block of boxes that are positioned so. */
   holdsOutside: { absolute: boolean; fixed: boolean };
 }
@@ -62,7 +64,7 @@ export function* takeSource(
     holdsOutside: { absolute: outside.some(isContainingBlock), fixed: outside.some(holdsFixed) },
   };
   const content = inContext(source, yield* copier.copyInSteps(source), copier);
-  return { source, copier, content, onPage, ...context };
+  return { source, copier, content, onPage, highlights: takeHighlights(copier), ...context };
 }
 
 /** A count that takes no time, so that a source far over the limit is refused before any work is done on it. */

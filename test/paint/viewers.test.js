@@ -194,7 +194,8 @@ it('applies filters in a browser whose canvases have none', async () => {
 it('leaves out, with a warning, what is under an SVG filter that it cannot apply', async () => {
   const html =
     '<span style="filter:url(#b);background:red">4111</span><svg height="0"><filter id="b"><feGaussianBlur stdDeviation="5"/></filter></svg>';
-  const { bytes, words, warnings } = await exportPdf(html, { options: vector });
+  const headers = { 'content-security-policy': "img-src 'self'" };
+  const { bytes, words, warnings } = await exportPdf(html, { options: vector, headers });
   expect([words, warnings.map(({ code }) => code), (await render(bytes)).at(10, 10)]).toEqual([
     [],
     ['unsupported'],

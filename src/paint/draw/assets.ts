@@ -1,26 +1,21 @@
+import { initialStyles } from '../../dom/styles';
 import type { Job } from '../../job/job';
 import type { Stage } from '../../source/stage';
-import { type Area, grow, isEmpty, snap } from '../../scene/geometry';
+import { grow, isEmpty, snap } from '../../scene/geometry';
 import { Resources, isSvgUrl } from '../image/resources';
 import { Snapshots } from '../image/snapshot';
-import { type Box, type Scene, isBox } from '../../scene/box';
+import { type Box, type Scene } from '../../scene/box';
 import type { Look } from '../../scene/look';
-import { isVertical } from '../../scene/runs';
-import { inkArea, shapeClip } from '../../scene/shapes';
-import { isReplaced, maskPrefix } from '../../scene/traits';
+import { inkArea } from '../../scene/shapes';
+import { maskPrefix } from '../../scene/traits';
 import type { PaintSettings } from '../settings';
 import { InkSpans } from '../../scene/text/ink-spans';
-import { IDEOGRAPHIC } from '../../scene/text/shaping';
 import { imageUrlOf, isSpecialLayer, layersOf } from './background';
-import { filterReach, hasSvgFilter } from './effects';
-
+import { cutOut, cutOutFor, groundOf, placerOf } from './cut-outs';
+import { filterReach } from './effects';
 import { type NativeLook, NativeControls, isWidget } from './native-controls';
-import type { Picture } from './surface';
-
-export interface PlacedPicture {
-  picture: Picture;
-  area: Area;
-}
+import type { Picture, PlacedPicture } from './surface';
+import { Verdicts } from './verdicts';
 
 const BACKGROUND = ['image', 'size', 'position', 'repeat', 'origin', 'clip', 'blend-mode'].map(
   (name) => `background-${name}`,
@@ -34,34 +29,15 @@ const FRAME = [
 const OVERHANG = 8;
 const EMBEDDED = /^(iframe|embed|object|audio|video)$/;
 
-/** Text of the box's own lines that only the browser can draw: upright in vertical lines, or with emphasis marks. */
-function hasSpecialText({ children }: Box): boolean {
-  return children.some((child) => {
-    if (isBox(child)) return child.traits.inline && hasSpecialText(child);
-    const { look } = child.box;
-    if (look.has('text-emphasis-style')) return true;
-    return (
-      isVertical(look) &&
-      (look.get('text-orientation') === 'upright' || child.words.some(({ text }) => IDEOGRAPHIC.test(text)))
-    );
-  });
+/** Why the browser must draw a box. */
+interface Reason {
+  what: string;
+  /** It is an SVG or a formula, whose ink stays near its box and which holds no HTML layout of the page's. */
+  alone?: boolean;
 }
 
-/** Why the box, with all that is in it, must be drawn by the browser; nothing if we can draw it. */
-function reasonForSnapshot(box: Box): string | undefined {
-  const { element, look, traits } = box;
-  if (box.drawing?.partial) return 'An SVG with filters, masks, markers, patterns or images';
-  if (element.localName === 'math') return 'MathML';
-  if (look.get('content').startsWith('url(')) return 'An image given by the content property';
-  if (traits.inline && !isReplaced(element)) return undefined;
-  if (traits.composited) {
-    if (hasSvgFilter(box)) return 'A CSS filter';
-    if (look.has('clip-path') && !shapeClip(look, box.areas[0])) return 'A clip path';
-    const prefix = maskPrefix(look);
-    if (prefix && layersOf(look, prefix).some(isSpecialLayer)) return 'A mask';
-  }
-  return hasSpecialText(box) ? 'Vertical or emphasised text' : undefined;
-}
+/** A window of one pixel is a way to hide things. */
+const isOpen = ({ space: { window } }: Box): boolean => window.width > 1 && window.height > 1;
 
 function styleUrlsOf(look: Look): string[] {
   const prefix = maskPrefix(look);
@@ -86,6 +62,8 @@ export class Assets {
   readonly resources: Resources;
   readonly inkSpans: InkSpans;
   private readonly snapshots: Snapshots;
+  private readonly verdicts: Verdicts;
+  private readonly untrusted = new Set<Box>();
   private readonly controls: NativeControls;
   private readonly images = new Map<string, Picture>();
   private readonly wholes = new Map<Box, PlacedPicture>();
@@ -103,10 +81,14 @@ export class Assets {
     this.document = stage.document;
     this.resources = new Resources(stage.document, settings, job);
     this.inkSpans = new InkSpans(stage.document);
-    this.snapshots = new Snapshots(stage, this.resources);
+    const initials = initialStyles(stage.document);
+    this.verdicts = new Verdicts(stage, initials);
+    this.snapshots = new Snapshots(stage, this.resources, initials, this.verdicts.ofShapes, job);
     this.controls = new NativeControls(this.snapshots);
   }
 
+  /** Whether it has CSS that html2canvas may not paint. */
+  isUntrusted = (box: Box): boolean => this.untrusted.has(box);
   imageAt = (url: string): Picture | undefined => this.images.get(url);
   /** The browser's picture of the whole box. */
   snapshotOf = (box: Box): PlacedPicture | undefined => this.wholes.get(box);
@@ -118,20 +100,53 @@ export class Assets {
 
   /** Gathers what these scenes need, and lets go of what earlier ones did. */
   async gather(scenes: readonly Scene[]): Promise<void> {
-    for (const held of [this.images, this.wholes, this.frames, this.backgrounds, this.natives]) held.clear();
+    for (const held of [this.images, this.wholes, this.frames, this.backgrounds, this.natives, this.untrusted])
+      held.clear();
     const boxes = scenes.flatMap((scene) => scene.boxes);
     await Promise.all(boxes.flatMap((box) => imageUrlsOf(box).map((url) => this.loadImage(url, box.element))));
-    const covered = new Set<Box | undefined>();
-    for (const box of boxes) {
-      if (covered.has(box.parent)) covered.add(box);
-      else if (box.areas.length > 0 && box.space.window.width > 1 && box.space.window.height > 1) {
-        const work = this.takeSnapshots(box);
-        if (work.length === 0) continue;
-        await Promise.all(work);
-        await this.job.pause();
-        if (this.wholes.has(box)) covered.add(box);
+    for (const scene of scenes) {
+      const reasons = this.judge(scene);
+      const covered = new Set<Box | undefined>();
+      for (const box of scene.boxes) {
+        if (covered.has(box.parent)) covered.add(box);
+        else if (box.areas.length > 0 && isOpen(box)) {
+          const work = this.takeSnapshots(box, reasons.get(box));
+          if (work.length === 0) continue;
+          await Promise.all(work);
+          await this.job.pause();
+          if (this.wholes.has(box)) covered.add(box);
+        }
       }
     }
+  }
+
+  /** Notes what html2canvas may not paint. Gives the boxes that the browser must draw. */
+  private judge({ boxes }: Scene): Map<Box, Reason> {
+    const reasons = new Map<Box, Reason>();
+    let floats: Box[] | undefined;
+    const cut = (box: Box, name: string): void => {
+      floats ??= boxes.filter(({ traits, areas }) => traits.floating && areas.length > 0);
+      reasons.set(cutOutFor(box, floats), { what: `An element with ${name}` });
+    };
+    for (const box of boxes) {
+      const { weak, undrawn, lost } = this.verdicts.of(box);
+      if (weak) this.untrusted.add(box);
+      if (!isOpen(box)) continue;
+      if (box.element.localName === 'math') reasons.set(box, { what: 'MathML', alone: true });
+      const inSvg = box.drawing && this.verdicts.undrawnIn(box);
+      if (inSvg?.length) reasons.set(box, { what: `An SVG with ${inSvg.join(', ')}`, alone: true });
+      // On white, multiplying is the same with and without what is behind.
+      if (
+        inSvg?.includes('mix-blend-mode') &&
+        box.drawing?.parts.some(({ look }) => !/normal|multiply/.test(look.get('mix-blend-mode')))
+      )
+        cut(groundOf(box), 'mix-blend-mode');
+      if (undrawn) cut(undrawn.class === 'around' ? placerOf(box) : box, undrawn.name);
+      if (!lost) continue;
+      const message = `${lost}: ${box.look.get(lost)} cannot be drawn as on screen here. Change it in onclone, if that matters.`;
+      this.job.warn('unsupported', message, box.element);
+    }
+    return reasons;
   }
 
   private async loadImage(url: string, element: Element): Promise<void> {
@@ -139,14 +154,9 @@ export class Assets {
     if (picture) this.images.set(url, picture);
   }
 
-  private takeSnapshots(box: Box): Promise<void>[] {
+  private takeSnapshots(box: Box, reason?: Reason): Promise<void>[] {
     const { look, element, traits, areas } = box;
-    const reason = reasonForSnapshot(box);
-    if (reason) return [this.takeWhole(box, reason)];
-    if (traits.composited && hasSvgFilter(box)) {
-      const message = 'An inline element with an SVG filter cannot be drawn, and is left out. Make it an inline-block.';
-      this.job.warn('unsupported', message, element);
-    }
+    if (reason) return [reason.alone ? this.takeWhole(box, reason.what) : this.takeCutOut(box, reason.what)];
     if (!traits.visible || isEmpty(areas[0])) return [];
     const work: Promise<void>[] = [];
     if (isWidget(box))
@@ -159,10 +169,13 @@ export class Assets {
         `The content of an <${element.localName}> cannot be drawn, and is left blank.`,
         element,
       );
-    if (traits.transformed && look.get('transform').startsWith('matrix3d') && !isFlat(look.get('transform'))) {
-      this.job.warn('unsupported', 'A 3D transform is drawn without its perspective.', element);
-    }
     return work;
+  }
+
+  private async takeCutOut(box: Box, reason: string): Promise<void> {
+    const picture = await cutOut(box, this.snapshots, this.scale);
+    if (picture) this.wholes.set(box, picture);
+    else this.refused(reason, box);
   }
 
   private async takeWhole(box: Box, reason: string): Promise<void> {
@@ -170,7 +183,8 @@ export class Assets {
     const margin = Math.ceil(OVERHANG + filterReach(box) + own.x - inkArea(box, own).x);
     const picture = await this.snapshots.ofElement(box.element, own, margin);
     const { x, y } = grow(snap(own), margin);
-    if (picture) this.wholes.set(box, { picture, area: { x, y, width: picture.width, height: picture.height } });
+    if (picture)
+      this.wholes.set(box, { picture, area: { x, y, width: picture.width, height: picture.height }, space: box.space });
     else this.refused(reason, box);
   }
 
@@ -178,7 +192,7 @@ export class Assets {
     const area = snap(box.areas[0]);
     const margin = box.look.has('border-image-outset', '0') ? 4 * OVERHANG : 0;
     const picture = await this.snapshots.ofStyle(box.element, area, { properties: FRAME, margin });
-    if (picture) this.frames.set(box, { picture, area: grow(area, margin) });
+    if (picture) this.frames.set(box, { picture, area: grow(area, margin), space: box.space });
     else this.refused('A border image', box);
   }
 
@@ -203,8 +217,3 @@ export class Assets {
 const hasSpecialBackground = ({ look }: Box): boolean =>
   look.has('background-image') &&
   (look.once(layersOf).some(isSpecialLayer) || /[^normal, ]/.test(look.get('background-blend-mode')));
-
-function isFlat(transform: string): boolean {
-  const { m14, m24 } = new DOMMatrix(transform);
-  return m14 === 0 && m24 === 0;
-}

@@ -23,8 +23,24 @@ import type { DisplayList } from './display-list';
 import { drawBoxShadow } from './shadow';
 import { type Surface, clipped } from './surface';
 
+/** Its width. It lies over the box's edge. */
+const FOCUS_RING = 2;
+
+interface Piece {
+  shape: Rounded;
+  borders: Border[];
+  /** All the pieces set end to end, around this one. */
+  unbroken?: Rounded;
+}
+
+/** The background of an inline box runs on from line to line. */
+export function drawSlice(surface: Surface, box: Box, { shape, unbroken }: Piece, assets: Assets): void {
+  if (!unbroken || !box.look.has('background-image')) drawBackground(surface, box, shape, assets);
+  else clipped(surface, rectPath(shape.area), () => drawBackground(surface, box, unbroken, assets));
+}
+
 /** The box's pieces. One that a line end cuts has no border or rounding on the side of the cut. */
-export function piecesOf({ areas, look, traits }: Box): { shape: Rounded; borders: Border[] }[] {
+export function piecesOf({ areas, look, traits }: Box): Piece[] {
   const whole =
     areas.length === 1 ||
     `${look.get('box-decoration-break')}${look.get('-webkit-box-decoration-break')}`.includes('clone');
@@ -39,7 +55,10 @@ export function piecesOf({ areas, look, traits }: Box): { shape: Rounded; border
     const radii = shape.radii?.map((radius, corner) =>
       (corner === 0 || corner === 3 ? left : right) ? radius : ([0, 0] as const),
     );
-    return { shape: rounded(shape.area, radii), borders };
+    const widthOf = (some: Area[]): number => some.reduce((sum, { width }) => sum + width, 0);
+    const before = widthOf(look.get('direction') === 'rtl' ? areas.slice(i + 1) : areas.slice(0, i));
+    const unbroken = borderShape(look, { ...area, x: area.x - before, width: widthOf(areas) });
+    return { shape: rounded(shape.area, radii), borders, unbroken };
   });
 }
 
@@ -70,7 +89,8 @@ export function addDecoration(list: DisplayList, box: Box, assets: Assets): void
       for (const shadow of traits.shadows) if (!shadow.inset) drawBoxShadow(surface, shape, shadow, window, assets);
       if (windows)
         clipped(surface, windows.flatMap(rectPath), () => drawBackground(surface, box, { area: covered }, assets));
-      else if (traits.hasBackground && !clipsToText(look)) drawBackground(surface, box, shape, assets);
+      else if (track) drawBackground(surface, box, { area: shape.area }, assets);
+      else if (traits.hasBackground && !clipsToText(look)) drawSlice(surface, box, { ...piece, shape }, assets);
       for (const shadow of traits.shadows) {
         if (shadow.inset)
           drawBoxShadow(surface, collapsed ? shape : insetRounded(shape, traits.borderWidths), shadow, window, assets);
@@ -123,20 +143,23 @@ export function drawOutline(surface: Surface, box: Box): void {
   const { look } = box;
   const style = look.get('outline-style');
   const border = {
-    width: look.number('outline-width'),
+    width: style === 'auto' ? FOCUS_RING : look.number('outline-width'),
     style: style === 'auto' ? 'solid' : style,
     color: look.color('outline-color'),
   };
   for (const area of box.areas) {
     drawBorders(
       surface,
-      growRounded(borderShape(look, area), border.width + look.number('outline-offset')),
+      growRounded(borderShape(look, area), (style === 'auto' ? 0 : border.width) + look.number('outline-offset')),
       Array(4).fill(border),
     );
   }
 }
 
-export const hasColumnRules = ({ look, traits }: Box): boolean => !traits.inline && look.has('column-rule-style');
+export const hasColumnRules = ({ look, traits }: Box): boolean =>
+  !/^inline$|table(?!-c)|contents/.test(traits.display) &&
+  look.has('column-rule-style') &&
+  look.has('column-rule-style', 'hidden');
 
 /** A rule stands in each gap that has content on both sides. */
 export function addColumnRules(list: DisplayList, box: Box): void {

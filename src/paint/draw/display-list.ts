@@ -17,6 +17,9 @@ export interface Item extends Subject {
 export class DisplayList {
   readonly items: Item[] = [];
 
+  /** @param onPaper Whether it is painted straight onto the paper, and not into a group. */
+  constructor(readonly onPaper = false) {}
+
   get bounds(): Area {
     return this.items.reduce((all, { bounds }) => union(all, bounds), NOWHERE);
   }

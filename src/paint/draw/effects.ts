@@ -1,20 +1,22 @@
 // Filters, masks and text-shaped backgrounds. PDF has no equal for them, so each becomes a picture of that box alone.
-import { type Area, NOWHERE, grow, intersect, invert, isEmpty, stretchOf, union } from '../../scene/geometry';
+import { type Area, NOWHERE, grow, intersect, invert, isEmpty, overlap, stretchOf, union } from '../../scene/geometry';
 import { type Box, type TextRun, isBox } from '../../scene/box';
+import type { Look } from '../../scene/look';
+import { boundsOf, rectPath, roundedPath } from '../../scene/path';
 import { maskPrefix } from '../../scene/traits';
 import type { Assets } from './assets';
-import { drawBackground, drawLayers, isSpecialLayer, layersOf } from './background';
+import { drawLayers, isSpecialLayer, layersOf } from './background';
 import { CanvasSurface } from './canvas-surface';
-import { piecesOf } from './decoration';
+import { drawSlice, piecesOf } from './decoration';
 import { DisplayList } from './display-list';
 import { filterByHand } from './filters';
-import type { Surface } from './surface';
+import { type Surface, clipped } from './surface';
 
 export const runsIn = ({ children }: Box): TextRun[] =>
   children.flatMap((child) => (isBox(child) ? runsIn(child) : [child]));
 
 /** Only the browser's own picture of a box shows such a filter. */
-export const hasSvgFilter = ({ look }: Box): boolean => look.get('filter').includes('url(');
+const hasSvgFilter = ({ look }: Box): boolean => look.get('filter').includes('url(');
 
 /** How far a filter's blurs and shadows may reach. */
 export function filterReach({ look }: Box): number {
@@ -45,12 +47,17 @@ function inSpaceOf(box: Box, layer: CanvasSurface, draw: (surface: Surface) => v
   layer.restore();
 }
 
-function filtered(layer: CanvasSurface, box: Box): CanvasSurface {
-  // A canvas filter's lengths are device pixels, whatever the transform.
-  const scale = layer.scale * stretchOf(box.space.toSheet);
-  if (!('filter' in CanvasRenderingContext2D.prototype)) return filterByHand(layer, box.look.get('filter'), scale);
+function filtered(layer: CanvasSurface, box: Box, written = box.look.get('filter')): CanvasSurface {
+  // A canvas filter's lengths are device pixels, and run along the sheet, whatever the transform.
+  const stretch = stretchOf(box.space.toSheet);
+  const [a, b, c, d] = box.space.toSheet.map((value) => value / stretch);
+  const filter = written.replace(/(-?[\d.]+)px (-?[\d.]+)px(?= [\d.]+px\))/g, (_, x: number, y: number) =>
+    [a * x + c * y, b * x + d * y].map((length) => `${length.toFixed(2)}px`).join(' '),
+  );
+  const scale = layer.scale * stretch;
+  if (!('filter' in CanvasRenderingContext2D.prototype)) return filterByHand(layer, filter, scale);
   const result = layer.layer();
-  result.context.filter = box.look.get('filter').replace(/[\d.]+(?=px)/g, (length) => `${+length * scale}`);
+  result.context.filter = filter.replace(/[\d.]+(?=px)/g, (length) => `${+length * scale}`);
   result.merge(layer);
   result.context.filter = 'none';
   return result;
@@ -76,14 +83,56 @@ export function addFiltered(list: DisplayList, box: Box, content: DisplayList, a
   list.addHiddenText(content.runs);
 }
 
+export const backdropFilterOf = (look: Look): string | undefined =>
+  ['backdrop-filter', '-webkit-backdrop-filter'].map((name) => look.get(name)).find((value) => value.includes('('));
+
+/** What `list` holds so far, as it shows through the box's backdrop filter. */
+export function addBackdrop(list: DisplayList, box: Box, assets: Assets): void {
+  const filter = box.look.once(backdropFilterOf);
+  const path = filter ? piecesOf(box).flatMap(({ shape }) => roundedPath(shape)) : [];
+  const area = box.space.shown(boundsOf(path));
+  if (!filter || isEmpty(area)) return;
+  const behind = new DisplayList();
+  behind.items.push(...list.items.filter(({ bounds }) => overlap(bounds, area)));
+  const { toSheet } = box.space;
+  const blur = parseFloat(/blur\(([\d.]+)/.exec(filter)?.[1] ?? '0') * stretchOf(toSheet);
+  list.add(box.space, boundsOf(path), (surface) => {
+    const seen = CanvasSurface.create(assets.document, area, Math.min(assets.scale, Math.max(0.5, 6 / blur)));
+    if (list.onPaper) seen.fill(rectPath(seen.area), [255, 255, 255, 1]);
+    behind.play(seen);
+    // A blur takes in nothing from beside the box: its edges are mirrors.
+    const wide = seen.layer(grow(seen.area, Math.ceil(3 * blur * seen.scale) / seen.scale));
+    const { x, y, width, height } = seen.area;
+    for (let i = 0; i < 9; i++) {
+      const [column, row] = [(i % 3) - 1, Math.floor(i / 3) - 1];
+      wide.save();
+      wide.transform([
+        column ? -1 : 1,
+        0,
+        0,
+        row ? -1 : 1,
+        column && 2 * x + (column + 1) * width,
+        row && 2 * y + (row + 1) * height,
+      ]);
+      wide.image(seen.toPicture(), seen.area);
+      wide.restore();
+    }
+    const result = seen.layer();
+    result.merge(filtered(wide, box, filter), 'source-over', box.traits.opacity);
+    clipped(surface, path, () => {
+      surface.transform(invert(toSheet));
+      surface.image(result.toPicture(), result.area);
+    });
+  });
+}
+
 /** A background that shows only through the letters. */
 export function addTextBackground(list: DisplayList, box: Box, assets: Assets): void {
   const letters = new DisplayList();
   for (const run of runsIn(box)) letters.addText(run, [0, 0, 0, 1]);
   const bounds = intersect(letters.bounds, box.space.shown(box.areas.reduce(union, NOWHERE)));
   addLayer(list, box, bounds, assets, (layer) => {
-    for (const { shape } of piecesOf(box))
-      inSpaceOf(box, layer, (surface) => drawBackground(surface, box, shape, assets));
+    for (const piece of piecesOf(box)) inSpaceOf(box, layer, (surface) => drawSlice(surface, box, piece, assets));
     const mask = layer.layer();
     letters.play(mask);
     layer.merge(mask, 'destination-in');

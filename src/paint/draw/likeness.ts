@@ -12,6 +12,7 @@ const WHITE: Color = [255, 255, 255, 1];
 const TRACK: Color = [239, 239, 239, 1];
 const EDGE: Color = [118, 118, 118, 1];
 const ACCENT: Color = [0, 117, 255, 1];
+const ON_DARK = { accent: [153, 200, 255, 1], ground: [59, 59, 59, 1] } as const;
 const DISABLED: Color = [209, 209, 209, 1];
 const TRACK_HEIGHT = 8;
 
@@ -23,16 +24,30 @@ const lineIn = ({ x, y, width, height }: Area, points: number[][]): Path =>
 
 type Choice = Pick<HTMLInputElement, 'type' | 'checked' | 'indeterminate' | 'disabled'>;
 
-export const accentOf = (look: Look, disabled: boolean): Color =>
-  disabled ? DISABLED : look.has('accent-color', 'auto') ? look.color('accent-color') : ACCENT;
+const isDark = (look: Look): boolean => /^(only )?dark( only)?$/.test(look.get('color-scheme'));
 
-export function drawChoice(surface: Surface, input: Choice, { x, y, width, height }: Area, accent: Color): void {
+export const accentOf = (look: Look, disabled: boolean): Color =>
+  disabled
+    ? DISABLED
+    : look.has('accent-color', 'auto')
+      ? look.color('accent-color')
+      : isDark(look)
+        ? ON_DARK.accent
+        : ACCENT;
+
+export function drawChoice(
+  surface: Surface,
+  input: Choice,
+  { x, y, width, height }: Area,
+  accent: Color,
+  ground = WHITE,
+): void {
   const size = Math.min(width, height);
   const area = { x: x + (width - size) / 2, y: y + (height - size) / 2, width: size, height: size };
   const radio = input.type === 'radio';
   const marked = input.checked || (input.indeterminate && !radio);
   const outline = pill(grow(area, -0.5), radio ? size : 2);
-  surface.fill(outline, marked && !radio ? accent : WHITE);
+  surface.fill(outline, marked && !radio ? accent : ground);
   surface.stroke(outline, { color: marked || input.disabled ? accent : EDGE, width: 1 });
   if (!marked) return;
   if (radio) return surface.fill(pill(grow(area, -0.2 * size), size), accent);
@@ -46,7 +61,7 @@ export function drawChoice(surface: Surface, input: Choice, { x, y, width, heigh
         [0.4, 0.7],
         [0.8, 0.2],
       ];
-  surface.stroke(lineIn(area, points), { color: WHITE, width: 0.16 * size });
+  surface.stroke(lineIn(area, points), { color: ground, width: 0.16 * size });
 }
 
 function drawGauge(surface: Surface, { value, min, max, type }: HTMLInputElement, area: Area, accent: Color): void {
@@ -67,7 +82,8 @@ export function drawLikeness(surface: Surface, box: Box, area: Area, whole: bool
   const element = box.element as HTMLInputElement;
   const kind = kindOf(box);
   const accent = accentOf(look, element.disabled);
-  if (kind === 'checkbox' || kind === 'radio') return drawChoice(surface, element, area, accent);
+  if (kind === 'checkbox' || kind === 'radio')
+    return drawChoice(surface, element, area, accent, isDark(look) ? ON_DARK.ground : WHITE);
   if (/^(range|progress|meter)$/.test(kind)) return drawGauge(surface, element, area, accent);
   if (whole) {
     const outline = pill(grow(area, -0.5), 2);

@@ -12,8 +12,12 @@ export interface NativeLook {
   picture?: Picture;
   /** Whether it stands in for the box's background and border, rather than adding an arrow or icon to them. */
   whole: boolean;
+  /** How far the picture reaches beyond the box. */
+  margin?: number;
 }
 
+/** A slider's thumb may be taller than its box. */
+const THUMB_ROOM = 24;
 const ALWAYS_NATIVE = /^(checkbox|radio|range)$/;
 /** These have a thumb, bar, button or icon even without a native appearance. */
 const HAS_PARTS = /^(range|color|file|progress|meter|date|time|month|week|datetime-local)$/;
@@ -81,20 +85,23 @@ export class NativeControls {
     // Ticks are sharper as shapes, and only there does an indeterminate one show.
     if (/checkbox|radio/.test(kind) || !(await (this.showsControls ??= this.probe(element.ownerDocument))))
       return { whole };
+    const margin = kind === 'range' ? THUMB_ROOM : 0;
     // The text is drawn by the painter, so that it can be found.
     const css =
       (kind === 'file' ? '' : '-webkit-text-fill-color:transparent;scrollbar-width:none;resize:none;') +
       (whole
         ? ''
-        : `background:none;border:solid transparent;border-width:${look.get('border-width')};overflow:hidden`);
+        : `background:none;border:solid transparent;border-width:${look.get('border-width')};overflow:${margin ? 'visible' : 'hidden'}`);
     const size = { width: Math.round(areas[0].width), height: Math.round(areas[0].height) };
     return {
       whole,
+      margin,
       picture: await this.snapshots.ofStyle(element, size, {
         properties: PROPERTIES,
         css,
         rules: this.rulesFor(element),
         itself: true,
+        margin,
       }),
     };
   }

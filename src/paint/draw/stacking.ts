@@ -1,5 +1,6 @@
 // Paints a scene's boxes in the order that CSS 2.1, appendix E, lays down.
-import { NOWHERE, snap, union } from '../../scene/geometry';
+import { box as ownBox } from '../../dom/styles';
+import { NOWHERE, grow, snap, union } from '../../scene/geometry';
 import { type Box, type Scene, type TextRun, isBox } from '../../scene/box';
 import type { Look } from '../../scene/look';
 import { inkArea } from '../../scene/shapes';
@@ -9,7 +10,7 @@ import { clipsToText } from './background';
 import { drawCollapsedBorders, gridArea, isCollapsed, isTable, isTablePart } from './collapsed-borders';
 import { addColumnRules, addDecoration, drawOutline, hasColumnRules } from './decoration';
 import { DisplayList } from './display-list';
-import { addFiltered, addTextBackground, runsIn } from './effects';
+import { addBackdrop, addFiltered, addTextBackground, backdropFilterOf, runsIn } from './effects';
 import { drawLikeness } from './likeness';
 import { addDrawing, addPicture } from './replaced';
 import { addText } from './text';
@@ -25,7 +26,10 @@ function isItem({ parent }: Box): boolean {
 }
 
 const isolates = (look: Look): boolean =>
+  !!look.once(backdropFilterOf) ||
   look.get('isolation') === 'isolate' ||
+  look.has('perspective') ||
+  look.has('transform-style', 'flat') ||
   /fixed|sticky/.test(look.get('position')) ||
   /transform|translate|rotate|scale|opacity|filter/.test(look.get('will-change')) ||
   /paint|layout|content|strict/.test(look.get('contain'));
@@ -34,8 +38,28 @@ const blendOf = ({ traits, look }: Box): string => (traits.composited ? look.get
 
 const zIndexOf = (box: Box): number => (box.traits.positioned || isItem(box) ? box.look.number('z-index') : 0);
 
+let asPlaced: boolean | undefined;
+
+/** Browsers differ on whether the items of a reversed flexbox are painted in reverse too. */
+function paintsAsPlaced(document: Document): boolean {
+  if (asPlaced !== undefined) return asPlaced;
+  const item = (): HTMLElement => ownBox(document, { width: 9, height: 9, 'margin-left': -9 });
+  const row = ownBox(document, {
+    display: 'flex',
+    'flex-direction': 'row-reverse',
+    position: 'fixed',
+    inset: '0 auto auto 0',
+    width: 9,
+    'pointer-events': 'auto',
+  });
+  document.documentElement.appendChild(row).append(item(), item());
+  asPlaced = document.elementsFromPoint(4, 4).find((hit) => hit.parentNode === row) === row.firstChild;
+  row.remove();
+  return asPlaced;
+}
+
 export function buildDisplayList(scene: Scene, assets: Assets): DisplayList {
-  const list = new DisplayList();
+  const list = new DisplayList(true);
   new Stacker(assets).context(list, scene.root);
   return list;
 }
@@ -50,12 +74,13 @@ class Stacker {
     const { traits, look } = box;
     const blend = blendOf(box);
     const layers = this.layersIn(box);
+    if (traits.visible) addBackdrop(list, box, this.assets);
     // What blends does so only with its own stacking context, which for the sheet takes in the paper.
     const isolated = box.parent && layers.some((layer) => blendOf(layer) !== 'normal');
     const grouped = traits.opacity < 1 || blend !== 'normal' || isolated ? new DisplayList() : list;
     const snapshot = this.assets.snapshotOf(box);
     if (snapshot) {
-      grouped.add(box.space, snapshot.area, (surface) => surface.image(snapshot.picture, snapshot.area));
+      grouped.add(snapshot.space, snapshot.area, (surface) => surface.image(snapshot.picture, snapshot.area));
       grouped.addHiddenText(runsIn(box));
     } else if (traits.composited && (look.has('filter') || maskPrefix(look))) {
       const content = new DisplayList();
@@ -87,7 +112,9 @@ class Stacker {
   private childrenOf(box: Box): (Box | TextRun)[] {
     if (!box.look.once(arrangesItems)) return box.children;
     const rank = (child: Box | TextRun): number => (isBox(child) ? child.look.number('order') : 0);
-    return [...box.children].sort((a, b) => rank(a) - rank(b));
+    const ordered = [...box.children].sort((a, b) => rank(a) - rank(b));
+    const reversed = /flex/.test(box.traits.display) && /reverse/.test(box.look.get('flex-direction'));
+    return reversed && paintsAsPlaced(box.element.ownerDocument) ? ordered.reverse() : ordered;
   }
 
   /** The descendants that are painted by their z-index within this context, the lowest first. */
@@ -135,8 +162,9 @@ class Stacker {
     if (hasColumnRules(box)) addColumnRules(list, box);
     if (!native) return;
     const area = snap(box.areas[0]);
-    list.add(box.space, area, (surface) => {
-      if (native.picture) surface.image(native.picture, area);
+    const ink = grow(area, native.margin ?? 0);
+    list.add(box.space, ink, (surface) => {
+      if (native.picture) surface.image(native.picture, ink);
       else drawLikeness(surface, box, area, native.whole);
     });
   }

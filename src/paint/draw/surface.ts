@@ -2,6 +2,7 @@ import type { Color } from '../../scene/css';
 import type { Area, Matrix } from '../../scene/geometry';
 import type { Path } from '../../scene/path';
 import type { Gradient, Paint, Pen, Stop } from '../../scene/paints';
+import type { Space } from '../../scene/space';
 import type { Box, TextRun } from '../../scene/box';
 
 export type { Gradient, Paint, Pen, Stop };
@@ -23,6 +24,12 @@ export interface Picture {
   keepsRatio?: boolean;
   /** Whether it is to be enlarged without smoothing. */
   pixelated?: boolean;
+}
+
+export interface PlacedPicture {
+  picture: Picture;
+  area: Area;
+  space: Space;
 }
 
 export interface Group {

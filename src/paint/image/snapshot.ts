@@ -1,4 +1,5 @@
 // The browser's own rendering of an element: a copy with its styles, fonts and images inlined, shown as an SVG image.
+import type { Job } from '../../job/job';
 import { toBinary } from './bytes';
 import type { Stage } from '../../source/stage';
 import { createContext, release } from '../../dom/canvas';
@@ -23,7 +24,6 @@ const SVG_OWN = (
 ).split(' ');
 const SVG = 'http://www.w3.org/2000/svg';
 const BOX = 'padding border-top border-right border-bottom border-left border-radius background-color'.split(' ');
-const ROOT_BOX = [...BOX, 'background', 'box-shadow', 'line-height'];
 const PROPERTIES: Record<string, { inherited: string[]; own: string[] } | undefined> = {
   [SVG]: { inherited: SVG_INHERITED, own: SVG_OWN },
   'http://www.w3.org/1998/Math/MathML': {
@@ -35,10 +35,12 @@ const PROPERTIES: Record<string, { inherited: string[]; own: string[] } | undefi
   },
 };
 
-/** The copy stands alone at its measured size; placing, transforming and fading it is the painter's work. */
+/** The copy stands alone at its measured size; placing and fading it is the painter's work. */
 const ALONE =
   'position:absolute;inset:auto;margin:0;float:none;box-sizing:border-box;min-width:0;min-height:0;max-width:none;' +
-  'max-height:none;transform:none;translate:none;rotate:none;scale:none;zoom:1;opacity:1;mix-blend-mode:normal';
+  'max-height:none;zoom:1;opacity:1;mix-blend-mode:normal;backdrop-filter:none';
+const UNTRANSFORMED = 'transform:none;translate:none;rotate:none;scale:none;';
+const CONTROLS = /^(input|select|textarea|button|progress|meter)$/;
 
 const styleMarkup = (css: string): string =>
   `<style>${css.replace(/[<&]/g, (char) => `&#${char.charCodeAt(0)};`)}</style>`;
@@ -56,6 +58,10 @@ export class Snapshots {
   constructor(
     private readonly stage: Stage,
     private readonly resources: Resources,
+    private readonly initials: ReadonlyMap<string, string>,
+    /** The properties for which an element of an SVG is pictured. */
+    private readonly reasons: WeakMap<Element, string[]>,
+    private readonly job: Job,
   ) {
     this.inert = stage.document.implementation.createHTMLDocument('');
   }
@@ -64,11 +70,15 @@ export class Snapshots {
     return this.stage.window.getComputedStyle(element);
   }
 
-  /** The element and all within it, with `margin` pixels around for ink that reaches out. */
+  /**
+   * The element and all within it, with `margin` pixels around for ink that reaches out.
+   * @param places Declarations to add to what is in it. With these it also keeps its own transform.
+   */
   async ofElement(
     element: Element,
     size: { width: number; height: number },
     margin: number,
+    places?: ReadonlyMap<Element, string>,
   ): Promise<Picture | undefined> {
     const copy = this.inert.importNode(element, true) as Styled;
     const [originals, copies] = [element, copy].map((root) => [root, ...root.querySelectorAll('*')]);
@@ -76,8 +86,10 @@ export class Snapshots {
     for (const [i, original] of originals.entries()) {
       const style = this.styleOf(original);
       familiesOf(style.fontFamily).forEach((family) => families.add(family));
-      await this.copyStyle(original, copies[i] as Styled, this.propertiesOf(original, i === 0));
+      const more = places ? places.get(original) : i === 0 ? UNTRANSFORMED : '';
+      await this.copyStyle(original, copies[i] as Styled, this.propertiesOf(original, i === 0), more);
       await this.inlineImage(original, copies[i]);
+      await this.job.pause();
     }
     const fonts = await this.fontRules(families, element.textContent ?? '');
     return this.render(copy, size, margin, styleMarkup(fonts) + this.definitionsFor(copy, copies as Styled[]));
@@ -97,8 +109,7 @@ export class Snapshots {
       copy.toggleAttribute('checked', checked);
       copy.setAttribute('value', /^(range|color)$/.test(type) ? value : '');
     }
-    await this.copyStyle(like, copy, options.properties);
-    copy.style.cssText += options.css ?? '';
+    await this.copyStyle(like, copy, options.properties, options.css);
     return this.render(copy, size, options.margin ?? 0, styleMarkup(options.rules ?? ''));
   }
 
@@ -116,9 +127,12 @@ export class Snapshots {
   private propertiesOf(element: Element, isRoot: boolean): string[] {
     const style = this.styleOf(element);
     const lists = PROPERTIES[element.namespaceURI!];
-    if (!lists) return [...style];
-    if (isRoot) return [...lists.inherited, ...lists.own, ...ROOT_BOX];
-    if (element.parentElement!.namespaceURI !== element.namespaceURI) return [...style];
+    if (!lists)
+      return CONTROLS.test(element.localName) ? this.ofControl(element) : this.unlikeDefaults(element, isRoot);
+    if (isRoot || element.parentElement!.namespaceURI !== element.namespaceURI)
+      return this.unlikeDefaults(element, true);
+    const isListed = (name: string): boolean => lists.inherited.includes(name) || lists.own.includes(name);
+    if (this.reasons.get(element)?.some((name) => !isListed(name))) return this.unlikeDefaults(element, false);
     const parent = this.styleOf(element.parentElement!);
     return [
       ...lists.inherited.filter((name) => style.getPropertyValue(name) !== parent.getPropertyValue(name)),
@@ -127,11 +141,38 @@ export class Snapshots {
     ];
   }
 
-  private async copyStyle(original: Element, copy: Styled, properties: string[]): Promise<void> {
+  /** A keyword that is both the initial value and the parent's can be left out. Numbers may have been resolved from others. */
+  private unlikeDefaults(element: Element, isRoot: boolean): string[] {
+    const [style, parent] = [this.styleOf(element), this.styleOf(element.parentElement!)];
+    const names = [...style].filter((name) => {
+      const value = style.getPropertyValue(name);
+      return (
+        value !== this.initials.get(name) || /\d/.test(value) || (!isRoot && value !== parent.getPropertyValue(name))
+      );
+    });
+    // This old name adds `fill` to what it reads as.
+    return ['all', ...names.filter((name) => name !== '-webkit-border-image')];
+  }
+
+  /** A control loses its native look to any border or background that is declared, even its own. */
+  private ofControl(element: Element): string[] {
+    const probe = element.ownerDocument.documentElement.appendChild(element.cloneNode(false) as Styled);
+    probe.style.cssText = 'all:revert!important';
+    const [style, native] = [this.styleOf(element), this.styleOf(probe)];
+    const names = [...style].filter(
+      (name) => !/^b(order|ackground)/.test(name) || style.getPropertyValue(name) !== native.getPropertyValue(name),
+    );
+    probe.remove();
+    return names;
+  }
+
+  private async copyStyle(original: Element, copy: Styled, properties: string[], more = ''): Promise<void> {
     const style = this.styleOf(original);
     let css = '';
     for (const property of properties) {
-      let value = property.startsWith('--') ? '' : style.getPropertyValue(property);
+      let value = property === 'all' ? 'unset' : property.startsWith('--') ? '' : style.getPropertyValue(property);
+      // The resolved value is measured on the border box, whatever `transform-box` says.
+      if (property === 'transform-origin') value = `${original.computedStyleMap?.().get(property) ?? value}`;
       for (const reference of property === 'cursor' ? [] : (value.match(/url\("(?:[^"\\]|\\.)*"\)/g) ?? [])) {
         const url = urlIn(reference)!;
         const local = !url.startsWith('data:') && url.includes('#') && !/^(background|border)/.test(property);
@@ -140,7 +181,7 @@ export class Snapshots {
       }
       if (value) css += `${property}:${value};`;
     }
-    if (copy.style) copy.style.cssText = css;
+    if (copy.style) copy.style.cssText = css + more;
   }
 
   private async dataUrl(url: string, element: Element): Promise<string> {
@@ -160,8 +201,8 @@ export class Snapshots {
   private async inlineImage(original: Element, copy: Element): Promise<void> {
     const name = original.localName;
     if (name === 'style' || name === 'script' || name === 'source') copy.remove();
-    else if (name === 'canvas')
-      (copy as Styled).style.background = `url("${dataUrlOf(original as HTMLCanvasElement)}") 0 0/100% 100%`;
+    // No script runs in an image, so a canvas there shows its fallback.
+    else if (name === 'canvas') (copy as Styled).style.content = `url("${dataUrlOf(original as HTMLCanvasElement)}")`;
     else if (name === 'img' && (original as HTMLImageElement).currentSrc) {
       copy.removeAttribute('srcset');
       copy.setAttribute('src', await this.dataUrl((original as HTMLImageElement).currentSrc, original));

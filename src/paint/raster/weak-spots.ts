@@ -1,16 +1,12 @@
-// What html2canvas is known to paint unlike the browser. Those boxes are hidden from it and retouched afterwards.
+// What html2canvas is not trusted with, by the table of properties or by the kind of box. Those boxes are hidden from it and retouched afterwards.
 import type { Assets } from '../draw/assets';
-import { clipsToText } from '../draw/background';
 import { isCollapsed, isTablePart } from '../draw/collapsed-borders';
-import { hasColumnRules } from '../draw/decoration';
 import { filterReach } from '../draw/effects';
 import { isWidget } from '../draw/native-controls';
-import { isStroked } from '../draw/text';
 import { type Area, NOWHERE, grow, isEmpty, snapOut, union } from '../../scene/geometry';
 import { isSvgUrl } from '../image/resources';
 import { type Box, type Scene, type TextRun, isBox } from '../../scene/box';
 import type { Look } from '../../scene/look';
-import { isVertical } from '../../scene/runs';
 import { inkArea } from '../../scene/shapes';
 import { isReplaced, traitsOf } from '../../scene/traits';
 
@@ -22,47 +18,27 @@ export interface WeakSpot {
   area: Area;
 }
 
-function hasWeakStyle(look: Look): boolean {
-  const { display, composited, transformed, shadows, borders, hasOutline, positioned, paints } = look.once(traitsOf);
-  return (
-    composited ||
-    // It takes the size of a canvas or image from the transformed box, and then applies the transform again.
-    transformed ||
-    hasOutline ||
-    shadows.length > 0 ||
-    borders.some(({ width, style }) => width > 0 && style !== 'solid') ||
-    (borders.some(({ width }) => width !== borders[0].width) && look.has('border-radius', '0px')) ||
-    (paints && /e\+|inf|\d{8}/.test(look.get('border-radius'))) ||
-    (paints && (look.has('border-image-source') || look.has('background-image') || clipsToText(look))) ||
-    (positioned && look.has('clip', 'auto')) ||
-    look.number('z-index') !== 0 ||
-    /^-webkit-inline|math/.test(display) ||
-    look.has('zoom', '1')
-  );
+/** It draws corners only of a sane size, and between borders of one width. */
+function hasOddCorners(look: Look): boolean {
+  const { borders, paints } = look.once(traitsOf);
+  if (!paints || !look.has('border-radius', '0px')) return false;
+  return borders.some(({ width }) => width !== borders[0].width) || /e\+|inf|\d{8}/.test(look.get('border-radius'));
 }
 
-const hasWeakTextStyle = (look: Look): boolean =>
-  isVertical(look) ||
-  isStroked(look) ||
-  look.has('text-shadow') ||
-  look.has('-webkit-text-security') ||
-  look.get('text-transform') === 'capitalize';
-
-function isWeakText({ box, font, words, altered }: TextRun): boolean {
-  if (altered || box.decorators.length > 0 || font.isSpecialFor(words) || box.look.once(hasWeakTextStyle)) return true;
+function isWeakText({ box, words, altered }: TextRun): boolean {
+  if (altered || box.decorators.length > 0) return true;
   return words.some(({ shaped, rtl }) => rtl || !shaped.natural);
 }
 
 function isWeak(box: Box, assets: Assets): boolean {
   const { element, traits, look, areas, parent } = box;
-  if (look.once(hasWeakStyle) || box.drawing || assets.snapshotOf(box) || isWidget(box) || hasColumnRules(box))
+  if (assets.isUntrusted(box) || box.drawing || assets.snapshotOf(box) || isWidget(box) || look.once(hasOddCorners))
     return true;
   // One rectangle is painted over all the lines of an inline box.
   if (traits.paints && (areas.length > 1 || isCollapsed(box))) return true;
   if (traits.paints && isTablePart(box) && traits.display !== 'table-cell') return true;
   if (traits.visible && parent && !parent.traits.visible) return true;
-  if (element.localName === 'img')
-    return isSvgUrl((element as HTMLImageElement).currentSrc) || look.has('image-rendering', 'auto');
+  if (element.localName === 'img') return isSvgUrl((element as HTMLImageElement).currentSrc);
   if (element.localName === 'details') return !element.hasAttribute('open');
   return box.children.some((child) => !isBox(child) && isWeakText(child));
 }
@@ -77,11 +53,16 @@ function unitOf(box: Box): Box {
   return part || !parent.traits.visible ? unitOf(parent) : box;
 }
 
-function inkOf(box: Box): Area {
-  let ink = box.areas.reduce((all, area) => union(all, box.space.shown(inkArea(box, area))), NOWHERE);
+function inkOf(box: Box, assets: Assets): Area {
+  const picture = assets.snapshotOf(box) ?? assets.frameOf(box);
+  let ink = box.areas.reduce(
+    (all, area) => union(all, box.space.shown(inkArea(box, area))),
+    picture?.space.shown(picture.area) ?? NOWHERE,
+  );
   for (const child of box.children) {
-    ink = union(ink, isBox(child) ? inkOf(child) : child.space.shown(grow(child.area, child.font.size / 2)));
+    ink = union(ink, isBox(child) ? inkOf(child, assets) : child.space.shown(grow(child.area, child.font.size / 2)));
   }
+  ink = grow(ink, assets.nativeLookOf(box)?.margin ?? 0);
   if (box.drawing && !box.traits.clips) ink = box.space.window;
   return box.traits.composited ? grow(ink, filterReach(box)) : ink;
 }
@@ -120,7 +101,7 @@ export function findWeakSpots(scene: Scene, assets: Assets): WeakSpot[] {
   const units = new Set(scene.boxes.filter((box) => isWeak(box, assets)).map(unitOf));
   const isOutermost = ({ parent }: Box): boolean => !parent || (!units.has(parent) && isOutermost(parent));
   return [...units].filter(isOutermost).map((box) => {
-    const ink = union(inkOf(box), box.space.shown((assets.snapshotOf(box) ?? assets.frameOf(box))?.area ?? NOWHERE));
+    const ink = inkOf(box, assets);
     return { element: box.element, hollow: hollowSize(box), area: isEmpty(ink) ? NOWHERE : snapOut(grow(ink, 1)) };
   });
 }

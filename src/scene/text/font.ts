@@ -110,14 +110,6 @@ export class Font {
     this.descent = fontBoundingBoxDescent ?? 0.22 * this.size;
   }
 
-  /** Whether a bare `font` string leaves out something that bears on these words. */
-  isSpecialFor(words: readonly { text: string }[]): boolean {
-    const { features, stretch, caps, kerning } = this.style;
-    const bears = (property: string): boolean =>
-      property !== 'font-variant-numeric' || words.some(({ text }) => /\d/.test(text));
-    return Object.keys(features).some(bears) || stretch !== 100 || caps !== 'normal' || kerning === 'none';
-  }
-
   /** Chromium takes font features from the style of a canvas, provided it is in the document when the font is set. */
   applyTo(context: CanvasRenderingContext2D): void {
     const { family, size, weight, style, stretch, caps, kerning, lang, features } = this.style;
