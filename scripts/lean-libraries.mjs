@@ -6,9 +6,10 @@ import { basename } from 'node:path';
 
 /** Declarations, and their stand-ins. */
 const UNREACHED = {
-  // Computed colours have no names, and are neither relative nor in HSL.
+  // It is handed every colour as `rgb()`.
   COLORS: '{ TRANSPARENT: 0 }',
-  packHSL: 'undefined',
+  SUPPORTED_COLOR_FUNCTIONS: '{ rgb, rgba: rgb }',
+  hash2rgb: 'undefined',
   BackgroundRenderer: 'class { renderBackgroundImage() {} }',
   BorderImageRenderer: 'class {}',
   CSSParsedCounterDeclaration: 'class {}',
@@ -45,6 +46,7 @@ const UNSET = {
   textEmphasisStyle: 'null',
   textShadow: '[]',
   transform$1: 'null',
+  webkitBoxReflect: 'null',
 };
 
 /** The properties that only those parts read. */
@@ -56,6 +58,7 @@ const UNREAD = [
 ];
 
 const IDLE_METHODS = [
+  ...['canComposite', 'renderCompositedStack', 'drawReflection'],
   ...['applyMask', 'renderBackdropFilter', 'renderOutline', 'renderSurfaceBoxShadow'],
   ...['renderDashedDottedBorder', 'renderDoubleBorder'],
   ...['iterateVerticalGlyphs', 'renderStrokeText', 'renderTextStrokeWithStyle'],
@@ -78,6 +81,7 @@ const RASTERIZER = [
   [/^\tget (border|background|font|layout)\(\) \{$[^]*?^\t}$/gm, ''],
   [/^\tget SUPPORT_(RANGE_BOUNDS|WORD_BREAKING|FOREIGNOBJECT_DRAWING)\(\) \{$[^]*?^\t},$/gm, ''],
   [/FEATURES\.SUPPORT_RANGE_BOUNDS/g, 'true'],
+  [/parseSimpleFilter\(styles\.filter\)/g, 'null'],
   [/isRelativeTransform\(tokens\)/g, 'false'],
   // It asks every 50 ms whether its frame has loaded, and first when that is so already.
   [/^\t\t\t}, 50\);$/m, '}, 4);'],

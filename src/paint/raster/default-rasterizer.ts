@@ -1,5 +1,6 @@
 import type { Html2CanvasConfig } from 'html2canvas-pro';
-import { Looks, type Look } from '../../scene/look';
+import { cssColor, parseColor } from '../../scene/css';
+import { Look, Looks } from '../../scene/look';
 import type { Rasterizer } from '../settings';
 
 export async function loadDefaultRasterizer(): Promise<Rasterizer> {
@@ -20,10 +21,14 @@ export async function loadDefaultRasterizer(): Promise<Rasterizer> {
   };
 }
 
-/** A style that reads each property once. */
+/** A style that reads each property once, and gives colours in sRGB just as we take them. */
 function remembered({ style }: Look): CSSStyleDeclaration {
   return new Proxy({} as Record<string, unknown>, {
-    get: (known, name: string) => (known[name] ??= Reflect.get(style, name)),
+    get: (known, name: string) =>
+      (known[name] ??= (Reflect.get(style, name) as string | undefined)?.replace(
+        /^((ok)?l(ab|ch)|color)\(.*/,
+        (color) => cssColor(parseColor(color)),
+      )),
   }) as unknown as CSSStyleDeclaration;
 }
 
@@ -38,6 +43,6 @@ function sharedStyles(): (element: Element) => CSSStyleDeclaration {
     known.set(element, look);
     // Padding may be a share of a width that differs from twin to twin. It matters only where it places something.
     const padded = element.localName === 'canvas' || look.has('background-clip', 'border-box');
-    return padded ? getComputedStyle(element) : look.once(remembered);
+    return padded ? remembered(new Look(getComputedStyle(element))) : look.once(remembered);
   };
 }
