@@ -4,6 +4,7 @@ import { type Color, faded, parseColor } from './css';
 import type { Area } from './geometry';
 import type { Box } from './box';
 import { Look } from './look';
+import { inkOf } from './runs';
 
 const COPIED = (
   'font-family font-size font-weight font-style font-stretch font-variant font-kerning font-feature-settings ' +
@@ -71,7 +72,7 @@ export function createStandIn({ element, look: own }: Box, content: Area): Stand
   const value = valueOf(element);
   const text = value || (element.matches(':placeholder-shown') ? element.getAttribute('placeholder') : '');
   // An editor lays a clear field over the same text in colours.
-  if (!text || (value && own.color('-webkit-text-fill-color')[3] === 0)) return undefined;
+  if (!text || (value && inkOf(own)[3] === 0)) return undefined;
   const look = value ? own : new Look(styleOf(element, '::placeholder'));
   const standIn = element.ownerDocument.createElement('h2pbox');
   const set = (property: string, to: string): void => standIn.style.setProperty(property, to, 'important');

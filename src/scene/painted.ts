@@ -63,8 +63,10 @@ function paintedIn(page: Box, contents: Element[]): Painted[] {
     const { element, traits, look, space, areas, children, parent } = layer.box;
     const ours = element.localName.startsWith('h2p');
     const serial = serialOf(element);
+    // The transform of a pseudo-element is the author's.
+    const pseudo = /^h2p(before|after|marker|call|signpost)$/.test(element.localName);
     const stretch =
-      ours && serial === undefined && parent && !element.hasAttribute(AS_ON_SCREEN)
+      ours && !pseudo && serial === undefined && parent && !element.hasAttribute(AS_ON_SCREEN)
         ? stretchOf(space.toSheet) / stretchOf(parent.inside.toSheet)
         : 1;
     const scales = Math.abs(stretch - 1) > 1e-6;
@@ -79,10 +81,10 @@ function paintedIn(page: Box, contents: Element[]): Painted[] {
         outer.masked ||
         (traits.composited && look.has('clip-path')) ||
         (traits.positioned && look.has('clip', 'auto')) ||
-        (traits.transformed && look.get('backface-visibility') === 'hidden'),
+        ((traits.transformed || !!parent?.transform) && look.get('backface-visibility') === 'hidden'),
       free: outer.free || traits.positioned,
       clear: outer.clear || traits.opacity === 0,
-      generated: outer.generated || /^h2p(before|after|marker|call|signpost)$/.test(element.localName),
+      generated: outer.generated || pseudo,
     };
     const common = { ...own, rank: ranks.get(layer) ?? 0, letters: [], size: 0 };
     const shows = traits.visible && !own.clear;

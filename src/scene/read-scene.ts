@@ -214,9 +214,9 @@ class Measurer {
 }
 
 /** Whether a turn in three dimensions, its own or its parent's, leaves the box mirrored and its back is to be hidden. */
-function showsHiddenBack({ look, parent }: Box, { toSheet: [a, b, c, d] }: Space): boolean {
+function showsHiddenBack({ look, parent, transform }: Box, { toSheet: [a, b, c, d] }: Space): boolean {
   if (a * d >= b * c || look.get('backface-visibility') !== 'hidden') return false;
-  return [look, parent?.look].some((each) => each?.get('transform').startsWith('matrix3d'));
+  return [transform, parent?.transform].some((each) => each && each.m33 < 0);
 }
 
 /** A table's client rectangle takes in its captions; its background and border do not. */

@@ -1,4 +1,5 @@
 // Gathers a text node's words into one run for each line, less what clips hide.
+import { type Color, parseColor } from './css';
 import { type Area, type Matrix, between, bottomOf, intersect, isEmpty, rightOf, union } from './geometry';
 import type { Font } from './text/font';
 import type { Box, TextRun, Word } from './box';
@@ -17,6 +18,13 @@ const turnOf = (look: Look): Matrix | undefined =>
       ? ANTICLOCKWISE
       : CLOCKWISE
     : undefined;
+
+/** Transparent text over its own sharp shadow is text in that colour. */
+export function inkOf(look: Look): Color {
+  const fill = look.color('-webkit-text-fill-color');
+  const shadow = fill[3] === 0 && /(\w+\([^)]*\)) 0px 0px 0px/.exec(look.get('text-shadow'));
+  return shadow ? parseColor(shadow[1]) : fill;
+}
 
 export const isVertical = (look: Look): boolean => look.once(turnOf) !== undefined;
 
@@ -51,7 +59,7 @@ export function readRuns(node: Text, { box, font, range, toArea, midWord }: Text
     return areas;
   };
 
-  const color = look.color('-webkit-text-fill-color');
+  const color = look.once(inkOf);
   const runs: TextRun[] = [];
   const runAt = (area: Area): TextRun => {
     if (runs.at(-1)?.area === area) return runs.at(-1)!;

@@ -7,6 +7,7 @@ import {
   withPageRulesAsStyles,
   withoutImports,
 } from './css-text';
+import { walkRules } from './style-set';
 
 /** A style sheet as text, or as a link when script may not read it. */
 export type CapturedSheet = { css: string } | { href: string; media: string };
@@ -47,7 +48,7 @@ async function capture(sheet: CSSStyleSheet, context: CaptureContext): Promise<C
     return inMedia(layered, rule.media.mediaText);
   });
   const own = rules.slice(lastImport + 1);
-  let css = own.map((rule) => rule.cssText).join('\n');
+  let css = own.map(textOf).join('\n');
   // A shorthand with var() that is partly overridden reads back empty, and browsers drop most CSS for paged media.
   if (/[a-z]: ;/.test(css) || context.media === 'print') {
     const source = sheet.href ? await fetchText(sheet.href, context) : sheet.ownerNode?.textContent;
@@ -57,6 +58,21 @@ async function capture(sheet: CSSStyleSheet, context: CaptureContext): Promise<C
       context.lossy.push(...own.filter(({ cssText }) => /[a-z]: ;/.test(cssText) && css.includes(cssText)));
   }
   return inMedia([...(await Promise.all(leading)).flat(), { css: withAbsoluteUrls(css, base) }], sheet.media.mediaText);
+}
+
+/** A list that is shorter than the layers repeats, but not once the browser has folded it into the shorthand. */
+function textOf(rule: CSSRule): string {
+  let text = rule.cssText;
+  if (!/(background|mask): [^;]*\)[^;(]*, /.test(text)) return text;
+  for (const { style } of walkRules([rule]) as Iterable<Partial<CSSStyleRule>>) {
+    const lists = [...(style ?? [])].filter((name) => /^(background|(-webkit-)?mask)-/.test(name));
+    if (!style || !lists.some((name) => /image$/.test(name) && style.getPropertyValue(name))) continue;
+    const longhands = lists.map(
+      (name) => `${name}:${style.getPropertyValue(name)}${style.getPropertyPriority(name) && '!important'};`,
+    );
+    text = text.replace(style.cssText, (own) => own + longhands.join(''));
+  }
+  return text;
 }
 
 /** The source text, followed by the rules that script has added. Nothing if script has changed or removed one. */

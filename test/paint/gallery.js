@@ -190,4 +190,27 @@ export const GALLERY = {
     <input type="range" value="30"><progress value=".6"></progress><textarea rows="2">First\nSecond</textarea>
     <input value="Styled" style="border:2px solid #36c;border-radius:8px;padding:6px;text-align:right;width:100px">
     <select style="background:#fc3;border:0;padding:6px"><option>Styled</select><select size="2"><option>One<option>Two</select>`,
+  dashedShapes: `<svg width="400" height="110" fill="none" stroke="#36c" stroke-width="16">
+    <circle cx="60" cy="55" r="40" stroke-dasharray="70 300"/><ellipse cx="200" cy="55" rx="60" ry="36" stroke-dasharray="90 400"/>
+    <rect x="290" y="15" width="90" height="80" rx="24" stroke-dasharray="80 400"/></svg>`,
+  backdrops: `<div style="background:repeating-linear-gradient(90deg,#f00 0 8px,#00f 0 16px)">${tiles(
+    ['blur(8px)', 'invert(1)', 'grayscale(1);border-radius:50%', 'blur(4px) brightness(2);background:#fff4'].map(
+      (filter) => `backdrop-filter:${filter}`,
+    ),
+  )}</div>`,
+  depth: `<style>.scene{perspective:120px}.card{position:relative;height:56px;transform-style:preserve-3d;transform:rotateY(150deg)}
+    .card p{position:absolute;inset:0;backface-visibility:hidden;background:#c33}.card p+p{background:#36c;rotate:y 180deg}</style>
+    <div class="tile scene"><div style="height:56px;background:#393;transform:rotateY(50deg)"></div></div>
+    <div class="tile scene"><div class="card"><p></p><p></p></div></div>${tiles(['background:#fc3;transform:perspective(90px) rotateX(50deg)'])}`,
+  shortLayerLists: `<style>.tile{background:linear-gradient(#c33,#c33),linear-gradient(#36c,#36c),linear-gradient(#393,#393);
+    background-size:24px 24px;background-repeat:no-repeat;background-position:0 0,50px 30px}</style>${tiles([''])}`,
+  highlights: `<style>::highlight(low){background:#fc3}::highlight(high){background:#009;color:#fff}</style>
+    <p style="font-size:24px;line-height:32px">Sphinx of <b>black</b> quartz, judge my vow</p><script>{
+    const { firstChild, lastChild } = document.currentScript.previousSibling;
+    const range = (startContainer, startOffset, endOffset) => new StaticRange({ startContainer, startOffset, endContainer: lastChild, endOffset });
+    CSS.highlights.set('high', Object.assign(new Highlight(range(lastChild, 4, 12)), { priority: 1 })).set('low', new Highlight(range(firstChild, 3, 7)));
+    }</script>`,
+  pictureMarkers: `<ul style="margin:0;padding-left:70px"><li style='list-style-image:url("${FLAG}")'>Flag
+    <li style="list-style-image:linear-gradient(#c33,#c33);font-size:40px;line-height:48px">Large</ul><input type="image" src="${FLAG}" width="80">`,
+  textThatIsItsShadow: `<p style="font:700 40px/48px Test;color:transparent;text-shadow:0 0 #222">Button</p>`,
 };

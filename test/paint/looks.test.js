@@ -82,6 +82,35 @@ describe.each(PAINTERS)('%s', (painter) => {
     },
   );
 
+  it('keeps the height of a content box that is scaled to fit', async () => {
+    const html = '<div style="width:780px;height:60px;padding:10px;background:#00f"></div><p>After</p>';
+    const page = await render((await exportPdf(html, { options })).bytes);
+    expect([page.at(20, 38), page.at(300, 42)]).toEqual([
+      [0, 0, 255],
+      [255, 255, 255],
+    ]);
+  });
+
+  it('keeps a positioned label above a box that is scaled to fit', async () => {
+    const css = `p{position:relative;top:10px;height:10px;margin:0 0 0 360px;background:#00f}
+      pre{overflow-x:auto;padding:40px 0;background:#ff0;font:14px monospace}`;
+    const html = `<p></p><pre>${`${'word '.repeat(11)}\n`.repeat(4)}</pre>`;
+    const { bytes, warnings } = await exportPdf(html, { options, css });
+    expect(warnings).toEqual([{ code: 'shrunk', message: expect.stringMatching(/^<pre>/) }]);
+    const page = await render(bytes);
+    expect([page.at(380, 15), page.at(200, 15)]).toEqual([
+      [0, 0, 255],
+      [255, 255, 0],
+    ]);
+  });
+
+  it('does not take an enlarged fill behind text for its cover', async () => {
+    const css = `a{position:relative;display:inline-block;overflow:hidden;transform:translateZ(0);padding:8px}
+      a::before{content:"";position:absolute;inset:0;z-index:-1;background:#fc3;transform:scale(2)}`;
+    const { words, warnings } = await exportPdf('<a>Button</a>', { options, css });
+    expect({ words, warnings }).toEqual({ words: ['Button'], warnings: [] });
+  });
+
   it('paints content over the background colour given', async () => {
     const { bytes } = await exportPdf(BOX, { options: { ...options, html2canvas: { backgroundColor: '#0f0' } } });
     const page = await render(bytes);

@@ -99,6 +99,8 @@ class Stacker {
   private decideRole(box: Box): Role {
     const { traits, look, element } = box;
     if (traits.display === 'contents') return 'inline';
+    // Our own scaling must not lift what it scales over its positioned neighbours.
+    if (box.parent?.element.localName === 'h2pfit' && element.localName === 'h2pbox') return 'atomic';
     const item = isItem(box);
     const ranked = (traits.positioned || item) && look.has('z-index', 'auto');
     if (ranked || traits.transformed || traits.composited || look.once(isolates)) return 'context';
