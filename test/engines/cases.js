@@ -35,6 +35,23 @@ export const CASES = {
     css: '#root{counter-reset:n}p::before{counter-increment:n;content:"(" counter(n) ") "}',
     check: ({ words }) => expect(words).toEqual(expect.arrayContaining(['(20)', 'Typed', 'Noted'])),
   },
+  'CSS that only the browser can draw': {
+    html: '<p>a1</p><div class="ring"></div><div class="scene"><p>a2</p></div><div class="glass"><p></p></div>',
+    css: `.ring{width:60px;height:60px;padding:10px;background:#00f;mask:linear-gradient(#000,#000) content-box exclude,linear-gradient(#000,#000)}
+      .scene{width:100px;perspective:100px}.scene p{height:40px;background:#0f0;transform:translateZ(-25px)}
+      .glass{width:100px;background:#0ff}.glass p{width:50px;height:40px;backdrop-filter:invert(1)}`,
+    warns: ['unsupported'],
+    check: ({ pictures: [{ areaOf }], warnings, engine }) => {
+      const flat = engine === 'webkit';
+      expect(warnings.map(({ text }) => text.split(':')[0])).toEqual(flat ? ['perspective'] : []);
+      const wanted = [
+        [[0, 0, 255], 80 * 80 - 60 * 60],
+        [[0, 255, 0], flat ? 100 * 40 : 80 * 32],
+        [[255, 0, 0], 50 * 40],
+      ];
+      for (const [colour, area] of wanted) expect(Math.abs(areaOf(colour) / area - 1), `${colour}`).toBeLessThan(0.1);
+    },
+  },
   'a long table': { html: table(rows(40)), css: TABLE, check: headed },
   'a caption and signposts': {
     html: table(`<caption>Caption</caption>${rows(24)}`),

@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { getDocument } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { propertyNamed } from '../../src/paint/draw/properties';
 import { SMALL_PAGE, bundle, serve } from '../support/browser.js';
 import { lines } from '../support/pages.js';
 import { readPdf } from '../support/pdf.js';
@@ -107,6 +108,11 @@ describe.each(Object.keys(DRIVERS))('%s', (engine) => {
 
   const runOn = (page, expression) => runIn(browser, page, expression);
 
+  it('has a class for each property that it computes', async () => {
+    const names = await runOn({ html: '' }, '[...getComputedStyle(document.body)]');
+    expect(names.filter((name) => !propertyNamed(name)).join(' ')).toBe('');
+  });
+
   it('shows a preview', async () => {
     const preview = async (options) => {
       const paginated = await html2pdf.paginate(document.getElementById('root'), options);
@@ -139,7 +145,7 @@ describe.each(Object.keys(DRIVERS))('%s', (engine) => {
         leftBehind: 0,
         warnings: [],
       });
-      check?.({ ...pdf, pictures });
+      check?.({ ...pdf, pictures, warnings, engine });
     });
   });
 });

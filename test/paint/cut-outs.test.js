@@ -27,6 +27,13 @@ describe.each(PAINTERS)('%s', (painter) => {
     expect(warnings).toEqual([{ code: 'unsupported', message: expect.stringMatching(`^${name}:`) }]);
   });
 
+  it('warns that a font which script added is not in a picture', async () => {
+    const tab = await open(card(`${REFLECTED};font-family:Added`));
+    await tab.evaluate(async () => void document.fonts.add(await new FontFace('Added', 'url(/test-700.woff2)').load()));
+    const { warnings } = await pdfFrom(tab, options);
+    expect(warnings).toEqual([{ code: 'unsupported', message: expect.stringMatching(/font added .*@font-face/i) }]);
+  });
+
   it('names the property and keeps the text where a policy forbids pictures', async () => {
     const headers = { 'content-security-policy': "img-src 'self'" };
     const { words, warnings } = await exportPdf(card(REFLECTED), { options, headers });

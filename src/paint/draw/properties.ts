@@ -77,6 +77,9 @@ function isPierced({ traits, children }: Box): boolean {
   return traits.hasBackground && children.filter(isBox).some(dips);
 }
 
+/** WebKit has perspective only where it composites, which it does not in a picture. */
+const picturesAreFlat = (): boolean => navigator.vendor.startsWith('Apple');
+
 function hasNoPerspective({ transform }: Box): boolean {
   const { m14 = 0, m24 = 0, m44 = 1 } = transform ?? {};
   return Math.hypot(m14, m24, m44 - 1) < 1e-7;
@@ -106,6 +109,7 @@ const TABLE: [names: string, Property][] = [
     (-webkit-)?user-(select|drag|modify) app-region window-drag reading-(flow|order) speak(-as)?
     -webkit-(tap-highlight-color|touch-callout|overflow-scrolling|text-decorations-in-effect)
     -(webkit|moz-osx)-font-smoothing (buffered|color)-rendering dynamic-range-limit (-webkit-)?(forced|print)-color-adjust
+    -webkit-(column-(axis|progression)|cursor-visibility|hyphenate-limit-(after|before|lines)|line-(align|box-contain|grid|snap)|text-zoom)
     -moz-(float-edge|force-broken-image-icon|orient)`,
     { class: 'layout' },
   ],
@@ -115,7 +119,7 @@ const TABLE: [names: string, Property][] = [
     font-(family|size|style|weight) letter-spacing text-overflow -webkit-line-clamp (-webkit-)?hyphenate-character
     background-(color|blend-mode|origin|position(-[xy])?|repeat|size) (-webkit-)?box-decoration-break
     border-${SIDE}-(color|width) border-${CORNER}-radius border-collapse outline-(color|offset|width)
-    (border|-webkit-mask-box)-image-(outset|repeat|slice|width) (-webkit-)?mask-(position(-[xy])?|repeat|size|type)
+    ((border|-webkit-mask-box)-image|mask-border)-(outset|repeat|slice|width) (-webkit-)?mask-(position(-[xy])?|repeat|size|type)
     (column|row)-rule-(break|color|inset-(cap|junction)-(start|end)|visibility-items|width) rule-overlap
     (-webkit-)?(transform|perspective)-origin(-[xyz])? backface-visibility offset-(anchor|distance|position|rotate)
     text-decoration(-(color|skip-ink|style|thickness))? text-underline-(offset|position) text-emphasis-(color|position)
@@ -136,7 +140,7 @@ const TABLE: [names: string, Property][] = [
   ['mix-blend-mode outline-style', { class: 'drawn', svg: ANY }],
   ['filter', { class: 'drawn', ours: /^(?!.*url\()/, svg: ANY }],
   ['(-webkit-)?backdrop-filter', { class: 'drawn' }],
-  ['transform', { class: 'drawn', ours: hasNoPerspective }],
+  ['transform', { class: 'drawn', ours: hasNoPerspective, lost: (box) => picturesAreFlat() && !hasNoPerspective(box) }],
   [
     'clip-path',
     { class: 'drawn', ours: ({ look, areas }) => areas.length < 2 && areas.every((area) => shapeClip(look, area)) },
@@ -164,7 +168,10 @@ const TABLE: [names: string, Property][] = [
     { class: 'drawn', acts: (box) => hasText(box) && isVertical(box.look), ours: /^(sideways|vertical-right)/ },
   ],
 
-  ['text-emphasis-style font-language-override text-fit', { class: 'own', acts: hasText, svg: TEXT }],
+  [
+    'text-emphasis-style font-language-override text-fit stroke-color glyph-orientation-(horizontal|vertical)',
+    { class: 'own', acts: hasText, svg: TEXT },
+  ],
   ['font-variant-emoji', { class: 'own', acts: says(/\p{ExtPict}/u), svg: TEXT }],
   [
     'font-synthesis-small-caps',
@@ -189,9 +196,12 @@ const TABLE: [names: string, Property][] = [
     'transform-box',
     { class: 'own', acts: (box) => isTransformed(box) && /content|fill/.test(box.look.get('transform-box')) },
   ],
-  ['border-shape row-rule-style -webkit-box-reflect -webkit-mask-box-image(-source)?', { class: 'own', svg: ANY }],
-  ['perspective', { class: 'own', acts: holdsDepth }],
-  ['transform-style', { class: 'own', acts: holdsDepth, lost: isPierced }],
+  [
+    'border-shape row-rule-style -webkit-box-reflect -webkit-mask-box-image(-source)? mask-border-source',
+    { class: 'own', svg: ANY },
+  ],
+  ['perspective', { class: 'own', acts: holdsDepth, lost: picturesAreFlat }],
+  ['transform-style', { class: 'own', acts: holdsDepth, lost: (box) => picturesAreFlat() || isPierced(box) }],
   ['marker-(start|mid|end)', { class: 'own', acts: () => false, svg: /^(path|line|poly)/ }],
   ['color-interpolation', { class: 'own', acts: () => false, svg: ANY }],
   ['offset-path', { class: 'around', svg: ANY }],

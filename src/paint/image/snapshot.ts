@@ -91,7 +91,7 @@ export class Snapshots {
       await this.inlineImage(original, copies[i]);
       await this.job.pause();
     }
-    const fonts = await this.fontRules(families, element.textContent ?? '');
+    const fonts = await this.fontRules(families, element);
     return this.render(copy, size, margin, styleMarkup(fonts) + this.definitionsFor(copy, copies as Styled[]));
   }
 
@@ -218,7 +218,8 @@ export class Snapshots {
     for (const node of [...copy.childNodes]) if (node.nodeType === Node.COMMENT_NODE) node.remove();
   }
 
-  private async fontRules(families: Set<string>, text: string): Promise<string> {
+  private async fontRules(families: Set<string>, element: Element): Promise<string> {
+    const text = element.textContent ?? '';
     const codePoints = [...new Set(text)].map((char) => char.codePointAt(0)!);
     this.faces ??= this.stage.fontFaceRules().map(faceOf);
     const loaded = [...this.stage.document.fonts].filter(({ status }) => status === 'loaded');
@@ -226,6 +227,12 @@ export class Snapshots {
     const faces = this.faces.filter(
       (face) => families.has(face.family) && inUse.has(face.family) && codePoints.some(face.covers),
     );
+    // Script cannot read back the file of a FontFace.
+    const absent = [...families].find((name) => inUse.has(name) && !this.faces!.some(({ family }) => family === name));
+    if (absent && text.trim()) {
+      const message = `The font ${absent} was added by script, so a picture has a fallback. Declare it with @font-face.`;
+      this.job.warn('unsupported', message, element);
+    }
     const rules = faces.map(async (face) => {
       if (!this.fontUrls.has(face)) this.fontUrls.set(face, this.fontUrl(face));
       const url = await this.fontUrls.get(face);
