@@ -82,20 +82,28 @@ export function placeAgainstPage(
 /** A fixed box becomes absolute. It first leaves a closed drawer around it, which only then would hide it. */
 export function planUnfixing(element: Element, container: Element): () => void {
   let drawer: Element | undefined;
+  let held = false;
   for (let up = element.parentElement; up && up !== container; up = up.parentElement) {
     const style = styleOf(up);
     if (holdsFixed(style) || style.opacity === '0') break;
+    held ||= style.position !== 'static';
     const boxed = !/^(contents|inline)$/.test(style.display);
     if (boxed && style.overflow !== 'visible' && up.clientWidth * up.clientHeight === 0) drawer = up;
   }
+  // One that is as wide as its text had the window's room for that, and not only that of a positioned box around it.
+  const hugs =
+    held &&
+    specified(element, 'width') === 'auto' &&
+    [specified(element, 'left'), specified(element, 'right')].includes('auto');
+  const least = hugs && element.getBoundingClientRect().width < container.clientWidth / 2 && styleOf(element).width;
   return () => {
-    pin(element, { position: 'absolute' });
+    pin(element, { position: 'absolute', ...(least && { 'min-width': least }) });
     drawer?.after(inShellsUpTo(element, drawer.parentElement as Element));
   };
 }
 
-function specified(element: Element, side: 'top' | 'bottom'): string {
-  return `${element.computedStyleMap?.().get(side)}`;
+function specified(element: Element, property: string): string {
+  return `${element.computedStyleMap?.().get(property)}`;
 }
 
 const hangsOnFoot = (element: Element): boolean =>
