@@ -47,6 +47,8 @@ export function alignMarkers(root: Element): void {
     if (plain || styleOf(marker).position !== 'absolute') return [marker, 0];
     const own = document.createTreeWalker(marker, NodeFilter.SHOW_TEXT).nextNode() as Text | null;
     const [first] = textsIn(marker.parentElement as Element);
+    const picture = pictureBefore(first, marker.parentElement as Element);
+    if (own && picture) return [marker, picture.getBoundingClientRect().bottom - baselineOf(own)];
     const shift = own && first ? baselineOf(first) - baselineOf(own) : 0;
     // Text much further down is not on the first line.
     return [marker, Math.abs(shift) < 4 * px(styleOf(marker).fontSize) ? shift : 0];
@@ -59,6 +61,14 @@ export function alignMarkers(root: Element): void {
     if (Math.abs(shift) > 0.5) pin(marker, { 'margin-top': Math.round(shift) });
     if (paddings[i]) pin(marker.parentElement!, { 'padding-top': paddings[i] });
   });
+}
+
+/** One that stands on the baseline, ahead of the item's text. */
+function pictureBefore(text: Text | undefined, item: Element): Element | undefined {
+  const picture = item.querySelector('img:not(h2pmarker *),svg,canvas');
+  if (!picture || (text && text.compareDocumentPosition(picture) & text.DOCUMENT_POSITION_FOLLOWING)) return undefined;
+  const { display, verticalAlign } = styleOf(picture);
+  return display === 'inline' && verticalAlign === 'baseline' && picture.clientHeight > 0 ? picture : undefined;
 }
 
 /** Fonts put about four fifths of their height above the baseline. */

@@ -2,12 +2,13 @@ import { SVG_NS, isElement, isTag } from '../dom/nodes';
 import { box, styleOf } from '../dom/styles';
 import type { DressedStage } from './dressed-stage';
 import { leaveGroup } from './groups';
-import { transformOf } from './pseudo-index';
+import { writtenValue } from './pseudo-index';
 
 const LOGICAL = /^--|(^|-)(inline|block)(-|$)|(start|end)-radius$|^(perspective|transform)-origin$/;
 const SVG_PAINT = /^(fill|stroke|stop-|font-|text-anchor|dominant-baseline|color$|opacity$|display$|visibility$)/;
 /** A rasterizer and the base styles would take these for more than boxes. */
 const MEANINGFUL = /^(slot|html|body)$/;
+const OF_PARTS = ['content', 'color', 'opacity', 'font-family', 'font-size', 'font-style', 'font-weight'];
 const OVER_RESET = ':not(#_#_#_#_#_)';
 
 let nextId = 0;
@@ -25,14 +26,14 @@ export async function flattenShadows(root: Element, stage: DressedStage): Promis
   const initialColour = initialStyle.color;
   blank.remove();
 
-  const declarations = (style: CSSStyleDeclaration, insideSvg = false, transform?: string): string => {
+  const declarations = (style: CSSStyleDeclaration, insideSvg: boolean, written: (name: string) => unknown): string => {
     const { color } = style;
     // The page's important rules must not reach in, but an important declaration would outrank an animation too.
     const end = style.animationName === 'none' ? '!important;' : ';';
     let css = insideSvg ? '' : `all:initial${end}`;
     names.forEach((name, i) => {
       if (insideSvg && !SVG_PAINT.test(name)) return;
-      const value = (name === 'transform' && transform) || style.getPropertyValue(name);
+      const value = written(name) || style.getPropertyValue(name);
       // A width reads as 0 while its style is none, and a colour that follows the text's must go on doing so.
       const followsText = name.endsWith('-color') && initial[i] === initialColour;
       const implied = followsText
@@ -57,10 +58,15 @@ export async function flattenShadows(root: Element, stage: DressedStage): Promis
     const insideSvg = element.namespaceURI === SVG_NS && element.localName !== 'svg';
     // Chromium resolves the transform of a hidden element to none.
     const transform = element.computedStyleMap?.().get('transform')?.toString();
-    let css = `&{${declarations(style, insideSvg, transform)}}`;
+    let css = `&{${declarations(style, insideSvg, (name) => name === 'transform' && transform)}}`;
     for (const pseudo of insideSvg ? [] : ['::before', '::after']) {
       const generated = styleOf(element, pseudo);
-      css += `\n&${pseudo}{${/^(none|normal)$/.test(generated.content) ? 'content:none' : declarations(generated, false, transformOf(generated))}}`;
+      css += `\n&${pseudo}{${/^(none|normal)$/.test(generated.content) ? 'content:none' : declarations(generated, false, (name) => writtenValue(generated, name))}}`;
+    }
+    const part = element.hasAttribute('placeholder') ? '::placeholder' : style.display === 'list-item' && '::marker';
+    if (part) {
+      const own = styleOf(element, part);
+      css += `\n&${part}{${OF_PARTS.map((name) => `${name}:${own.getPropertyValue(name)}!important`).join(';')}}`;
     }
     if (!ids.has(css)) ids.set(css, nextId++);
     return ids.get(css) as number;

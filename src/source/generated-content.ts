@@ -92,10 +92,12 @@ export async function realiseGeneratedContent(
     // One that is taller than the text makes its line taller.
     const isTall = given === image || !!marker.querySelector('img') || px(own.fontSize) > px(style.fontSize);
     styleMarker(marker, style, isTall && startsWithLine(host));
+    // The marker makes a line, even where nothing else does.
+    const lineless = !host.textContent?.trim() && style.height === 'auto' && px(style.minHeight) === 0;
     return () => {
       pin(host, { display: display.replace('list-item', '').trim() || 'block' });
       if (!marker.textContent && !marker.firstElementChild) return;
-      if (!host.firstElementChild && !host.textContent?.trim()) pin(host, { 'min-height': '1lh' });
+      if (lineless) pin(host, { 'min-height': '1lh' });
       host.prepend(marker);
     };
   };

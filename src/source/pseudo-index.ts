@@ -1,4 +1,5 @@
 import { withDescendants, type StyledElement } from '../dom/nodes';
+import { isOutOfFlow } from '../dom/styles';
 import { splitPseudo, splitSelectors } from './selectors';
 import type { StyleSet } from './style-set';
 
@@ -24,7 +25,7 @@ export class PseudoIndex {
         if (counts) add(this.subjects, 'counting', subject);
         const known = PSEUDOS.find((name) => name === pseudo);
         if (!known) continue;
-        mirrorTransform(style);
+        mirrorWritten(style);
         for (const name of style) if (!name.startsWith('--') && name !== 'all') add(this.properties, known, name);
         const generates = !/before|after|marker/.test(known) || (style.content && style.content !== 'none');
         if (generates) add(this.subjects, known, subject);
@@ -53,17 +54,24 @@ export class PseudoIndex {
     const names = all ? [...style] : [...(this.properties.get(pseudo) ?? [])];
     return names
       .filter((name) => !/^(content|counter-|animation|transition)/.test(name))
-      .map((name) => [name, name === 'transform' ? transformOf(style) : style.getPropertyValue(name)]);
+      .map((name) => [name, writtenValue(style, name, !this.opaque)]);
   }
 }
 
-/** The transform of a hidden pseudo-element reads as `none`, or without its percentages, so its rule keeps it as text. */
-export function mirrorTransform(style: CSSStyleDeclaration): void {
-  if (style.transform) style.setProperty('--h2p-transform', style.transform, style.getPropertyPriority('transform'));
+/**
+ * The transform of a hidden pseudo-element reads as `none`, or without its percentages. A positioned one reads as a
+ * block, though an inline one starts elsewhere. So its rule keeps both as text.
+ */
+export function mirrorWritten(style: CSSStyleDeclaration): void {
+  for (const name of ['transform', 'display'] as const)
+    if (style[name]) style.setProperty(`--h2p-${name}`, style[name], style.getPropertyPriority(name));
 }
 
-export function transformOf(style: CSSStyleDeclaration): string {
-  return style.getPropertyValue('--h2p-transform') || style.transform;
+/** @param mirrored Whether all rules could be read. */
+export function writtenValue(style: CSSStyleDeclaration, name: string, mirrored = true): string {
+  const blockified = name === 'display' && mirrored && isOutOfFlow(style);
+  const written = (blockified || name === 'transform') && style.getPropertyValue(`--h2p-${name}`);
+  return written || (blockified ? 'inline' : style.getPropertyValue(name));
 }
 
 function add<K>(sets: Map<K, Set<string>>, key: K, value: string): void {

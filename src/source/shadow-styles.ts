@@ -2,7 +2,7 @@ import { captureSheets, type CapturedSheet } from './capture-sheets';
 import { declaredScheme, imposedScheme } from './colour-scheme';
 import type { DressedStage } from './dressed-stage';
 import { cssTranslator } from './framed-documents';
-import { mirrorTransform } from './pseudo-index';
+import { mirrorWritten } from './pseudo-index';
 import { constructSheet, walkRules } from './style-set';
 
 /** A shadow root on the stage, and the shadow root or framed document that it is the copy of. */
@@ -67,8 +67,7 @@ class Dresser {
     const sheet = constructSheet(document, this.translate(css));
     for (const rule of walkRules(sheet.cssRules)) {
       const { media } = rule as Partial<CSSMediaRule>;
-      if ('selectorText' in rule && `${rule.selectorText}`.includes('::'))
-        mirrorTransform((rule as CSSStyleRule).style);
+      if ('selectorText' in rule && `${rule.selectorText}`.includes('::')) mirrorWritten((rule as CSSStyleRule).style);
       if (media) media.mediaText = styles.matches(media.mediaText, settings.media, this.window) ? 'all' : 'not all';
       // A shadow tree's fonts and registered properties have no effect on the page either.
       const global = isDocument && (rule.type === rule.FONT_FACE_RULE || 'initialValue' in rule);

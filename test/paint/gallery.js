@@ -212,5 +212,14 @@ export const GALLERY = {
     }</script>`,
   pictureMarkers: `<ul style="margin:0;padding-left:70px"><li style='list-style-image:url("${FLAG}")'>Flag
     <li style="list-style-image:linear-gradient(#c33,#c33);font-size:40px;line-height:48px">Large</ul><input type="image" src="${FLAG}" width="80">`,
+  markersBesidePictures: `<ol style="margin:0;font-size:24px;line-height:28px"><li><img src="${FLAG}" width="140"><p>Title</p>
+    <li><span></span><li><p><a><img src="${FLAG}" width="140"></a></p></ol>`,
+  badgesAtTheirLines: `<style>.block::after{display:block}b::after,.block::after{content:"";position:absolute;width:24px;height:24px;background:#c33}</style>
+    <p><b>Inline</b></p><p style="margin:30px 0"><span class="block">Block</span></p>`,
+  behindWhatIsAnimated: `<style>@keyframes idle{to{transform:translateX(0)}}</style><div style="background:#fc3"><div style="animation:idle 9s infinite;height:60px">
+    <div style="position:absolute;z-index:-1;width:60px;height:60px;background:#00f"></div></div></div>`,
+  partsInShadowTrees: `<div><template shadowrootmode="open"><style>*{font:700 40px/48px Test}::placeholder,::marker{color:#f00}
+    b::after{content:"";position:absolute;width:24px;height:24px;background:#00f}</style>
+    <input placeholder="Hint" size="6" style="border:0;padding:0"><ol style="margin:0;padding-left:80px"><li><b>One</b></ol></template></div>`,
   textThatIsItsShadow: `<p style="font:700 40px/48px Test;color:transparent;text-shadow:0 0 #222">Button</p>`,
 };
