@@ -79,17 +79,35 @@ export function placeAgainstPage(
   });
 }
 
+/** Whether it lies beside the window, or has been slid out of it. Print sheets put running boxes above and below it. */
+function isOutOfReach(element: Element): boolean {
+  const { innerWidth, innerHeight } = element.ownerDocument.defaultView as Window;
+  const { left, right, width } = element.getBoundingClientRect();
+  const isLevel = ({ top, bottom }: DOMRect): boolean => bottom > 1 && top < innerHeight - 1;
+  return (
+    width > 1 &&
+    // Otherwise it follows the flow, which has another width here.
+    specified(element, 'left') + specified(element, 'right') !== 'autoauto' &&
+    (right < 1 ||
+      left > innerWidth - 1 ||
+      (isLevel(untransformedRect(element)) && !isLevel(element.getBoundingClientRect())))
+  );
+}
+
 /** A fixed box becomes absolute. It first leaves a closed drawer around it, which only then would hide it. */
 export function planUnfixing(element: Element, container: Element): () => void {
   let drawer: Element | undefined;
   let held = false;
-  for (let up = element.parentElement; up && up !== container; up = up.parentElement) {
+  let up = element.parentElement;
+  for (; up && up !== container; up = up.parentElement) {
     const style = styleOf(up);
     if (holdsFixed(style) || style.opacity === '0') break;
     held ||= style.position !== 'static';
     const boxed = !/^(contents|inline)$/.test(style.display);
     if (boxed && style.overflow !== 'visible' && up.clientWidth * up.clientHeight === 0) drawer = up;
   }
+  // Nobody can scroll to it, so the screen never showed it.
+  if (up === container && isOutOfReach(element)) return () => pin(element, { display: 'none', visibility: 'hidden' });
   // One that is as wide as its text had the window's room for that, and not only that of a positioned box around it.
   const hugs =
     held &&

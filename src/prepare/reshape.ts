@@ -14,6 +14,7 @@ import type { Screen } from '../screen/screen';
 import { sizeOf, type Sight } from '../screen/sight';
 import type { Copy } from '../source/copy';
 import type { Size } from '../source/frame';
+import { keepAboveBody } from '../source/paper-background';
 import type { PseudoIndex } from '../source/pseudo-index';
 import { unlineTallBoxes, wrapBareText } from './breakable';
 import { CarryRows } from './carry-rows';
@@ -76,6 +77,7 @@ export class Reshaping {
     this.sheets = layOutReadyMadeSheets(found.boxes, paper, room);
     await this.settleWidths();
     this.pageBoxes = placeAgainstPage(container, found, copy, room.height, settings.media === 'print');
+    keepAboveBody(copy, found.positioned);
     await copy.stage.job.pause();
     realiseFirstLines(container, index);
     alignMarkers(container);

@@ -5,7 +5,19 @@ import type { Changes } from '../dom/changes';
 import { appendTo } from '../dom/group-by';
 import { px, shellOf, styleOf } from '../dom/styles';
 import type { Seen } from './seen';
-import { ACROSS, END, SCROLL_BAR, START, isFree, isInline, lengthOf, shared, type Axis, type Sight } from './sight';
+import {
+  ACROSS,
+  END,
+  SCROLL_BAR,
+  START,
+  isBeside,
+  isFree,
+  isInline,
+  lengthOf,
+  shared,
+  type Axis,
+  type Sight,
+} from './sight';
 import { marksIn } from './virtual';
 
 /** How a box's two ends move against its containing block. */
@@ -120,12 +132,23 @@ export function open(now: Seen, axis: Axis, screen: Seen, changes: Changes): num
     ([sight, { growth }]) => growth > 0 && sight !== now.root && !sight.display.startsWith('table-'),
   );
   const frames = framesUnder(moves, axis, screen).map(({ element }) => ({ element, length: styleOf(element)[size] }));
+  const beside = axis === 'x' ? growing.flatMap(([sight]) => neighboursOf(sight)) : [];
+  const kept = beside
+    .filter((sight) => !moves.get(sight)?.growth)
+    .map(({ element }) => [element, styleOf(element).width] as const);
+  for (const [element, width] of kept) changes.pin(element, { 'max-width': width });
   for (const { element, length } of frames) changes.pin(element, { [size]: length });
   const sizes = growing.map(([{ element, scale }, { growth }]) => px(styleOf(element)[size]) + growth / scale);
   growing.forEach(([{ element }], i) => changes.pin(element, { [`min-${size}`]: sizes[i] }));
   holdContent(now, moves, axis, changes);
   push(moves, axis, changes);
   return moves.get(now.root)?.growth ?? 0;
+}
+
+/** Those in a row that wraps. With a width in per cent they would take a share of its growth, and drop out of it. */
+function neighboursOf({ parent, box }: Sight): Sight[] {
+  if (!parent || /grid|table/.test(parent.display)) return [];
+  return parent.children.filter((other) => !isFree(other) && !isInline(other) && isBeside(box, other.box));
 }
 
 /** Some layouts put their panes over a frame that has the tabs. It must not stretch, or those would leave their panes. */

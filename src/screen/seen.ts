@@ -1,5 +1,5 @@
 // What a layout showed, or could be scrolled to. "Shows", "is clipped" and "scrolls" are defined here and nowhere else.
-import { EVERYWHERE, areaOf, around, common, type Rect } from '../dom/boxes';
+import { EVERYWHERE, areaOf, around, common, widthOf, type Rect } from '../dom/boxes';
 import { appendTo } from '../dom/group-by';
 import { findFollowers, type Displacement, type Following } from './followers';
 import { paintOrder } from './paint-order';
@@ -181,7 +181,7 @@ export class Seen {
       isFree(sight) &&
       window === outside.window &&
       window !== EVERYWHERE &&
-      shared(sight.box, around(this.view, this.root.box), 'x') < 0
+      shared(sight.box, around(this.view, this.root.box), 'x') < Math.min(1, widthOf(sight.box))
     )
       window = NOWHERE;
     const inside = { window: windowIn(sight, window), shift: { ...space.shift } };

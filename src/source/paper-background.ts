@@ -1,4 +1,4 @@
-import { isTransparent, styleOf, type Pins } from '../dom/styles';
+import { isPainted, isTransparent, pin, px, styleOf, type Pins } from '../dom/styles';
 import { darkCanvasOf } from './colour-scheme';
 import type { Copy } from './copy';
 import { ancestorsOf } from './surroundings';
@@ -23,6 +23,13 @@ export function paperBackground({ stage, source, taken }: Copy): Pins {
     (root) => root && styleOf(root).backgroundColor === background['background-color'],
   );
   return taken.onPage || !onPage ? background : {};
+}
+
+/** On screen a body's background is that of the window, so it lies behind even what has a negative `z-index`. */
+export function keepAboveBody({ stage, source }: Copy, positioned: Element[]): void {
+  const body = source.localName === 'body' && stage.copier.copies.get(source);
+  if (body && !isPainted(styleOf(stage.live.documentElement)) && positioned.some((box) => px(styleOf(box).zIndex) < 0))
+    pin(body, { isolation: 'isolate' });
 }
 
 function behind(source: Element, isBody: boolean): Pins {

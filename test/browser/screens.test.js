@@ -95,6 +95,16 @@ describe('an island', () => {
     expect(at('a1').height).toBeGreaterThan(10);
   });
 
+  it.each([
+    ['floats', '.row{display:flow-root}.row>*{float:left}'],
+    ['a flexbox that wraps', '.row{display:flex;flex-wrap:wrap}'],
+  ])('keeps columns in per cent side by side in %s when one opens sideways', async (_, css) => {
+    const wide = `<div style="overflow-x:auto;white-space:nowrap">${prose('a', 20)}</div>`;
+    const html = `<div class="row"><div style="width:30%">${wide}</div><div style="width:70%">b1</div></div>`;
+    const { at } = await layOut(html, { css, warns });
+    expect(at('b1').y).toBeCloseTo(at('a20').y, 0);
+  });
+
   it('is scaled with a generated box that lies on it', async () => {
     const css =
       '.code{display:grid;overflow:auto}.code>*,.code::before{grid-area:1/1}.code::before{content:"";position:sticky;left:0;z-index:1;width:40px;background:#eee}';

@@ -204,6 +204,9 @@ export const GALLERY = {
     <div class="tile scene"><div class="card"><p></p><p></p></div></div>${tiles(['background:#fc3;transform:perspective(90px) rotateX(50deg)'])}`,
   shortLayerLists: `<style>.tile{background:linear-gradient(#c33,#c33),linear-gradient(#36c,#36c),linear-gradient(#393,#393);
     background-size:24px 24px;background-repeat:no-repeat;background-position:0 0,50px 30px}</style>${tiles([''])}`,
+  layersWithoutSize: tiles(
+    ['0 2px no-repeat', '100% 0', '0 0'].map((size) => `background:linear-gradient(#00f,#00f) 0 0/${size} #fc3`),
+  ),
   highlights: `<style>::highlight(low){background:#fc3}::highlight(high){background:#009;color:#fff}</style>
     <p style="font-size:24px;line-height:32px">Sphinx of <b>black</b> quartz, judge my vow</p><script>{
     const { firstChild, lastChild } = document.currentScript.previousSibling;

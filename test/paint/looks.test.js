@@ -111,6 +111,28 @@ describe.each(PAINTERS)('%s', (painter) => {
     expect({ words, warnings }).toEqual({ words: ['Button'], warnings: [] });
   });
 
+  it.each([
+    ['', [0, 0, 255]],
+    ['html{background:#fff}', [255, 255, 0]],
+  ])('stacks a negative z-index against the body as the screen does, with “%s”', async (more, colour) => {
+    const html =
+      '<div style="height:40px"><p style="position:absolute;z-index:-1;width:40px;height:40px;background:#00f"></div>';
+    const chain = (_, given) => html2pdf().set(given).from(document.body).outputPdf('blob');
+    const { bytes } = await exportPdf(html, { options, chain, css: `body{background:#ff0}${more}` });
+    expect((await render(bytes)).at(20, 20)).toEqual(colour);
+  });
+
+  it.each(['right:-200px', 'left:100%', 'right:0;translate:100%', 'left:-200px', 'left:0;translate:0 100%'])(
+    'leaves out a drawer that is closed by %s',
+    async (place) => {
+      const html = `<p>Main</p><div style="position:fixed;top:0;width:200px;height:100%;background:#f00;${place}">Drawer</div>`;
+      const { bytes, words, warnings } = await exportPdf(html, { options: { ...options, margin: 20 } });
+      expect({ words, warnings }).toEqual({ words: ['Main'], warnings: [] });
+      const page = await render(bytes);
+      expect([page.at(10, 80), page.at(390, 80)].flat()).toEqual(Array(6).fill(255));
+    },
+  );
+
   it('paints content over the background colour given', async () => {
     const { bytes } = await exportPdf(BOX, { options: { ...options, html2canvas: { backgroundColor: '#0f0' } } });
     const page = await render(bytes);

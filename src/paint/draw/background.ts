@@ -134,7 +134,7 @@ function tile(layer: Layer, picture: Picture | undefined, origin: Area, visible:
   const [y, stepY, rows] = along(down, origin.y, dy, height, origin.height, visible.y, bottomOf(visible));
   const first = { x, y, width, height };
   // Tiles far below a pixel would be millions, and show as nothing but a tint.
-  if (Math.min(stepX, stepY) < 0.25) return { first: visible, step: [1, 1], count: [1, 1] };
+  if (!isEmpty(first) && Math.min(stepX, stepY) < 0.25) return { first: visible, step: [1, 1], count: [1, 1] };
   return { first: columns * rows === 1 ? snap(first) : first, step: [stepX, stepY], count: [columns, rows] };
 }
 
