@@ -15,6 +15,7 @@ const UNREACHED = {
   CSSParsedCounterDeclaration: 'class {}',
   CounterState: 'class { parse() {} pop() {} }',
   BlendEffect: 'class {}',
+  DOMNormalizer: 'class { static normalizeElement() {} }',
   FilterEffect: 'class {}',
   ForeignObjectRenderer: 'class {}',
   IFrameElementContainer: 'class {}',
@@ -22,6 +23,9 @@ const UNREACHED = {
   PerformanceMonitor: 'class { start() {} end() {} logSummary() {} }',
   PseudoContentResolver: 'class { resolvePseudoContent() {} }',
   SUPPORTED_IMAGE_FUNCTIONS: '{}',
+  SVGElementContainer: 'class extends ElementContainer {}',
+  SelectElementContainer: 'class extends ElementContainer {}',
+  TextareaElementContainer: 'class extends ElementContainer {}',
   TextClipRenderer: 'class {}',
   TextDecorationRenderer: 'class { render() {} }',
   buildClipPathEffect: '() => {}',
@@ -41,12 +45,18 @@ const UNSET = {
   boxShadow: '[]',
   clipPath: '({ type: 0 })',
   filter: 'null',
+  imageRendering: '0',
   maskImage: '[]',
+  mixBlendMode: '"normal"',
+  paintOrder: '[0]',
+  rotate: 'null',
   textDecorationLine: '[]',
   textEmphasisStyle: 'null',
   textShadow: '[]',
   transform$1: 'null',
   webkitBoxReflect: 'null',
+  writingMode: '0',
+  zoom: '1',
 };
 
 /** The properties that only those parts read. */
@@ -54,7 +64,7 @@ const UNREAD = [
   ...['background(Origin|Position|Repeat|Size|BlendMode)', 'borderImage.*', 'boxDecorationBreak', 'accentColor'],
   ...['line(Break|Height)', 'listStyle.*', 'margin.*', 'mask(Position|Repeat|Size)', 'outline.*', 'overflowWrap'],
   ...['textDecoration(Style|Thickness)', 'textEmphasis(Color|Position)', 'textUnderlineOffset', 'fontVariantLigatures'],
-  ...['webkitTextStrokeColor', 'wordBreak', 'whiteSpace'],
+  ...['webkitTextStroke.*', 'transformOrigin', 'animationDuration', 'wordBreak', 'whiteSpace'],
 ];
 
 const IDLE_METHODS = [
@@ -62,6 +72,7 @@ const IDLE_METHODS = [
   ...['applyMask', 'renderBackdropFilter', 'renderOutline', 'renderSurfaceBoxShadow'],
   ...['renderDashedDottedBorder', 'renderDoubleBorder'],
   ...['iterateVerticalGlyphs', 'renderStrokeText', 'renderTextStrokeWithStyle'],
+  ...['renderTextEmphasis', 'renderTextBoundWithPaintOrder', 'consumeUnicodeRangeToken', 'restore'],
   ...['renderEllipsisText', 'renderLineClampedText', 'truncateTextWithEllipsis'],
   ...['createStyleClone', 'createVideoClone', 'cloneAssignedNodes', 'cloneSlotFallbackContent', 'cloneSlotElement'],
   ...['cloneShadowDOMChildren', 'cloneSlotElementAsLightDOM', 'cloneShadowDOMAsLightDOM'],
@@ -81,6 +92,13 @@ const RASTERIZER = [
   [/^\tget (border|background|font|layout)\(\) \{$[^]*?^\t}$/gm, ''],
   [/^\tget SUPPORT_(RANGE_BOUNDS|WORD_BREAKING|FOREIGNOBJECT_DRAWING)\(\) \{$[^]*?^\t},$/gm, ''],
   [/FEATURES\.SUPPORT_RANGE_BOUNDS/g, 'true'],
+  // What is transformed, faded, blended or filtered is hidden from it, as are shadows.
+  [/^\t\tif \(this\.container\.styles\.(rotate|transform|zoom|clipPath\.type) !== \w+\) \{$[^]*?^\t\t}$/gm, ''],
+  [/^\t\tif \(this\.container\.styles\.(opacity|mixBlendMode|filter) .*;$/gm, ''],
+  [/is(Transform|ClipPath|Opacity|Blend|Filter)Effect\((e|effect)\)/g, 'false'],
+  [/(textShadows|styles\.boxShadow)\.length/g, '0'],
+  [/^\t+this\.ctx\.(shadow\w+|filter|globalAlpha|globalCompositeOperation) = [\w"(), -]+;$/gm, ''],
+  [/(?<!const )isDebugging\(element, \d\)/g, 'false'],
   [/parseSimpleFilter\(styles\.filter\)/g, 'null'],
   [/isRelativeTransform\(tokens\)/g, 'false'],
   // It asks every 50 ms whether its frame has loaded, and first when that is so already.

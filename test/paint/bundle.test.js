@@ -19,9 +19,19 @@ beforeAll(async () => {
 });
 
 it('paints a page of many kinds of boxes as the screen does', async () => {
-  const html = `${GALLERY.shadows}${GALLERY.controls}${GALLERY.lists}<p style="background:#ccc;border:2px solid">Plain</p>`;
+  const html = `${GALLERY.shadows}${GALLERY.controls}${GALLERY.lists}${GALLERY.dashedShapes}${GALLERY.transforms}
+    <p style="background:oklch(.8 .1 200);border:2px solid;border-radius:9px;overflow:hidden">Plain</p>`;
   const tab = await open(html, { css: GALLERY_CSS, files: { '/library.js': script } });
-  const { bytes } = await pdfFrom(tab, { jsPDF: { unit: 'pt', format: [300, 600] } });
+  // If html2canvas threw, our own code would paint the page just as well.
+  const chain = (root, options) => {
+    const onProgress = (...step) => void (window.progress = JSON.stringify(step));
+    return html2pdf()
+      .set({ ...options, html2canvas: { onProgress } })
+      .from(root)
+      .outputPdf('blob');
+  };
+  const { bytes } = await pdfFrom(tab, { jsPDF: { unit: 'pt', format: [300, 900] } }, chain);
+  expect(await tab.evaluate(() => window.progress)).toMatch(/render.*100/);
   expect(unlikeBlocks(await screenshot(tab), await render(bytes))).toEqual([]);
 });
 
