@@ -58,11 +58,12 @@ export function marginBoxHeight(element: Element): number {
   return display === 'none' ? 0 : element.getBoundingClientRect().height + px(marginTop) + px(marginBottom);
 }
 
-/** The initial value of each computed property. */
-export function initialStyles(document: Document): Map<string, string> {
-  const hidden = document.documentElement.appendChild(box(document, { display: 'none' }));
+export type Initials = (name: string) => string;
+
+/** Gives the initial value of a property. Reading them all would take a hundredth of a short export. */
+export function initialStyles(document: Document): Initials {
+  const hidden = document.head.appendChild(box(document, { display: 'none' }));
   const style = styleOf(hidden.appendChild(pin(document.createElement('h2pbox'), { all: 'initial' })));
-  const initials = new Map([...style].map((name) => [name, style.getPropertyValue(name)]));
-  hidden.remove();
-  return initials;
+  const known: Record<string, string> = {};
+  return (name) => (known[name] ??= style.getPropertyValue(name));
 }

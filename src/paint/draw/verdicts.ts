@@ -1,5 +1,5 @@
 // Looks boxes up in the table of properties. Only the properties that some rule or attribute sets are read.
-import { styleOf } from '../../dom/styles';
+import { type Initials, styleOf } from '../../dom/styles';
 import type { Box } from '../../scene/box';
 import type { Look } from '../../scene/look';
 import type { Stage } from '../../source/stage';
@@ -38,7 +38,7 @@ export class Verdicts {
 
   constructor(
     stage: Stage,
-    private readonly initials: ReadonlyMap<string, string>,
+    private readonly initials: Initials,
   ) {
     const { document } = stage;
     const sheets = stage.sheetTexts();
@@ -111,7 +111,7 @@ export class Verdicts {
       const property = propertyNamed(name) ?? UNKNOWN;
       const matters = property.class !== 'layout' && property.trusted !== 'all';
       if (matters && !this.watched.some(([known]) => known === name))
-        this.watched.push([name, property, this.initials.get(name) ?? '']);
+        this.watched.push([name, property, this.initials(name)]);
     }
   }
 }

@@ -4,6 +4,7 @@ import { toBinary } from './bytes';
 import type { Stage } from '../../source/stage';
 import { createContext, release } from '../../dom/canvas';
 import { dataUrlOf } from '../../dom/pixels';
+import type { Initials } from '../../dom/styles';
 import { urlIn } from '../../scene/css';
 import type { Picture } from '../draw/surface';
 import { type Face, faceOf, familiesOf } from '../../scene/text/font-faces';
@@ -58,7 +59,7 @@ export class Snapshots {
   constructor(
     private readonly stage: Stage,
     private readonly resources: Resources,
-    private readonly initials: ReadonlyMap<string, string>,
+    private readonly initials: Initials,
     /** The properties for which an element of an SVG is pictured. */
     private readonly reasons: WeakMap<Element, string[]>,
     private readonly job: Job,
@@ -146,9 +147,7 @@ export class Snapshots {
     const [style, parent] = [this.styleOf(element), this.styleOf(element.parentElement!)];
     const names = [...style].filter((name) => {
       const value = style.getPropertyValue(name);
-      return (
-        value !== this.initials.get(name) || /\d/.test(value) || (!isRoot && value !== parent.getPropertyValue(name))
-      );
+      return value !== this.initials(name) || /\d/.test(value) || (!isRoot && value !== parent.getPropertyValue(name));
     });
     // This old name adds `fill` to what it reads as.
     return ['all', ...names.filter((name) => name !== '-webkit-border-image')];
