@@ -8,8 +8,8 @@ const domGlobals = Object.keys(globals.browser).filter((name) => !(name in globa
 
 /** A folder of src/ imports only from those after it in this list. See docs/architecture.md. */
 const LAYERS = [
-  ...['cli', 'editor', 'layout', 'preview', 'chain', 'export', 'pdf', 'paint', 'scene', 'pages', 'prepare', 'screen'],
-  ...['measure', 'paper', 'source', 'elements', 'paginator', 'node', 'dom', 'job'],
+  ...['cli', 'editor', 'layout', 'preview', 'chain', 'export', 'pdf', 'paint', 'scene', 'pages', 'floats', 'prepare'],
+  ...['screen', 'measure', 'paper', 'source', 'elements', 'paginator', 'node', 'dom', 'job'],
 ];
 /** These take and give plain numbers, so that they run in Node and are tested without a browser. */
 const CORE = ['layout', 'elements', 'paginator', 'node'];

@@ -68,8 +68,8 @@ export function blockAt(element: Element): Element {
   return block;
 }
 
-export function parentBlock(element: Element): Element {
-  return blockAt(element.parentElement ?? element);
+export function parentBlock(element: Node): Element {
+  return blockAt(element.parentElement ?? (element as Element));
 }
 
 /** Whether it sets its children one below the other. */

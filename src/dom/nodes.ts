@@ -3,6 +3,9 @@
 export const HTML_NS = 'http://www.w3.org/1999/xhtml';
 export const SVG_NS = 'http://www.w3.org/2000/svg';
 
+/** Keeps an element of the flow out of the layout for now. */
+export const LATER = 'data-h2p-later';
+
 export type StyledElement = Element & ElementCSSInlineStyle;
 
 export function isElement(node: Node): node is StyledElement {

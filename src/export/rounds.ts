@@ -69,10 +69,22 @@ export class Rounds {
     const checking = new Checking(this.prepared, stage, this.settings);
     checking.open();
 
+    const floats =
+      !this.onePage && flows.some(({ shape }) => shape.found.floats.length > 0)
+        ? new (await job.wait(import('../floats/floats'))).Floats(flows, this.settings.table, job)
+        : undefined;
     let sections: Section[] | undefined;
     for (let round = 1; ; round++) {
       const open = round < ROUNDS;
-      sections ??= await this.measure();
+      // Page ends among floats hold only for the rooms that they were set for.
+      if (!sections || floats?.any) {
+        floats?.undo();
+        await floats?.set(async () => {
+          const sections = await this.measure();
+          return { sections, laid: await this.paginate(sections) };
+        });
+        sections = await this.measure();
+      }
       const laid = await this.paginate(sections);
       if (open && (this.onePage?.shrinks(laid) || this.runsOn(laid))) {
         sections = undefined;
@@ -93,7 +105,13 @@ export class Rounds {
         element: notes?.element,
         restart: !!frames[i].style.restartsNotes,
       }));
-      const placement: Placement = { bodies, notes, landings, folios: frames.map(({ folio }) => folio) };
+      const placement: Placement = {
+        bodies,
+        notes,
+        landings,
+        folios: frames.map(({ folio }) => folio),
+        counters: frames.map(({ style }) => style.counters),
+      };
       const changes = [open && fillPageRefs(this.roots, pageOf), this.print?.fields.update(placement)];
       if (open && changes.includes(true)) {
         sections = undefined;
@@ -117,6 +135,7 @@ export class Rounds {
       const check = checking.close(sheets, builder.cloner);
       for (const { shape } of flows) shape.report((element) => builder.cloner.pageOf(element));
       builder.report();
+      floats?.report();
       document.body.replaceChildren();
       await this.addMargins(sheets, frames);
       fillPageRefs(

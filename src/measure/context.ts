@@ -28,6 +28,10 @@ export interface MeasureContext {
   carries: Map<Element, Carrying>;
   panes: Map<Element, PaneSet>;
   signposts: Map<Element, { top: number; bottom: number }>;
+  /** The floats that are known to fit their pages. */
+  setFloats?: Set<Element>;
+  /** While floats are being set: those, and the blocks that are not shown. */
+  unmeasured?: { floats: Set<Element>; hidden: Set<Node> };
 }
 
 /** For a flow that has not been reshaped. */

@@ -166,6 +166,7 @@ function* measureBlock(
       pinned,
       repeatShell,
     },
+    overhang: hugs ? 0 : Math.max(0, reach + bottom - rect.bottom),
     dependent: isSubgrid(style),
     border: { top: px(style.borderTopWidth), left: px(style.borderLeftWidth) },
     overlays: overlays.map((overlay) => ({

@@ -5,7 +5,7 @@ import { Zones, type MeasureContext, type Measured, type Measuring } from './con
 import { childrenOf, measureElement, type Place } from './element';
 import { gridOf, itemOf, type Item } from './grid';
 import { measureRun } from './run';
-import type { BlockSource } from './sources';
+import { PAGE_END, type BlockSource } from './sources';
 
 type Role = 'block' | 'float' | 'inline' | 'loose' | 'none';
 
@@ -29,17 +29,17 @@ function isOrHoldsBlock(element: Element): boolean {
 }
 
 /** The children of a box as layout sees them: through elements that have no box of their own around blocks. */
-export function* flowChildren(element: Element): Generator<{ node: Node; role: Role }> {
+export function* flowChildren(element: Element, hidden?: Set<Node>): Generator<{ node: Node; role: Role }> {
   for (let node = element.firstChild; node; node = node.nextSibling) {
-    const role = roleOf(node);
-    if (role === 'wrapper') yield* flowChildren(node as Element);
+    const role = hidden?.has(node) ? 'none' : roleOf(node);
+    if (role === 'wrapper') yield* flowChildren(node as Element, hidden);
     else if (role !== 'none') yield { node, role };
   }
 }
 
 /** Like `flowChildren`, and also through blocks that hold only floats, which then stand beside what follows. */
 function* withEscapedFloats(element: Element, context: MeasureContext): Generator<{ node: Node; role: Role }> {
-  for (const child of flowChildren(element)) {
+  for (const child of flowChildren(element, context.unmeasured?.hidden)) {
     const block = child.node as Element;
     const flat = child.role === 'block' && block.firstElementChild && block.clientHeight === 0;
     const plain = flat && styleOf(block).display === 'block' && styleOf(block).overflowY === 'visible';
@@ -93,7 +93,10 @@ export function* measureFlow(
     if (floats.length === 0) return;
     const made = floats.map((float, order) => itemOf(float, order, { context, zones: new Zones(), left }));
     const top = made.reduce((highest, item) => Math.min(highest, item.top), Infinity);
-    const tall = made.some((item, i) => item.bottom - item.top > context.pageHeight / 3 && hasText(floats[i]));
+    const tall = made.some(
+      (item, i) =>
+        item.bottom - item.top > context.pageHeight / 3 && hasText(floats[i]) && !context.setFloats?.has(floats[i]),
+    );
     const bottom = made.reduce((lowest, item) => Math.max(lowest, item.bottom), top);
     if (band?.beside && top < band.bottom - 1) {
       push(gridOf(made, width, true), zones.count);
@@ -103,18 +106,18 @@ export function* measureFlow(
       band = { items: made, bottom, beside: tall ? [] : undefined, before: waiting, bound: zones.cover(top) };
       waiting = [];
     }
-    if (!tall)
-      made.forEach((item, i) =>
-        zones.add(item.top - 1 - px(styleOf(floats[i]).marginTop), item.bottom + px(styleOf(floats[i]).marginBottom)),
-      );
+    made.forEach(({ top, bottom }, i) => {
+      const { marginTop, marginBottom } = styleOf(floats[i]);
+      if (!tall && !context.setFloats?.has(floats[i])) zones.add(top - 1 - px(marginTop), bottom + px(marginBottom));
+    });
     floats = [];
   };
-  const flushRun = (): void => {
+  const flushRun = (cut = false): void => {
     flushFloats();
     const zonesBefore = zones.count;
     const opens = items.length === 0 && !band?.beside?.length;
     const mayHaveLines = runHasContent || (run.length > 0 && style.whiteSpace !== 'normal');
-    const parts = mayHaveLines ? measureRun(run, element, style, place, width, opens) : [];
+    const parts = mayHaveLines ? measureRun({ nodes: run, opens, cut }, element, style, place, width) : [];
     if (parts.length === 0) waiting.push(...run.filter(isElement));
     parts.forEach((part, i) => push(part, i === 0 ? zonesBefore : zones.count));
     [run, runHasContent] = [[], false];
@@ -122,11 +125,12 @@ export function* measureFlow(
 
   for (const { node, role } of withEscapedFloats(element, context)) {
     if (role === 'block') {
-      flushRun();
+      flushRun(runHasContent && (node as Element).hasAttribute(PAGE_END));
       const zonesBefore = zones.count;
       push(yield* measureElement(node as Element, { context, zones, left }), zonesBefore);
       yield;
-    } else if (role === 'float' && !runHasContent) floats.push(node as Element);
+    } else if (role === 'float' && !runHasContent && !context.unmeasured?.floats.has(node as Element))
+      floats.push(node as Element);
     else {
       run.push(node);
       runHasContent ||=

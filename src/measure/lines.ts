@@ -133,3 +133,10 @@ function middleOfCharacter(text: Text, offset: number): number {
   }
   return Infinity;
 }
+
+/** The browser draws a hyphen only where it wraps a word itself. */
+export function endsInHyphen(hyphenates: boolean, text: string, end: Point): boolean {
+  const next = isText(end.node) ? end.node.data[end.offset] : '';
+  const alphabetic = /^[\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}]{2}$/u;
+  return text.endsWith('\u00ad') || (hyphenates && alphabetic.test(text.slice(-1) + next));
+}

@@ -13,29 +13,30 @@ const MEDIA_HEIGHT = 60;
 
 /** Measures inline nodes as paragraphs, parted by the lines that hold only a picture or only tall inline blocks. */
 export function measureRun(
-  nodes: Node[],
+  { nodes, opens, cut }: Pick<Run, 'nodes' | 'opens' | 'cut'>,
   block: Element,
   style: CSSStyleDeclaration,
   place: Place,
   width: number,
-  opens: boolean,
 ): Measured[] {
   const { context, zones, left } = place;
-  const { lines, floats } = measureLines(nodes, block);
-  const rects = floats.map((float) => ({ rect: float.getBoundingClientRect(), style: styleOf(float) }));
+  const { lines, floats: all } = measureLines(nodes, block);
+  const floats = all.filter((float) => !context.unmeasured?.floats.has(float));
+  const rects = floats.map((float) => ({ float, rect: float.getBoundingClientRect(), style: styleOf(float) }));
   if (lines.length === 0 && rects.length > 0) {
     const { top } = rects[0].rect;
     lines.push({ top, bottom: top, first: nodes[0], firstWraps: false, atoms: [], hasText: false, hasStrut: false });
   }
-  for (const { rect, style: own } of rects) {
+  for (const { float, rect, style: own } of rects) {
     // A float may stand a line lower than its place in the text, so its top edge is no place to break either.
-    zones.add(rect.top - px(own.marginTop) - 1, rect.bottom + px(own.marginBottom));
+    if (!context.setFloats?.has(float)) zones.add(rect.top - px(own.marginTop) - 1, rect.bottom + px(own.marginBottom));
     lines[lines.length - 1].bottom = Math.max(lines[lines.length - 1].bottom, rect.bottom);
   }
   const run: Run = {
     nodes,
     lines,
     opens,
+    cut,
     justified: style.textAlign === 'justify',
     hyphenates: style.hyphens === 'auto',
   };

@@ -47,6 +47,8 @@ export interface BlockSource extends Placeable {
   border: { top: number; left: number };
   contentWidth: number;
   slack: number;
+  /** How far floats hang out of its foot. Its fragments take that in, but its box does not. */
+  overhang?: number;
   painted: boolean;
   repeatShell: boolean;
   overlays: Overlay[];
@@ -57,11 +59,16 @@ export interface BlockSource extends Placeable {
 }
 
 /** Inline nodes, and the lines that they make. */
+/** Marks an empty box at which a page ends among floats. It may stand between two lines of a paragraph. */
+export const PAGE_END = 'data-h2p-page-end';
+
 export interface Run {
   nodes: Node[];
   lines: LineBox[];
   /** It holds the first line of its block. */
   opens: boolean;
+  /** Its last line is not the paragraph's, which goes on after a page's end. */
+  cut?: boolean;
   justified: boolean;
   hyphenates: boolean;
 }

@@ -1,5 +1,5 @@
 import { isTag } from '../dom/nodes';
-import { box, pin, type Pins } from '../dom/styles';
+import { box, pin, styleOf, type Pins } from '../dom/styles';
 import { sourceOf, type BlockSource } from '../measure/sources';
 import { isBlank, type BlockFragment, type Fragment } from '../node/fragment';
 import { buildFloats, buildGrid, pinBoard, placeItem } from './build-grid';
@@ -107,7 +107,7 @@ function putInFlow(
   if (source.type !== 'lines')
     return host.put('element' in source ? source.element : parent.element, builder.build(child, edges, parent));
   const allLines = child.kind !== 'scaled' && isWhole(child) && source.to - source.from === source.run.lines.length;
-  if (allLines) host.putAll(source.run.nodes);
+  if (allLines && !(source.run.cut && source.run.justified)) host.putAll(source.run.nodes);
   else host.append(builder.build(child, edges, parent));
 }
 
@@ -139,12 +139,15 @@ function innerEdges(fragment: BlockFragment, source: BlockSource, edges: Edges):
 function shapePart(part: Element, { height, continued, continues }: BlockFragment, source: BlockSource): void {
   pin(part, {
     height: 'auto',
-    'min-height': height,
+    'min-height': Math.max(0, height - (continues ? 0 : (source.overhang ?? 0))),
     'max-height': 'none',
     'aspect-ratio': 'auto',
     'align-content': 'normal',
   });
   if (!source.anonymous) pin(part, lockedWidth(source.width));
+  // The room for descenders below a picture would take its border past the page's end.
+  if (continues && source.painted && styleOf(source.element).overflowY === 'visible')
+    pin(part, { 'max-height': height });
   if (source.pinned) pin(part, { display: 'flow-root' });
   if (source.direction) pin(part, { direction: source.direction });
   if (!source.painted && !source.repeatShell) pin(part, { 'padding-bottom': 0 });

@@ -1,6 +1,6 @@
 import { isElement, isText } from '../dom/nodes';
 import { box, pin } from '../dom/styles';
-import { lineStart, type Point } from '../measure/lines';
+import { endsInHyphen, lineStart, type Point } from '../measure/lines';
 import type { Run } from '../measure/sources';
 import { Host, type Cloner } from './cloner';
 
@@ -59,9 +59,9 @@ export function buildLines(run: Run, from: number, to: number, block: Element, c
     const clone = cloneBetween(node);
     if (clone) host.put(node, clone);
   }
-  if (end && lastText && endsInHyphen(run, lastText.data, end))
+  if (end && lastText && endsInHyphen(run.hyphenates, lastText.data, end))
     lastText.data = `${lastText.data.replace(/\u00ad$/, '')}-`;
-  if (end && run.justified) justifyLastLine(wrapper, run.lines[to - 1].bottom - run.lines[from].top);
+  if ((end || run.cut) && run.justified) justifyLastLine(wrapper, run.lines[to - 1].bottom - run.lines[from].top);
   return wrapper;
 }
 
@@ -73,13 +73,6 @@ function openSide(side: 'start' | 'end'): Record<string, number> {
     [`border-inline-${side}-width`]: 0,
     ...corners,
   };
-}
-
-/** The browser draws a hyphen only where it wraps a word itself. */
-function endsInHyphen(run: Run, text: string, end: Point): boolean {
-  const next = isText(end.node) ? end.node.data[end.offset] : '';
-  const alphabetic = /^[\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}]{2}$/u;
-  return text.endsWith('\u00ad') || (run.hyphenates && alphabetic.test(text.slice(-1) + next));
 }
 
 /** The page's last line is not the paragraph's, so it stays justified. */

@@ -1,6 +1,7 @@
 // Gives the fields of a print style sheet their values, once it is known what is on which page.
 import { withDescendants } from '../dom/nodes';
 import type { Folio } from '../paginator/folios';
+import type { PageStyle } from '../paper/page-styles';
 import type { Landing } from '../prepare/marks';
 import { partOf, type Assignment, type PagedMedia } from '../prepare/paged-media';
 import { Counters, callOf, textOf, type CounterValues } from '../source/counters';
@@ -17,6 +18,8 @@ export interface Placement {
   /** The footnotes of each page, and whether their numbers start again there. */
   notes: readonly { element?: Element; restart: boolean }[];
   folios: readonly Folio[];
+  /** What the `@page` rules of each page do to counters. */
+  counters: readonly PageStyle['counters'][];
   landings<T extends { mark: number }>(values: readonly T[]): Landing<T>[];
 }
 
@@ -30,6 +33,7 @@ export class FieldValues {
   private targets: ReturnType<typeof indexTargets> = new Map();
   private assigned!: Record<'string' | 'element', Landing<Assignment>[]>;
   private counters: Landing<{ values: CounterValues }>[] = [];
+  private ofPages: CounterValues[] = [];
 
   constructor(
     private readonly roots: Element[],
@@ -51,6 +55,7 @@ export class FieldValues {
     this.targets = indexTargets(bodies);
     this.assigned = { string: landings(this.paged.strings), element: landings(this.paged.running) };
     this.counters = landings(this.paged.counters);
+    this.ofPages = countedByPages(placement.counters);
     const pages = new Map<number, number>();
     bodies.forEach((body, page) => {
       for (const root of [body, notes[page].element])
@@ -115,7 +120,7 @@ export class FieldValues {
       return typeof content === 'string' ? content : cloneWithPixels(content);
     }
     if (!name.startsWith('target-')) {
-      const values = new Map(pick(this.counters, page, 'first')?.values);
+      const values = new Map([...(pick(this.counters, page, 'first')?.values ?? []), ...this.ofPages[page]]);
       return this.writer.write(call, this.withPages(note ? values.set('footnote', [note]) : values, page));
     }
 
@@ -141,6 +146,17 @@ export class FieldValues {
     const { folios } = this.placement;
     return new Map(values).set('page', [folios[page].number]).set('pages', [folios.length]);
   }
+}
+
+/** The counters that pages step, on each page. One that a page only resets, as for its footnotes, is the flow's. */
+function countedByPages(pages: Placement['counters']): CounterValues[] {
+  const stepped = new Set(pages.flatMap((page) => [...(page?.increment.keys() ?? []), ...(page?.set.keys() ?? [])]));
+  let values: CounterValues = new Map();
+  return pages.map((page) => {
+    const next = (name: string): number =>
+      page?.set.get(name) ?? (page?.reset.get(name) ?? values.get(name)?.[0] ?? 0) + (page?.increment.get(name) ?? 0);
+    return (values = new Map([...stepped].map((name) => [name, [next(name)]])));
+  });
 }
 
 const numberOf = (field: Element): number => Number(field.getAttribute(NUMBER));

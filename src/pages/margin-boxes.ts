@@ -1,5 +1,5 @@
 import { box, pin, px, styleOf } from '../dom/styles';
-import { outerMargins, type PageKind, type PageStyle, type PageStyles } from '../paper/page-styles';
+import { outerMargins, withShareOf, type PageKind, type PageStyle, type PageStyles } from '../paper/page-styles';
 import { shareOut, type Claim } from '../paper/share-out';
 import { Counters } from '../source/counters';
 import type { DressedStage } from '../source/dressed-stage';
@@ -22,6 +22,8 @@ interface MarginBox {
   /** Whether it has a length of its own along its side, and one the other way. */
   set: boolean;
   setDeep: boolean;
+  /** Where it then lies in the depth of its margin, from 0 at the top or left to 1. */
+  lies: number;
   claim: Claim;
 }
 
@@ -40,7 +42,7 @@ export async function buildMarginBoxes(
   const counters = new Counters(stage.styles.counterStyles, () => true);
   const made = pages.map(({ kind }) => holder.appendChild(styles.elementFor(kind)));
   const boxes = made.map((page, i) => {
-    const used = generate(page, counters);
+    const used = generate(page, pages[i].style, counters);
     fill(page, i);
     return used;
   });
@@ -62,7 +64,7 @@ export async function buildMarginBoxes(
 }
 
 /** Leaves in the page's element the boxes that have content. It must be hidden, so that `auto` reads as such. */
-function generate(page: HTMLElement, counters: Counters): MarginBox[] {
+function generate(page: HTMLElement, paper: PageStyle, counters: Counters): MarginBox[] {
   const document = page.ownerDocument;
   const candidates = NAMES.map((name) => {
     const element = page.appendChild(document.createElement('h2pmargin'));
@@ -77,13 +79,38 @@ function generate(page: HTMLElement, counters: Counters): MarginBox[] {
     const [set, setDeep] = (across ? [style.width, style.height] : [style.height, style.width]).map(
       (size) => size !== 'auto',
     );
+    const [side, , corner] = name.split('-');
+    const [start, end] = (across ? [style.marginTop, style.marginBottom] : [style.marginLeft, style.marginRight]).map(
+      (margin) => margin === 'auto',
+    );
+    // Without an automatic margin it lies against the page's content.
+    const lies = start || end ? Number(start) / (Number(start) + Number(end)) : Number(/top|left/.test(side));
+    const margins = outerMargins(paper);
+    const along = across ? paper.width - margins.left - margins.right : paper.height - margins.top - margins.bottom;
+    const [length, depth] = [corner ? margins[name.split('-')[1] as 'left'] : along, margins[side as 'top']];
+    const sizes = Object.entries(across ? { width: length, height: depth } : { width: depth, height: length }).map(
+      ([size, whole]) => [size, withShareOf(whole, style.getPropertyValue(size))],
+    );
     const align = { top: 'flex-start', bottom: 'flex-end' }[style.verticalAlign] ?? 'center';
     return [
-      { element, name, across, set, setDeep, content, align, quotes: style.quotes, claim: { min: 0, max: 0, set } },
+      {
+        element,
+        name,
+        across,
+        set,
+        setDeep,
+        lies,
+        sizes,
+        content,
+        align,
+        quotes: style.quotes,
+        claim: { min: 0, max: 0, set },
+      },
     ];
   });
   page.replaceChildren(...used.map(({ element }) => element));
-  for (const { element, content, quotes, align } of used) {
+  for (const { element, sizes, content, quotes, align } of used) {
+    pin(element, Object.fromEntries(sizes));
     element.appendChild(box(document)).append(contentOf(content, element, counters, quotes));
     pin(element, { position: 'absolute', display: 'flex', 'flex-direction': 'column', 'justify-content': align });
   }
@@ -111,9 +138,8 @@ function placeOf(own: MarginBox, all: MarginBox[], style: PageStyle): Record<str
     return [start + (index / 2) * (room - length), length];
   };
   const outer = outerSize(own.element);
-  // A box that does not fill the depth of its margin lies in the middle of it.
   const deep = ([start, room]: number[], size: number): number[] =>
-    own.setDeep ? [start + (room - size) / 2, size] : [start, room];
+    own.setDeep ? [start + (room - size) * own.lies, size] : [start, room];
   const [x, across] = corner
     ? columns[place as 'left']
     : own.across

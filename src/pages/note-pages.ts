@@ -28,13 +28,20 @@ export function measureNotes({ area, rule, notes }: NoteArea, context: MeasureCo
     return runs.get(run)?.findLast(({ y }) => line === run.lines.length || y < run.lines[line].top)?.note ?? -1;
   };
 
+  // A call without content makes no line, and goes with the block beside it.
   const lastCallIn = (fragment: Fragment): number => {
+    const { before = [], after = [] } = (fragment.source ?? {}) as Partial<Source>;
+    const loose = [...(fragment.continued ? [] : before), ...(fragment.continues ? [] : after)].flatMap(callsIn);
+    return Math.max(numberOf(loose.at(-1)), lastCallWithin(fragment));
+  };
+
+  const lastCallWithin = (fragment: Fragment): number => {
     if (fragment.children.length > 0)
       return fragment.children.reduce((last, child) => Math.max(last, lastCallIn(child)), -1);
     const source = fragment.source as Source | { type?: undefined; element?: Element } | undefined;
     if (source?.type === 'lines')
       return lastCallAbove(source.run, source.from + (fragment.kind === 'paragraph' ? fragment.to : 1));
-    const whole = fragment.kind === 'media' || (fragment.kind === 'cell' && fragment.intact);
+    const whole = fragment.kind === 'media' || ('intact' in fragment && fragment.intact);
     return whole && source && 'element' in source && source.element ? numberOf(callsIn(source.element).at(-1)) : -1;
   };
   return { notes: nodes, separator: marginBoxHeight(rule), lastCallIn };

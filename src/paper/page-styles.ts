@@ -1,10 +1,10 @@
 import { box, isTransparent, pin, px, styleOf, type Pins } from '../dom/styles';
 import type { Counting } from '../paginator/folios';
-import { pairs } from '../source/counters';
+import { pairs, tokensOf } from '../source/counters';
 import type { DressedStage } from '../source/dressed-stage';
 import type { Size } from '../source/frame';
 import { overLimit } from '../source/settings';
-import { PAPER_SIZES, PX_PER_PT, oriented } from './paper-sizes';
+import { JIS_SIZES, PAPER_SIZES, PX_PER_PT, oriented } from './paper-sizes';
 import type { LayoutSettings, Margins } from './settings';
 
 /** Which `@page` rules a page falls under. */
@@ -26,6 +26,8 @@ export interface PageStyle extends Size {
   bleed?: number;
   marks?: string[];
   counting?: Counting;
+  /** What the page does to counters, of which `page` is in `counting`. */
+  counters?: Record<'reset' | 'increment' | 'set', Map<string, number>>;
   /** The numbers of the footnotes start again here. */
   restartsNotes?: boolean;
   /** The top of the footnote area, if `@footnote` styles it. */
@@ -43,6 +45,13 @@ export function countingOf({ counterReset, counterSet, counterIncrement }: CSSSt
   return { restart, step: pairs(counterIncrement, 1).get('page') };
 }
 
+/** A computed length with its percentages as pixels. */
+export const withShareOf = (whole: number, length: string): string =>
+  length.replace(/[\d.]+%/g, (share) => `${(parseFloat(share) * whole) / 100}px`);
+
+/** Whether the first page is a left one, as in a book that reads from the right. */
+export const startsOnTheLeft = ({ body }: Document): boolean => styleOf(body).direction === 'rtl';
+
 /** Whether `An+B` gives this number, counted from 1. */
 export function isNth(formula: string, number: number): boolean {
   const written = { odd: '2n+1', even: '2n' }[formula] ?? formula;
@@ -58,11 +67,11 @@ function separatorOf(area: CSSStyleDeclaration): Pins | undefined {
   return { width: 'auto', 'border-top': borderTop, margin: `${marginTop} 0 ${paddingTop}` };
 }
 
-function frameOf(rules: CSSStyleDeclaration): PageStyle['frame'] {
+function frameOf(rules: CSSStyleDeclaration, paddingAt: (side: string) => number): PageStyle['frame'] {
   const widths = { top: 0, right: 0, bottom: 0, left: 0 };
   const border: Pins = { 'border-radius': rules.borderRadius };
   for (const side of SIDES) {
-    widths[side] = px(rules.getPropertyValue(`border-${side}-width`)) + px(rules.getPropertyValue(`padding-${side}`));
+    widths[side] = px(rules.getPropertyValue(`border-${side}-width`)) + paddingAt(side);
     border[`border-${side}`] = rules.getPropertyValue(`border-${side}`);
   }
   return SIDES.some((side) => widths[side] > 0) ? { border, widths } : undefined;
@@ -133,8 +142,9 @@ export class PageStyles {
       this.formulas()
         .filter((formula) => number > 0 && isNth(formula, number))
         .join(' ');
+    const right = (index % 2 === 0) !== startsOnTheLeft(this.stage.document);
     return {
-      ...{ name, blank, first: index === 0, opens: inGroup === 0, right: index % 2 === 0, left: index % 2 === 1 },
+      ...{ name, blank, first: index === 0, opens: inGroup === 0, right, left: !right },
       ...{ nth: matching(index + 1), 'nth-in': matching(inGroup + 1) },
     };
   }
@@ -148,26 +158,34 @@ export class PageStyles {
     const style: PageStyle = { ...paper, margins: { ...margins }, background: {} };
     if (media !== 'print') return style;
 
-    for (const specific of [false, true]) {
+    // The options win over the plain rule, but not over those for some pages only.
+    const [all, specific] = [false, true].map((only) => {
       const probe = pin(this.elementFor(kind), { display: 'none' });
       probe.toggleAttribute('data-probe', true);
-      probe.toggleAttribute('data-specific', specific);
-      const rules = styleOf(this.stage.document.body.appendChild(probe));
-      const size = rules.getPropertyValue('--h2p-size').trim().toLowerCase();
-      if (size && (specific || !given.paper)) Object.assign(style, this.sized(size, style));
-      if (!specific && given.orientation)
-        Object.assign(style, oriented([style.width, style.height], paper.width > paper.height));
-      for (const side of specific || !given.margins ? SIDES : []) {
-        const value = rules.getPropertyValue(`margin-${side}`);
-        const whole = side === 'top' || side === 'bottom' ? style.height : style.width;
-        if (px(value) >= 0) style.margins[side] = value.endsWith('%') ? (px(value) * whole) / 100 : px(value);
-      }
-      if (!isTransparent(rules.backgroundColor) || rules.backgroundImage !== 'none')
-        style.background = { background: rules.background };
-      style.frame = frameOf(rules) ?? style.frame;
-      if (!specific) Object.assign(style, this.extrasOf(probe));
-      probe.remove();
+      probe.toggleAttribute('data-specific', only);
+      return this.stage.document.documentElement.appendChild(probe);
+    });
+    const [rules, own] = [styleOf(all), styleOf(specific)];
+    const sizeIn = (from: CSSStyleDeclaration): string => from.getPropertyValue('--h2p-size').trim().toLowerCase();
+    const size = sizeIn(given.paper ? own : rules);
+    if (size) Object.assign(style, this.sized(size, style, all));
+    if (given.orientation && !sizeIn(own))
+      Object.assign(style, oriented([style.width, style.height], paper.width > paper.height));
+    const lengthAt = (from: CSSStyleDeclaration, property: string, side: string): number =>
+      this.lengthOf(
+        from.getPropertyValue(`${property}-${side}`),
+        all,
+        /top|bottom/.test(side) ? style.height : style.width,
+      );
+    for (const side of SIDES) {
+      const margin = lengthAt(given.margins ? own : rules, 'margin', side);
+      if (margin >= 0) style.margins[side] = margin;
     }
+    if (!isTransparent(rules.backgroundColor) || rules.backgroundImage !== 'none')
+      style.background = { background: rules.background };
+    style.frame = frameOf(rules, (side) => lengthAt(rules, 'padding', side));
+    Object.assign(style, this.extrasOf(all));
+    for (const probe of [all, specific]) probe.remove();
     for (const side of SIDES) style.margins[side] += style.frame?.widths[side] ?? 0;
     return style;
   }
@@ -184,19 +202,26 @@ export class PageStyles {
         ? marks.some((mark) => mark === 'crop')
           ? 6 * PX_PER_PT
           : 0
-        : this.lengthOf(bleed),
+        : this.lengthOf(bleed, probe),
       counting: countingOf(rules),
+      counters: {
+        reset: pairs(rules.counterReset, 0),
+        increment: pairs(rules.counterIncrement, 1),
+        set: pairs(rules.counterSet, 0),
+      },
       restartsNotes: pairs(rules.counterReset, 0).has('footnote'),
       separator: separatorOf(styleOf(area)),
     };
   }
 
-  private sized(value: string, current: Size): Size {
-    const words = value.split(/\s+/);
-    const lengths = words.filter((word) => /^[\d.]/.test(word)).map((word) => this.lengthOf(word));
+  private sized(value: string, current: Size, probe: Element): Size {
+    const words = tokensOf(value);
+    const lengths = words.filter((word) => /^[\d.]|\(/.test(word)).map((word) => this.lengthOf(word, probe));
     if (lengths.length > 0) return { width: lengths[0], height: lengths[1] ?? lengths[0] };
     const name = words.find((word) => !/^(portrait|landscape|auto)$/.test(word));
-    const named = name ? PAPER_SIZES.get(name.replace('jis-', ''))?.map((points) => points * PX_PER_PT) : undefined;
+    const named = name
+      ? (JIS_SIZES.get(name) ?? PAPER_SIZES.get(name))?.map((points) => points * PX_PER_PT)
+      : undefined;
     if (name && !named)
       this.stage.job.warn('unsupported', `@page asks for the unknown size "${value}", which is ignored.`);
     const landscape =
@@ -204,9 +229,10 @@ export class PageStyles {
     return oriented(named ?? [current.width, current.height], landscape);
   }
 
-  private lengthOf(value: string): number {
-    const ruler = this.stage.document.body.appendChild(box(this.stage.document, { display: 'none', width: value }));
-    const length = px(styleOf(ruler).width);
+  /** @param whole What a percentage is a share of. */
+  private lengthOf(value: string, probe: Element, whole = 0): number {
+    const ruler = probe.appendChild(box(this.stage.document, { 'margin-left': withShareOf(whole, value) }));
+    const length = px(styleOf(ruler).marginLeft);
     ruler.remove();
     return length;
   }

@@ -26,6 +26,9 @@ export const PAPER_SIZES = new Map<string, Points>([
   ['credit-card', [153, 243]],
 ]);
 
+/** Those that only CSS has a name for. */
+export const JIS_SIZES = new Map(isoSeries('jis-b', 1030, 1456));
+
 export const PX_PER_PT = 96 / 72;
 
 export function oriented([a, b]: readonly number[], landscape: boolean): { width: number; height: number } {

@@ -1,5 +1,6 @@
 import { withDescendants } from '../dom/nodes';
 import { strongest, type BreakRule, type Rules } from '../node/rules';
+import { startsOnTheLeft } from '../paper/page-styles';
 import type { BreakSettings } from '../paper/settings';
 
 const MARK = 'data-h2p-break';
@@ -42,8 +43,12 @@ export function rulesOf(
     ? [style.breakBefore, style.breakAfter, style.breakInside]
     : ['auto', 'auto', 'auto'];
   if (!marks && before === 'auto' && after === 'auto' && inside === 'auto') return undefined;
-  const rule = (value: string): BreakRule =>
-    value.endsWith('column') && !inColumns ? 'auto' : (FROM_CSS[value] ?? 'auto');
+  const rule = (value: string): BreakRule => {
+    // To the paginator a right page is an odd one.
+    if (/^(left|right)$/.test(value) && startsOnTheLeft(element.ownerDocument))
+      return value === 'left' ? 'right' : 'left';
+    return value.endsWith('column') && !inColumns ? 'auto' : (FROM_CSS[value] ?? 'auto');
+  };
   const keeps = marks.includes('keepWithNext');
   return {
     breakBefore: strongest(

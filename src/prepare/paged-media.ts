@@ -2,8 +2,9 @@
 import { isElement, withDescendants } from '../dom/nodes';
 import { pin, styleOf } from '../dom/styles';
 import type { Copy, GeneratingHooks } from '../source/copy';
-import { Counters, callOf, isString, textOf, tokensOf, type CounterValues } from '../source/counters';
+import { Counters, callOf, isString, textOf, type CounterValues } from '../source/counters';
 import { ignorer } from '../source/capture-sheets';
+import { itemsOf, listOf } from '../source/css-items';
 import { renderedTest } from '../source/generated-content';
 import { withPagedCssKept } from '../source/paged-css';
 import { ancestorsOf, inShellsUpTo } from '../source/surroundings';
@@ -76,7 +77,7 @@ export class PagedMedia implements GeneratingHooks {
 
     for (const element of container.querySelectorAll('[data-h2p-sets]')) {
       const mark = markOf(element);
-      for (const [name = '', ...tokens] of listOf(valueOf(element, 'string-set')).map(tokensOf)) {
+      for (const [name = '', ...tokens] of listOf(itemsOf(valueOf(element, 'string-set'))[0]?.parts ?? [])) {
         const content = tokens.map((token) => this.textFor(token, element, counters)).join('');
         this.strings.push({ mark, name, content });
       }
@@ -119,7 +120,10 @@ export class PagedMedia implements GeneratingHooks {
 
   private rewriteStyleAttributes(): void {
     const { source, stage } = this.copy;
-    for (const live of withDescendants(source, '[style*=string-set],[style*=running],[style*=footnote]')) {
+    for (const live of withDescendants(
+      source,
+      '[style*=string-set],[style*=running],[style*=footnote],[style*=always]',
+    )) {
       const { style } = (stage.copier.copies.get(live) ?? {}) as Partial<HTMLElement>;
       if (style) style.cssText += `;${withPagedCssKept(live.getAttribute('style') ?? '', ignorer(stage.job))}`;
     }
@@ -129,11 +133,6 @@ export class PagedMedia implements GeneratingHooks {
 function valueOf(element: Element, name: string): string {
   const value = styleOf(element).getPropertyValue(`--h2p-${name}`).trim();
   return value === 'none' ? '' : value;
-}
-
-/** Parts a value at the commas that stand outside strings and brackets. */
-function listOf(value: string): string[] {
-  return value.match(/(?:"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|\((?:"[^"]*"|'[^']*'|[^()])*\)|[^,])+/g) ?? [];
 }
 
 /** What `content()` and `target-text()` give: `before`, `after`, `first-letter`, or else the element's own text. */

@@ -48,6 +48,8 @@ const OWN_PAGE: Rules = { breakBefore: 'page', breakAfter: 'page' };
 export class Reshaping {
   readonly fits = new Fits();
   pageBoxes: PageBox[] = [];
+  /** The floats that have been given their pages. */
+  readonly setFloats = new Set<Element>();
   /** Absent for a flow that is only text and boxes that take any width. */
   screen?: Screen;
   private tallPictures: Fit[] = [];
@@ -62,7 +64,7 @@ export class Reshaping {
   /** @param found What the survey found in this flow. */
   constructor(
     private readonly container: HTMLElement,
-    private readonly found: Survey,
+    readonly found: Survey,
     private readonly given: Setting,
   ) {}
 
@@ -170,6 +172,7 @@ export class Reshaping {
       },
       fits: new Map([...fits.all].map(([outer, { scale }]) => [outer, scale])),
       columns,
+      setFloats: this.setFloats,
       eager: ancestorsOf([...forced.map(([element]) => element), ...columns.keys(), ...panes.keys()]),
       carries,
       panes,

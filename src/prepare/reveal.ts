@@ -1,9 +1,7 @@
-import { isText } from '../dom/nodes';
+import { LATER, isText } from '../dom/nodes';
 import { pin, styleOf } from '../dom/styles';
 import { loadFonts } from '../source/resources';
 import type { DressedStage } from '../source/dressed-stage';
-
-const LATER = 'data-h2p-later';
 
 /** What the browser styles and lays out in a few tens of milliseconds, in elements. */
 const BATCH = 1200;

@@ -1,4 +1,6 @@
+import { hasContent } from '../dom/ink';
 import { describe, hasText, isElement } from '../dom/nodes';
+import { isPainted, styleOf } from '../dom/styles';
 import type { Job } from '../job/job';
 import { adjoin, isDivisible, isolate } from './divide';
 
@@ -14,6 +16,9 @@ export interface Flow {
 }
 
 const NAME = 'data-h2p-page';
+
+const isDecorated = (container: Element): boolean =>
+  [...container.querySelectorAll('*')].some((box) => !box.firstElementChild && isPainted(styleOf(box)));
 
 /** @param startsGroup Whether a named element starts a flow even if the one before has the same name. */
 export function divideIntoFlows(
@@ -57,5 +62,12 @@ export function divideIntoFlows(
     flows[flows.length - 1].container.append(node);
   }
   container.remove();
+  // Before the first name there may be only the places of running elements, which make no page.
+  const [first, second] = flows;
+  if (second && !first.name && !hasContent(first.container) && !isDecorated(first.container)) {
+    second.container.prepend(...first.container.childNodes);
+    first.container.remove();
+    return flows.slice(1).map((flow) => ({ ...flow, section: flow.section - 1 }));
+  }
   return flows;
 }

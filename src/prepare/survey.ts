@@ -18,6 +18,7 @@ export interface Survey {
   positioned: StyledElement[];
   /** Those of them that were fixed. */
   fixed: Set<Element>;
+  floats: StyledElement[];
   pictures: StyledElement[];
   multicolumn: StyledElement[];
   /** With a `zoom` or a `transform`. */
@@ -43,6 +44,7 @@ export async function survey(container: Element, breaks: BreakSettings, print: b
     clippers: [],
     positioned: [],
     fixed: new Set(),
+    floats: [],
     pictures: [],
     multicolumn: [],
     resized: [],
@@ -97,6 +99,7 @@ export async function survey(container: Element, breaks: BreakSettings, print: b
           ?.insertBefore(box(element.ownerDocument, { display: 'table-cell' }), element)
           .append(element),
       );
+    if (!inline && display !== 'table-cell' && style.cssFloat !== 'none') found.floats.push(element);
     if (isPicture(element)) found.pictures.push(element);
     const name = print && !inline && (style.page || element.style?.page || style.getPropertyValue('--h2p-page').trim());
     if (name && name !== 'auto') found.named.set(element, name);

@@ -1,6 +1,6 @@
 // On paper nothing scrolls. A box grows to its content by a measured length, and each box around it by what it then
 // lacks. Only least sizes are set, so whatever lies on or beside something else goes on doing so.
-import { overflowOf, overlap } from '../dom/boxes';
+import { hasSetHeight, overflowOf, overlap } from '../dom/boxes';
 import type { Changes } from '../dom/changes';
 import { appendTo } from '../dom/group-by';
 import { px, shellOf, styleOf } from '../dom/styles';
@@ -10,6 +10,7 @@ import {
   END,
   SCROLL_BAR,
   START,
+  anyIn,
   isBeside,
   isFree,
   isInline,
@@ -53,6 +54,10 @@ export function lackOf(sight: Sight, axis: Axis, screen: Seen): number {
   }
   // Text that now wraps, or what has been opened, needs more room than it had. What was cut on screen stays so.
   if (isMeasure(sight)) return 0;
+  // A float hangs out of its paragraph on purpose.
+  const hangs = ({ element, box }: Sight): boolean =>
+    box.bottom > sight.box.bottom && styleOf(element).cssFloat !== 'none';
+  if (axis === 'y' && sight.overflow.y === 'shows' && !hasSetHeight(sight.element) && anyIn(sight, hangs)) return 0;
   const before = twin?.excess.y ?? Infinity;
   const fitted = before < 4 * ROUNDING || sight.overflow.y === 'shows';
   return axis === 'y' && sight.holds !== 'picture' && fitted && excess > before + 2 * ROUNDING ? excess - before : 0;

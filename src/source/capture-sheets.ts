@@ -1,12 +1,5 @@
 import type { Job } from '../job/job';
-import {
-  absoluteUrl,
-  withAbsoluteUrls,
-  withElementsDefined,
-  withPageNamesMirrored,
-  withPageRulesAsStyles,
-  withoutImports,
-} from './css-text';
+import { absoluteUrl, withAbsoluteUrls, withElementsDefined, withoutImports, withoutPageRules } from './css-text';
 import { walkRules } from './style-set';
 
 /** A style sheet as text, or as a link when script may not read it. */
@@ -23,10 +16,11 @@ export interface CaptureContext {
 export async function captureSheets(sheets: CSSStyleSheet[], context: CaptureContext): Promise<CapturedSheet[]> {
   const captured = await Promise.all(sheets.map((sheet) => capture(sheet, context)));
   const paged = context.media === 'print' ? await import('./paged-css') : undefined;
+  const layers: string[] = [];
   return captured.flat().map((sheet) => {
     if (!('css' in sheet)) return sheet;
-    const css = paged?.withPagedCssKept(sheet.css, ignorer(context.job)) ?? sheet.css;
-    return { css: withPageRulesAsStyles(withPageNamesMirrored(withElementsDefined(css))) };
+    const css = paged?.withPagedCssKept(sheet.css, ignorer(context.job), layers) ?? withoutPageRules(sheet.css);
+    return { css: withElementsDefined(css) };
   });
 }
 

@@ -2,7 +2,7 @@
 import type { Size } from './frame';
 
 export const STRING = String.raw`"(?:\\[^]|[^"\\\n])*"|'(?:\\[^]|[^'\\\n])*'`;
-export const COMMENT = String.raw`/\*[^]*?\*/`;
+const COMMENT = String.raw`/\*[^]*?\*/`;
 const URL_TOKEN = String.raw`url\(\s*(${STRING}|(?:\\.|[^)\\])*?)\s*\)`;
 const URLS = new RegExp(String.raw`${URL_TOKEN}|${COMMENT}|\\.|${STRING}`, 'gi');
 const IMPORTS = new RegExp(String.raw`@import\s*(?:${URL_TOKEN}|(${STRING}))([^;]*);?|${COMMENT}|\\.|${STRING}`, 'gi');
@@ -77,16 +77,6 @@ export function withElementsDefined(css: string): string {
   return css.replace(/(?<!\\):defined(?![\w-])/g, ':is(*,[is])');
 }
 
-const PAGE_NAMES = new RegExp(String.raw`([{;]\s*)page\s*:\s*([\w-]+)(?=\s*[;}!])|${COMMENT}|\\.|${STRING}`, 'gi');
-
-/** WebKit parses `page` but does not report it, so each use also sets a property that it does report. */
-export function withPageNamesMirrored(css: string): string {
-  if (!/[{;\s]page\s*:/i.test(css)) return css;
-  return css.replace(PAGE_NAMES, (token, start?: string, name?: string) =>
-    name ? `${start}--h2p-page:${name};page:${name}` : token,
-  );
-}
-
 const INHERITS = new RegExp(
   String.raw`([{;]\s*)([\w-]+)\s*:\s*inherit\s*(!\s*important)?(?=\s*[;}])|${COMMENT}|\\.|${STRING}`,
   'gi',
@@ -101,40 +91,9 @@ export function withInheritsRewritten(css: string, rewrite: (property: string) =
   });
 }
 
-const BLOCK = String.raw`\{((?:${STRING}|[^{}"']|\{(?:${STRING}|[^{}"'])*\})*)\}`;
-const PAGE_RULES = new RegExp(String.raw`@page(?![\w-])([^{};]*)${BLOCK}|${COMMENT}|\\.|${STRING}`, 'gi');
-const PAGE_PARTS = new RegExp(String.raw`@([\w-]+)\s*(?=\{)|(?<![\w-])(size|content)(?=\s*:)|${STRING}`, 'gi');
+const PAGE_RULES = new RegExp(String.raw`@page(?![\w-])|${COMMENT}|\\.|${STRING}`, 'gi');
 
-/** Outranks the reset of our own elements. */
-const OVER_RESET = ':not(#_#_#_#_#_)';
-
-/**
- * Turns `@page` rules into style rules for `<h2ppage>` and its `<h2pmargin>` children. The browser then runs their
- * cascade for us, whether or not it knows `size` and margin boxes.
- */
-export function withPageRulesAsStyles(css: string): string {
-  if (!/@page/i.test(css)) return css;
-  return css.replace(PAGE_RULES, (token, selectors?: string, body?: string) => {
-    if (selectors === undefined || body === undefined) return token;
-    const parts = body.replace(new RegExp(COMMENT, 'g'), '').replace(PAGE_PARTS, (part, at?: string, name?: string) => {
-      if (at) return `;& [data-at="${at.toLowerCase()}"]`;
-      return name ? `--h2p-${name.toLowerCase()}` : part;
-    });
-    return `${selectors.split(',').map(pageSelector).join()}{${parts}}`;
-  });
-}
-
-function pageSelector(selector: string): string {
-  const [name, ...pseudos] = selector.split(':').map((part) => part.trim());
-  if (!name && pseudos.length === 0) return `h2ppage${OVER_RESET}:where(:not([data-specific]))`;
-  const weigh = (pseudo: string): string => {
-    const [, formula, group] = /^nth\(([^]*?)(?:\sof\s+([\w-]+))?\s*\)$/i.exec(pseudo) ?? [];
-    const within = group ? `[data-name="${group}"][data-nth-in` : '[data-nth';
-    if (formula) return `${within}~=${JSON.stringify(formula.replace(/\s/g, '').toLowerCase())}]`.repeat(2);
-    // With a name, it means the first page of each group of pages by that name.
-    if (name && /^first$/i.test(pseudo)) return '[data-opens]'.repeat(2);
-    return `[data-${pseudo.toLowerCase()}]`.repeat(/left|right/i.test(pseudo) ? 1 : 2);
-  };
-  const named = name ? `[data-name=${JSON.stringify(name)}]`.repeat(6) : '';
-  return `h2ppage${OVER_RESET}${named}${pseudos.map(weigh).join('')}`;
+/** They would apply when a preview is printed. */
+export function withoutPageRules(css: string): string {
+  return /@page/i.test(css) ? css.replace(PAGE_RULES, (token) => (token.startsWith('@') ? '@h2p-none' : token)) : css;
 }

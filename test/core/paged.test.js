@@ -43,6 +43,14 @@ describe('paged CSS', () => {
     expect(kept(css)).toEqual({ css, ignored: [] });
   });
 
+  it('mirrors page names', () =>
+    expect(kept('a{page: wide;quotes:";page:x;"}').css).toBe('a{--h2p-page:wide;page:wide;quotes:";page:x;"}'));
+
+  it('reads declarations around comments, nested rules, escapes and blocks in custom properties', () =>
+    expect(kept('a{--x:{float:footnote};b\\{{/*}*/FLOAT/**/: footnote}color:red}').css).toBe(
+      'a{--x:{float:footnote};b\\{{--h2p-footnote:1;float:none}color:red}',
+    ));
+
   it('keeps !important', () =>
     expect(kept('a{string-set: t content() !important}').css).toBe('a{--h2p-string-set:t content() !important}'));
 

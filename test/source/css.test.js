@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { PAPER_SIZES } from '../../src/paper/paper-sizes';
 import { formatCounter, predefinedStyles } from '../../src/source/counter-styles';
-import { withAbsoluteUrls, withFixedViewport, withPageNamesMirrored, withoutImports } from '../../src/source/css-text';
+import { withAbsoluteUrls, withFixedViewport, withoutImports, withoutPageRules } from '../../src/source/css-text';
 import { isStructural, splitPseudo, splitSelectors, withParent } from '../../src/source/selectors';
 
 describe('selectors', () => {
@@ -43,10 +43,8 @@ describe('style sheet text', () => {
     });
   });
 
-  it('mirrors page names', () => {
-    expect(withPageNamesMirrored('a{page: wide;content:";page:x;"}')).toBe(
-      'a{--h2p-page:wide;page:wide;content:";page:x;"}',
-    );
+  it('switches page rules off', () => {
+    expect(withoutPageRules('@page{margin:0}a{content:"@page"}')).toBe('@h2p-none{margin:0}a{content:"@page"}');
   });
 
   it('gets pixels for viewport units, but keeps class names', () => {

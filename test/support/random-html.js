@@ -27,6 +27,9 @@ const { tree } = fc.letrec((tie) => {
       fc.tuple(style, words(70)).map(([css, text]) => `<p ${css}>${text}</p>`),
       fc.tuple(words(3), words(30)).map(([title, text]) => `<h2>${title}</h2><p><b>${text}</b></p>`),
       fc.integer({ min: 10, max: 170 }).map((height) => `<p>@</p>${picture(30, height)}<p>@</p>`),
+      fc
+        .tuple(words(20), fc.constantFrom('left', 'right'), fc.integer({ min: 10, max: 220 }), words(50))
+        .map(([a, side, height, b]) => `<p>${a}${picture(12, height, `style="float:${side}"`)}${b}</p>`),
       fc.tuple(style, some(4)).map(([css, html]) => `<div ${css}>${html}</div>`),
       some(3, (html) => `<li>${html}</li>`).map((html) => `<ul style="padding-left:16px">${html}</ul>`),
       some(4, (html) => `<div>${html}</div>`).map(
@@ -46,3 +49,40 @@ export function numbered(some) {
   let count = 0;
   return some.join('').replace(/@/g, () => `w${++count}`);
 }
+
+const side = fc.constantFrom('left', 'right');
+const floated = fc
+  .tuple(
+    side,
+    fc.constantFrom('none', 'both', 'same'),
+    fc.integer({ min: 40, max: 170 }),
+    fc.integer({ min: 20, max: 260 }),
+    fc.boolean(),
+  )
+  .map(([float, clear, width, height, captioned]) => {
+    const css = `class="float" style="float:${float};clear:${clear === 'same' ? float : clear};width:${captioned ? Math.max(90, width) : width}px;margin:4px 6px;line-height:16px"`;
+    return captioned
+      ? `<span ${css}>${picture(width, Math.min(height, 220), 'style="display:block"')}caption@</span>`
+      : picture(width, height, css);
+  });
+const passage = fc.oneof(
+  fc.integer({ min: 1, max: 20 }).map((rows) => `<table border=1>${'<tr><td>@<td>@'.repeat(rows)}</table>`),
+  { weight: 3, arbitrary: words(120).map((text) => `<p>${text}</p>`) },
+  {
+    weight: 3,
+    arbitrary: fc.tuple(words(40), floated, words(120)).map(([a, float, b]) => `<p>${a}${float}<i>${b}</i></p>`),
+  },
+  fc
+    .tuple(floated, words(80))
+    .map(([float, text]) => `${float}<p style="text-align:justify;text-indent:2em">${text}</p>`),
+  fc.tuple(words(3), words(60)).map(([title, text]) => `<h2 style="margin-top:14px">${title}</h2><p>${text}</p>`),
+  fc
+    .array(words(25), { minLength: 1, maxLength: 4 })
+    .map((items) => `<ul>${items.map((text) => `<li>${text}</li>`).join('')}</ul>`),
+  fc
+    .tuple(words(60), floated, words(60))
+    .map(([a, float, b]) => `<div style="padding:5px;border:1px solid"><p>${a}</p>${float}<p>${b}</p></div>`),
+);
+
+/** The parts of an illustrated article. */
+export const article = fc.array(passage, { minLength: 4, maxLength: 12 });
