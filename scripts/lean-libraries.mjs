@@ -125,7 +125,49 @@ const PATHS = [
 /** jsPDF reads no animations. */
 const PNG = [[/^ {4}(decodeApng\w*|decode(ACTL|FCTL|FDAT)|disposeFrame|addFrameDataToCanvas)\([^]*?^ {4}}$/gm, '']];
 
-const CHANGES = { 'html2canvas-pro.esm.js': RASTERIZER, 'svgpath.js': PATHS, 'PngDecoder.js': PNG };
+/** What the PNG decoder does not call. */
+const BUFFER = [
+  [
+    /^ {4}(is\w+Endian|setLittleEndian|back|\w+Mark|rewind|ensureAvailable|read(Boolean|Int\d\d|Float\d+|Big\w+|Utf8)|decodeText|write\w+|toArray|getWrittenByteLength)\([^]*?^ {4}}$/gm,
+    '',
+  ],
+  [/^import .*text.*$/m, ''],
+];
+
+/** jsPDF stores a GIF, a BMP or a WebP as a JPEG, which a canvas makes as well. */
+function JpegEncoder() {
+  this.encode = ({ data, width, height }, quality) => {
+    const canvas = Object.assign(globalThis.document.createElement('canvas'), { width, height });
+    const context = canvas.getContext('2d');
+    const pixels = context.createImageData(width, height);
+    pixels.data.forEach((_, i) => (pixels.data[i] = i % 4 === 3 ? 255 : data[i]));
+    context.putImageData(pixels, 0, 0);
+    return Uint8Array.from(atob(canvas.toDataURL('image/jpeg', quality / 100).split(',')[1]), (byte) =>
+      byte.charCodeAt(0),
+    );
+  };
+}
+
+const PDF = [
+  [
+    /function (\w+)\(t\)\{var [a-z,]*=Math\.floor,\w=new Array\(64\)[^]*?\}(?=\s*\/\*\*)/,
+    (_, name) => `${JpegEncoder}`.replace('JpegEncoder', name),
+  ],
+  // It only asks whether a language is among them.
+  [
+    /\{af:"Afrikaans".*?"Zulu"\}\[t\]/,
+    (names) =>
+      `"${[...names.matchAll(/([\w-]+)"?:"/g)].map(([, code]) => code)}".split(",").find((code) => code === t)`,
+  ],
+];
+
+const CHANGES = {
+  'html2canvas-pro.esm.js': RASTERIZER,
+  'svgpath.js': PATHS,
+  'PngDecoder.js': PNG,
+  'IOBuffer.js': BUFFER,
+  'jspdf.es.min.js': PDF,
+};
 
 export const leanLibraries = {
   name: 'lean-libraries',
@@ -134,7 +176,9 @@ export const leanLibraries = {
     if (!changes) return null;
     return changes.reduce(
       (code, [from, to]) =>
-        code.search(from) >= 0 ? code.replace(from, () => to) : this.error(`${id} has changed: it has no ${from}.`),
+        code.search(from) >= 0
+          ? code.replace(from, typeof to === 'string' ? () => to : to)
+          : this.error(`${id} has changed: it has no ${from}.`),
       readFileSync(id, 'utf8'),
     );
   },

@@ -1,5 +1,5 @@
 // A style sheet as rules and declarations, also those that the browser would drop.
-import { tokenize, tokenTypes as types } from 'css-tree/tokenizer';
+import * as tokens from 'css-tree/tokenizer';
 
 export interface Item {
   /** As written, up to its block or its end. */
@@ -11,29 +11,29 @@ export interface Item {
   end: string;
 }
 
-const OPENS = [types.Function, types.LeftParenthesis, types.LeftSquareBracket, types.LeftCurlyBracket];
-const CLOSES = [types.RightParenthesis, types.RightSquareBracket, types.RightCurlyBracket];
+const OPENS = [tokens.Function, tokens.LeftParenthesis, tokens.LeftSquareBracket, tokens.LeftCurlyBracket];
+const CLOSES = [tokens.RightParenthesis, tokens.RightSquareBracket, tokens.RightCurlyBracket];
 
 /** @param css A sheet, the text of a `style` attribute, or a value. */
 export function itemsOf(css: string): Item[] {
   const blocks: Item[][] = [[]];
   let item: Item | undefined;
   let depth = 0;
-  tokenize(css, (type, start, end) => {
+  tokens.tokenize(css, (type, start, end) => {
     const token = css.slice(start, end);
     const block = blocks[blocks.length - 1];
-    if (depth === 0 && type === types.RightCurlyBracket && blocks.length > 1)
+    if (depth === 0 && type === tokens.RightCurlyBracket && blocks.length > 1)
       return void (blocks.pop(), (item = undefined));
     if (!item) block.push((item = { text: '', parts: [], end: '' }));
     const { parts } = item;
-    const opensBlock = type === types.LeftCurlyBracket && !parts[0]?.startsWith('--');
-    if (depth === 0 && (opensBlock || type === types.Semicolon)) {
+    const opensBlock = type === tokens.LeftCurlyBracket && !parts[0]?.startsWith('--');
+    if (depth === 0 && (opensBlock || type === tokens.Semicolon)) {
       if (opensBlock) blocks.push((item.block = []));
       else item.end = token;
       return void (item = undefined);
     }
     item.text += token;
-    const piece = type === types.Comment || type === types.WhiteSpace ? ' ' : token;
+    const piece = type === tokens.Comment || type === tokens.WhiteSpace ? ' ' : token;
     if (depth > 0) parts[parts.length - 1] += piece;
     else if (piece !== ' ' || (parts.length > 0 && parts.at(-1) !== ' ')) parts.push(piece);
     if (OPENS.includes(type)) depth++;

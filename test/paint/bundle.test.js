@@ -35,21 +35,24 @@ it('paints a page of many kinds of boxes as the screen does', async () => {
   expect(unlikeBlocks(await screenshot(tab), await render(bytes))).toEqual([]);
 });
 
-it('lets jsPDF add a PNG', async () => {
+it.each(['png', 'webp', 'gif'])('lets jsPDF add a %s', async (type) => {
   const logo = createCanvas(300, 300);
   Object.assign(logo.getContext('2d'), { fillStyle: '#00f' }).fillRect(0, 0, 150, 300);
   const chain = async (root, options) => {
-    const png = new Uint8Array(await (await fetch('/logo.png')).arrayBuffer());
+    const image = new Uint8Array(await (await fetch('/logo')).arrayBuffer());
     return (await html2pdf().set(options).from(root).toPdf().get('pdf'))
-      .addImage(png, 'PNG', 0, 0, 300, 225)
+      .setLanguage('de-CH')
+      .addImage(image, 0, 0, 300, 225)
       .output('blob');
   };
-  const files = { '/library.js': script, '/logo.png': ['image/png', logo.toBuffer('image/png')] };
-  const page = await render((await exportPdf('', { chain, files })).bytes);
-  expect([page.at(100, 100), page.at(300, 100)]).toEqual([
-    [0, 0, 255],
-    [255, 255, 255],
-  ]);
+  const files = { '/library.js': script, '/logo': [`image/${type}`, logo.toBuffer(`image/${type}`)] };
+  const { bytes, info } = await exportPdf('', { chain, files });
+  const page = await render(bytes);
+  const colours = [page.at(100, 100), page.at(300, 100)].map((colour) =>
+    colour.map((value) => Math.round(value / 255)),
+  );
+  // Only a PNG keeps its transparency.
+  expect([info.Language, ...colours]).toEqual(['de-CH', [0, 0, 1], type === 'png' ? [1, 1, 1] : [0, 0, 0]]);
 });
 
 it('reads web fonts with the library beside it, and traces them without', async () => {
