@@ -2,13 +2,14 @@ import highlighter from 'highlight.js/lib/common';
 import { paginate } from 'html2pdf-paged';
 import { Marked } from 'marked';
 import { gfmHeadingId } from 'marked-gfm-heading-id';
+import { NOTES, NOTE_STYLE, footnotes, tagsAsText, withoutFrontMatter } from '../src/cli/markdown-rules';
 import { addExportBar } from './export-bar.js';
 
 const TYPING_PAUSE_MS = 250;
 const editor = document.querySelector('textarea');
 const [chapters, count, pages] = ['chapters', 'count', 'pages'].map((id) => document.getElementById(id));
 
-const marked = new Marked(gfmHeadingId(), {
+const highlighting = {
   renderer: {
     code({ text, lang = '' }) {
       const [name] = lang.split(/\s/);
@@ -16,14 +17,18 @@ const marked = new Marked(gfmHeadingId(), {
       return `<pre><code>${highlighter.highlight(text, { language }).value}</code></pre>`;
     },
   },
-});
+};
+
+const htmlOf = (markdown) =>
+  new Marked(gfmHeadingId(), tagsAsText(), footnotes(), highlighting).parse(withoutFrontMatter(markdown).text);
 
 /** The source is a string, which the library sanitises. It never enters this page as it is. */
 const describe = () => ({
-  source: `<div class="markdown">${marked.parse(editor.value)}</div>`,
+  source: `<div class="markdown">${htmlOf(editor.value)}<style>${NOTE_STYLE}</style></div>`,
   options: {
     filename: 'document.pdf',
     margin: 20,
+    footnotes: NOTES,
     footer: '<div class="folio">{page} / {pages}</div>',
     pagebreak: { before: chapters.checked ? ['h1', 'h2'] : [] },
   },

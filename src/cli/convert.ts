@@ -4,6 +4,7 @@ import type { ExportSettings } from './export-settings';
 import type { Flags } from './flags';
 import { base64Of, exportPage, hasScripts, removeWebRtc, reportRefusals, type PageEvent } from './in-page';
 import type { Input } from './input';
+import { NOTES } from './markdown-rules';
 import { LIBRARY_URL, NETWORK_OFF, Site } from './site';
 
 export interface Conversion {
@@ -64,7 +65,9 @@ async function exportIn(
   if (flags['allow-scripts']) await page.waitForLoadState('networkidle');
   else if (await page.evaluate(hasScripts)) warn('Its scripts were not run. Run them with --allow-scripts.');
   if (flags['wait-for']) await page.waitForSelector(flags['wait-for'], { state: 'attached' });
-  return download(await page.evaluateHandle(exportPage, { ...settings, libraryUrl: LIBRARY_URL }));
+  const footnotes = [settings.options.footnotes ?? [], input.isMarkdown ? NOTES : []].flat();
+  const options = { ...settings.options, ...(input.isMarkdown && { footnotes }) };
+  return download(await page.evaluateHandle(exportPage, { ...settings, options, libraryUrl: LIBRARY_URL }));
 }
 
 async function download(pdf: JSHandle<Blob>): Promise<Buffer> {

@@ -8,6 +8,7 @@ import { STANDARD } from './tasks';
 
 export interface Input {
   html: string;
+  isMarkdown: boolean;
   /** What the file was saved in, and so probably its stylesheets too. */
   encoding: string;
   /** The only folder that the document may read. Standard input has none unless one is given. */
@@ -36,13 +37,21 @@ export async function readInput(file: string, flags: Flags): Promise<Input> {
   );
   if (!text.trim()) throw new Error('it is empty.');
   const kind = named ?? (text.trimStart().startsWith('<') ? 'html' : 'markdown');
-  const html = kind === 'html' ? text : markdownToHtml(text);
-  if (piped) return { html, encoding, root: flags.root && (await realpath(flags.root)), path: ['input.html'] };
+  const isMarkdown = kind !== 'html';
+  const html = isMarkdown ? markdownToHtml(text) : text;
+  if (piped)
+    return { html, isMarkdown, encoding, root: flags.root && (await realpath(flags.root)), path: ['input.html'] };
 
   const folder = await realpath(dirname(file));
   const root = flags.root ? await realpath(flags.root) : folder;
   if (!isInside(root, folder)) throw new Error(`it is not inside --root ${flags.root}.`);
-  return { html, encoding, root, path: [...relative(root, folder).split(sep).filter(Boolean), basename(file)] };
+  return {
+    html,
+    isMarkdown,
+    encoding,
+    root,
+    path: [...relative(root, folder).split(sep).filter(Boolean), basename(file)],
+  };
 }
 
 export function isInside(folder: string, path: string): boolean {

@@ -1,5 +1,6 @@
 import { Lexer, Marked, type Token, type TokensList } from 'marked';
 import { gfmHeadingId } from 'marked-gfm-heading-id';
+import { NOTE_STYLE, footnotes, tagsAsText, withoutFrontMatter } from './markdown-rules';
 
 const STYLE = `
 body { margin: 0; font: 11pt/1.5 system-ui, sans-serif; color: #1c2630; overflow-wrap: break-word }
@@ -14,9 +15,6 @@ table { margin: 1em 0; border-collapse: collapse }
 th, td { padding: 5px 10px; border: 1px solid #d0d7de }
 th { background: #f3f5f7 }
 hr { border: 0; border-top: 1px solid #d0d7de }`;
-
-/** Between two rules at the very start, and only if each line looks like YAML, so that no prose is taken for it. */
-const FRONT_MATTER = /^---\n([\w-]+:.*\n(?:(?:[\w-]+:|[ \t#-]).*\n|\n)*?)---(?:\n|$)/;
 
 /** A list takes two elements a level, and the library allows 400 inside one another. */
 const DEEPEST = 190;
@@ -49,11 +47,10 @@ const provideLexer =
 
 /** A whole HTML document. Its title is the front matter's, else the first heading's. */
 export function markdownToHtml(markdown: string): string {
-  const [frontMatter = '', fields = ''] = FRONT_MATTER.exec(markdown) ?? [];
-  const body = new Marked(gfmHeadingId(), { hooks: { provideLexer } }).parse(markdown.slice(frontMatter.length), {
-    async: false,
-  });
+  const { text, fields } = withoutFrontMatter(markdown);
+  const marked = new Marked(gfmHeadingId(), tagsAsText(), footnotes(), { hooks: { provideLexer } });
+  const body = marked.parse(text, { async: false });
   const named = /^title:\s*(["']?)(.+)\1\s*$/m.exec(fields)?.[2].replaceAll('&', '&amp;').replaceAll('<', '&lt;');
   const title = named ?? /<h1[^>]*>(.*?)<\/h1>/s.exec(body)?.[1].replace(/<[^>]*>/g, '') ?? '';
-  return `<!doctype html><title>${title}</title><style>${STYLE}</style><body>${body}`;
+  return `<!doctype html><title>${title}</title><style>${STYLE}${NOTE_STYLE}</style><body>${body}`;
 }

@@ -51,7 +51,7 @@ export class Rounds {
   ) {
     const { flows, index } = prepared;
     const furniture = new Furniture(copy.stage, index, settings.title ?? copy.stage.live.title);
-    this.frames = new Frames(flows, styles, settings, furniture);
+    this.frames = new Frames(flows, styles, settings, furniture, copy.stage.job);
     this.onePage = settings.fit && new OnePage(settings, flows[0].shape, this.frames.firstIndex);
     this.roots = flows.flatMap(({ container, notes }) => (notes ? [container, notes.area] : [container]));
   }

@@ -58,8 +58,15 @@ export class Job {
     else console.warn(`html2pdf-paged: ${message}`);
   }
 
-  throwIfAborted(): void {
+  private get signal(): AbortSignal | undefined {
     const { signal } = this.options();
+    if (signal && !signal.addEventListener)
+      throw new Error("The option signal takes an AbortSignal, such as an AbortController's `signal`.");
+    return signal;
+  }
+
+  throwIfAborted(): void {
+    const { signal } = this;
     if (signal?.aborted) throw abortError(signal);
   }
 
@@ -82,7 +89,7 @@ export class Job {
 
   /** Waits for `work`, but rejects as soon as the export is aborted. */
   wait<T>(work: Promise<T>): Promise<T> {
-    const { signal } = this.options();
+    const { signal } = this;
     if (!signal) return work;
     return new Promise<T>((resolve, reject) => {
       const abort = (): void => reject(abortError(signal));

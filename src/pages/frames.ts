@@ -1,9 +1,10 @@
 // All of a page but its body: its style, its number, its furniture, and the room that those leave.
 import { pin } from '../dom/styles';
+import type { Job } from '../job/job';
 import { foliosOf, type Counting, type Folio } from '../paginator/folios';
 import type { LaidPage } from '../paginator/page-loop';
 import type { PageKind, PageStyle, PageStyles } from '../paper/page-styles';
-import type { LayoutSettings, PageInfo } from '../paper/settings';
+import type { Content, LayoutSettings, PageInfo } from '../paper/settings';
 import type { Landing } from '../prepare/marks';
 import type { PreparedFlow } from '../prepare/prepare';
 import { cloneWithPixels } from './cloner';
@@ -40,6 +41,7 @@ export class Frames {
     private readonly styles: PageStyles,
     private readonly settings: LayoutSettings,
     private readonly furniture: Furniture,
+    private readonly job: Job,
   ) {
     this.firstIndex = settings.cover ? 1 : 0;
   }
@@ -130,7 +132,7 @@ export class Frames {
   }
 
   private async furnish(frames: Frame[], headings: readonly Heading[]): Promise<void> {
-    const { header, footer, watermark, cover } = this.settings;
+    const { cover } = this.settings;
     const requests: Request[] = [];
     const titles: Record<string, string> = { h1: '', h2: '', h3: '', h4: '', h5: '', h6: '' };
     let next = 0;
@@ -150,10 +152,15 @@ export class Frames {
       const common = { info, fields, width: style.width - style.margins.left - style.margins.right };
       const variant = { first: index === this.firstIndex, odd: index % 2 === 0 };
       const isCover = index < this.firstIndex;
+      const contentOf = async (name: 'header' | 'footer' | 'watermark'): Promise<Content> => {
+        const content = await this.job.wait(Promise.resolve(contentFor(this.settings[name], info, variant)));
+        if (!content || typeof content !== 'object' || content.nodeType === 1) return content;
+        throw new Error(`The function in the option ${name} must give HTML, an element or nothing.`);
+      };
       requests.push(
-        { ...common, content: isCover ? cover : await contentFor(header, info, variant) },
-        { ...common, content: !isCover && (await contentFor(footer, info, variant)) },
-        { ...common, content: await contentFor(watermark, info, variant), sheet: style },
+        { ...common, content: isCover ? cover : await contentOf('header') },
+        { ...common, content: !isCover && (await contentOf('footer')) },
+        { ...common, content: await contentOf('watermark'), sheet: style },
       );
     }
     const pieces = await this.furniture.make(requests);

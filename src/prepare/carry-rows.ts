@@ -146,8 +146,15 @@ export class CarryRows implements Carrying {
   private textOf(sum: Decimal, column: number): string {
     const exact = decimalText(sum);
     const { format } = this.settings;
-    if (format)
-      return `${format(Number(exact), { column, table: this.job.originalOf(this.table) ?? this.table, exact })}`;
+    if (format) {
+      const text: unknown = format(Number(exact), {
+        column,
+        table: this.job.originalOf(this.table) ?? this.table,
+        exact,
+      });
+      if (text === undefined || text === null) throw new Error('The function table.carry.format must give a string.');
+      return `${text}`;
+    }
     const places = Math.min(20, sum.places);
     const digits = { minimumFractionDigits: places, maximumFractionDigits: places };
     // Given as text, the number is written without passing through floating point.

@@ -4,6 +4,7 @@ import { isForced } from '../node/rules';
 import type { PageStyles } from '../paper/page-styles';
 import type { LayoutSettings } from '../paper/settings';
 import { Records, type SeenCopy } from '../screen/records';
+import { warnOfUnrevealed } from '../screen/unrevealed';
 import { settleCopy, type Copy } from '../source/copy';
 import type { Size } from '../source/frame';
 import type { PseudoIndex } from '../source/pseudo-index';
@@ -53,6 +54,7 @@ export async function prepare(copy: SeenCopy, styles: PageStyles, settings: Layo
   job.progress('copy', 1);
 
   const found = await survey(container, settings.breaks, print && !settings.fit, job);
+  warnOfUnrevealed([...found.clear, ...container.querySelectorAll('[style*=hidden]'), ...found.pictures], stage);
   const otherWindow = stage.viewport.width !== stage.live.defaultView?.innerWidth;
   const gathered = !!copy.views?.length;
   const records = new Records(copy, print || !!settings.onclone || gathered || otherWindow || !!copy.handedOut);
@@ -116,7 +118,9 @@ async function flowsOf(
     const room = styles.roomFor(flow.name);
     const first = styles.roomOn({ name: flow.name, index: i > 0 ? 2 : Number(!!settings.cover), inGroup: 0 });
     let rest: HTMLElement | 'whole' | undefined = settings.fit && 'whole';
-    if (!rest && Math.abs(first.width - room.width) >= 1) {
+    // Whether a later flow starts on the left or the right is not known yet, so only a rule for its first page counts.
+    const usual = i > 0 ? styles.roomOn({ name: flow.name, index: 2, inGroup: 2 }) : room;
+    if (!rest && Math.abs(first.width - usual.width) >= 1) {
       const { cutAfterFirstPage } = await stage.job.wait(import('./first-page'));
       await loadFonts(flow.container, stage);
       rest = cutAfterFirstPage(flow.container, first, found, settings.table);

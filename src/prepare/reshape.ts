@@ -9,7 +9,7 @@ import type { LayoutSettings } from '../paper/settings';
 import type { Cuts, PageHeight } from '../screen/cuts';
 import { isEventful } from '../screen/eventful';
 import type { Records } from '../screen/records';
-import { unsqueeze } from '../screen/reflow';
+import { openTextarea, unsqueeze } from '../screen/reflow';
 import type { Screen } from '../screen/screen';
 import { sizeOf, type Sight } from '../screen/sight';
 import type { Copy } from '../source/copy';
@@ -75,6 +75,11 @@ export class Reshaping {
     const scaled = settings.layoutWidth !== 'auto' || found.resized.length > 0;
     if (scaled || isEventful(container, found, records))
       found.tables.push(...(await this.openScreen()).recognise(!!settings.scrollThrough));
+    for (const textarea of container.querySelectorAll('textarea')) {
+      const [{ height }, style] = [textarea.getBoundingClientRect(), styleOf(textarea)];
+      if (height > room.height && style.visibility === 'visible' && !isOutOfFlow(style))
+        openTextarea(textarea, copy.stage);
+    }
     found.tables = found.tables.filter((table) => container.contains(table));
     this.sheets = layOutReadyMadeSheets(found.boxes, paper, room);
     await this.settleWidths();

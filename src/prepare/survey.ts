@@ -29,6 +29,8 @@ export interface Survey {
   tables: StyledElement[];
   /** Boxes whose content may overflow at the start, by their direction or their alignment. */
   unaligned: StyledElement[];
+  /** With an opacity of 0. */
+  clear: StyledElement[];
   /** With `display: none`. */
   hidden: StyledElement[];
   /** With a `page` name. */
@@ -52,6 +54,7 @@ export async function survey(container: Element, breaks: BreakSettings, print: b
     inlineBoxes: [],
     tables: [],
     unaligned: [],
+    clear: [],
     hidden: [],
     named: new Map(),
   };
@@ -122,6 +125,7 @@ export async function survey(container: Element, breaks: BreakSettings, print: b
       if (!inline && !outOfFlow && !isTablePart(display) && mayBeResized(element, style)) found.resized.push(element);
       const aligns = /flex|grid/.test(display) && /center|end|right/.test(style.justifyContent + style.alignItems);
       if (!inline && (aligns || style.direction !== direction)) found.unaligned.push(element);
+      if (style.opacity === '0') found.clear.push(element);
       if (inline) found.inlineBoxes.push(element);
       if (display.endsWith('table')) found.tables.push(element);
       if (/flex|grid/.test(display) && hasBareText(element)) found.withBareText.push(element);

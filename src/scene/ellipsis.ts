@@ -1,5 +1,5 @@
 // The browser tells no script where it put an ellipsis, so it is placed again here by the same rules.
-import { between, bottomOf, rightOf } from './geometry';
+import { between, bottomOf, inset, rightOf } from './geometry';
 import type { Font } from './text/font';
 import { shape } from './text/shaping';
 import { type Box, type TextRun, isBox } from './box';
@@ -32,7 +32,10 @@ function linesOf(box: Box, throughBlocks: boolean): TextRun[][] {
 export function truncateLines(box: Box, font: Font): void {
   const clamp = box.look.once(clampOf);
   const lines = linesOf(box, clamp > 0);
-  const content = contentArea(box);
+  // A cell holds only half of each collapsed border.
+  const shared = box.traits.display === 'table-cell' && box.look.get('border-collapse') === 'collapse' ? -0.5 : 0;
+  const [, right, , left] = box.traits.borderWidths;
+  const content = inset(contentArea(box), [0, shared * right, 0, shared * left]);
   const rtl = box.look.get('direction') === 'rtl';
   const { width } = shape(font, ELLIPSIS, false);
   const sticksOut = ({ area }: TextRun): boolean =>

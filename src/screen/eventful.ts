@@ -1,8 +1,9 @@
 // The quick test of whether a flow has anything that may not simply take the paper's width.
 import { queryContainerOf } from '../dom/boxes';
 import { hasText, type StyledElement } from '../dom/nodes';
+import { styleOf } from '../dom/styles';
 import type { Records } from './records';
-import { brokenValues } from './reflow';
+import { brokenValues, isCutShort } from './reflow';
 import { GATHERED } from './sight';
 
 /** The elements of the flow that may not simply take another width, each list in document order. */
@@ -41,6 +42,7 @@ export function isEventful(container: Element, found: Suspects, records: Records
     (records.witnessed &&
       [...container.querySelectorAll<StyledElement>('[style*=height],[style*=padding]')].some(keepsRoom)) ||
     (records.witnessed && [...found.scrollers, ...found.clippers].some((box) => records.hid(box))) ||
+    found.clippers.some((box) => styleOf(box).textOverflow === 'ellipsis' && isCutShort(box)) ||
     found.hidden.some((box) => !!queryContainerOf(box)) ||
     brokenValues(found.boxes, found.tables).length > 0
   );

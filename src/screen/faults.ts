@@ -128,7 +128,9 @@ function spillOf(thing: Thing, root: Sight, screen: Seen): Fault | undefined {
     // A clip of ours holds a table that is dealt out to panes.
     if (clips && limit.element.localName === 'h2pbox' && !screen.of(limit.element)) return undefined;
     const seen = page ? (screen.of(limit.element) ?? screen.root) : screen.of(limit.element);
-    const reachable = limit.overflow.x === 'scrolls' || (page && (!free || kind === 'text'));
+    // A band with negative margins is meant to reach into the page's.
+    const bleeds = page && kind === 'paint' && /-/.test(styleOf(sight.element).marginInline);
+    const reachable = limit.overflow.x === 'scrolls' || (page && !bleeds && (!free || kind === 'text'));
     const over = (side: 'left' | 'right' | 'bottom', sign: number): number =>
       was && seen ? (Math.max(0, sign * (was[side] - seen.inner[side])) * limit.scale) / seen.scale : 0;
     const allowed = reachable

@@ -12,11 +12,19 @@ import { isFree, sizeOf, type Sight } from './sight';
 const hasNarrowed = (element: Element, twin?: Sight): twin is Sight =>
   !!twin && sizeOf(twin).width > element.getBoundingClientRect().width + 1;
 
+/** A fraction of a pixel, which `scrollWidth` rounds away, is enough for an ellipsis. */
+export function isCutShort(box: Element): boolean {
+  if (overflowOf(box, 'Width') > 0) return true;
+  const range = box.ownerDocument.createRange();
+  range.selectNodeContents(box);
+  return range.getBoundingClientRect().width > widthOf(contentBox(box)) + 0.01;
+}
+
 /** Lets text show that an ellipsis or a line clamp would now cut shorter than on screen. */
 export function releaseText(clippers: Element[], screen: Seen): void {
   const writes = clippers.map((box) => {
     const { textOverflow, webkitLineClamp: lines } = styleOf(box);
-    const cut = textOverflow === 'ellipsis' && overflowOf(box, 'Width') > 0;
+    const cut = textOverflow === 'ellipsis' && isCutShort(box);
     const clamped = px(lines) > 0 && overflowOf(box, 'Height') > 2;
     const twin = cut || clamped ? screen.of(box) : undefined;
     if (!hasNarrowed(box, twin) || isAmount(box)) return undefined;
@@ -35,6 +43,26 @@ export function letWrap(element: Element): void {
       pin(each, { 'white-space': whiteSpace === 'pre' ? 'pre-wrap' : 'normal' });
     if (each === element || each.localName === 'code') pin(each, { 'overflow-wrap': 'anywhere' });
   }
+}
+
+/** A word of more characters is an address or a key, which nobody reads at one glance. */
+const LONG_WORD = /\S{48,}/;
+
+/** Lets such words wrap inside the boxes that overflow, before anything is scaled for their sake. */
+export function wrapLongWords(overflowing: Element[], room: number): void {
+  const holders = new Set<Element>();
+  for (const box of overflowing.filter(
+    (each) => !overflowing.some((other) => other !== each && other.contains(each)),
+  )) {
+    const walker = box.ownerDocument.createTreeWalker(box, NodeFilter.SHOW_TEXT);
+    while (walker.nextNode()) {
+      const text = walker.currentNode as Text;
+      const word = LONG_WORD.exec(text.data);
+      const rect = word && textRects(text, word.index, word.index + word[0].length)[0];
+      if (rect && rect.width > room / 3) holders.add(text.parentElement as Element);
+    }
+  }
+  for (const holder of holders) pin(holder, { 'overflow-wrap': 'anywhere' });
 }
 
 /** A number, with any sign or unit. */

@@ -18,7 +18,7 @@ import { Islands } from './islands';
 import { wrapLongLines } from './long-lines';
 import { open } from './open';
 import type { Records } from './records';
-import { brokenValues, closeUp, joinValues, letItemsNarrow, openTextarea, releaseText } from './reflow';
+import { brokenValues, closeUp, joinValues, letItemsNarrow, openTextarea, releaseText, wrapLongWords } from './reflow';
 import type { Seen } from './seen';
 import { GATHERED, commonAncestor, isFree, markReshaped, type Sight } from './sight';
 import { Ties } from './ties';
@@ -101,7 +101,9 @@ export class Screen {
     for (const knot of ties.knots) this.wrapKnot(knot);
     releaseText(found.clippers, seen);
     joinValues(brokenValues(found.boxes, found.tables), seen);
-    letItemsNarrow(found.boxes.filter((box) => overflowOf(box, 'Width') > 1));
+    const overflowing = (boxes: Element[]): Element[] => boxes.filter((box) => overflowOf(box, 'Width') > 1);
+    wrapLongWords(overflowing([container, ...found.scrollers]), container.clientWidth);
+    letItemsNarrow(overflowing(found.boxes));
     await this.settle([]);
   }
 

@@ -6,6 +6,7 @@ import type { DressedStage } from '../source/dressed-stage';
 import { ancestorsOf } from '../source/surroundings';
 import { Gathering, viewOf, type ScrolledList } from './gathering';
 import { GRID } from './grids';
+import { revealAll } from './revealing';
 import { see, surroundingsOf, type Seeing } from './see';
 import { Seen } from './seen';
 import { GATHERED, commonAncestor, contains, type Axis, type Sight } from './sight';
@@ -34,6 +35,7 @@ export function gatherRows(source: Element, selector: string, stage: DressedStag
 
 async function scrollThrough(source: Element, selector: string, stage: DressedStage): Promise<Seen[]> {
   const views: Seen[] = [];
+  await revealAll(source, selector, stage);
   for (const list of listsIn(source, selector).filter(({ scope }) => stage.copier.copies.has(scope))) {
     const places = [list.down, list.across ?? list.down].map((box) => ({
       box,

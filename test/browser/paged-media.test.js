@@ -190,3 +190,51 @@ it('warns once of a declaration that it ignores', async () => {
   });
   expect(warnings).toEqual([{ code: 'unsupported', message: expect.stringContaining('bookmark-level') }]);
 });
+
+it('gives a running element before a named page to that page', async () => {
+  const css = 'header{position:running(head)}main{page:wide}@page{@top-left{content:element(head)}}';
+  const result = await layOut(`<header>Title</header><main>${p('a', 2)}</main>`, css);
+  expect([margins(result), result.pages[0].name]).toEqual([['Title'], 'wide']);
+});
+
+it('keeps a note without a call on the page where it was written', async () => {
+  const css =
+    'section+section{break-before:always}div div{float:footnote}::footnote-call,::footnote-marker{content:none}';
+  const { texts } = await layOut(
+    repeat(3, (i) => `<section><p>a${i}</p><div> n${i}</div></section>`),
+    css,
+  );
+  expect(texts).toEqual([1, 2, 3].map((i) => [`a${i}`, `n${i}`]));
+});
+
+it('steps a counter of the page rule', async () => {
+  const css = '@page{counter-increment:sheet 2;@top-left{content:counter(sheet)}}@page:first{counter-reset:sheet 10}';
+  expect(margins(await layOut(p('a', 25), css))).toEqual(['12', '14', '16']);
+});
+
+it.each([
+  ['width:100%', { x: 50, width: 300 }],
+  ['width:calc(50% + 10px)', { x: 120, width: 160 }],
+  ['height:20px', { y: 30, height: 20 }],
+  ['height:40%;margin:auto 0', { y: 15, height: 20 }],
+  ['height:20px;margin-bottom:auto', { y: 0, height: 20 }],
+])('places a margin box with %s', async (style, place) => {
+  const { boxes } = await layOut(p('a', 2), `@page{@top-center{content:"One two";${style}}}`);
+  expect(boxes).toMatchObject([[place]]);
+});
+
+it('breaks to the sides of a book that reads from the right', async () => {
+  const css = 'html{direction:rtl}@page:left{@top-left{content:"L"}}@page:right{@top-left{content:"R"}}';
+  const result = await layOut(
+    p('a', 1) + p('b', 1, 'style="break-before:right"') + p('c', 1, 'style="break-before:recto"'),
+    css,
+  );
+  expect([margins(result), result.at('c1').page]).toEqual([['L', 'R', 'L'], 3]);
+});
+
+it('lets a band with negative margins reach the edges of the paper', async () => {
+  const { boxes } = await layOut('<h1 style="margin:0 -50px;padding:0 50px;background:#9bf">Band</h1>', '', {
+    select: 'h1',
+  });
+  expect(boxes).toMatchObject([[{ x: 0, width: 400 }]]);
+});

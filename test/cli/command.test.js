@@ -50,6 +50,12 @@ describe('the command', () => {
     });
   });
 
+  it('sets the footnotes of Markdown at the foot of the page', async () => {
+    const folder = folderWith({ 'a.md': 'Claim[^1]\n\n[^1]: Ibid.\n\nLast' });
+    expect(await folder.run(['a.md'])).toMatchObject({ code: 0, stderr: '' });
+    expect((await folder.pdf('a.pdf')).words.join('')).toBe('Claim1Last1.Ibid.');
+  });
+
   it('turns Markdown on standard input into a PDF on standard output', async () => {
     const { stdout } = await folderWith().run(
       [],
