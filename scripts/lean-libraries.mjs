@@ -148,7 +148,23 @@ function JpegEncoder() {
   };
 }
 
+/** A canvas knows the names of colours, but for those in which jsPDF differs from CSS. */
+function colourNamed(name) {
+  const own = {
+    feldspar: 'd19275',
+    lightslateblue: '8470ff',
+    violetred: 'd02090',
+    mediumpurple: '9370d8',
+    palevioletred: 'd87093',
+  };
+  if (Object.hasOwn(own, name) || !/^[a-z]+$/.test(name)) return own[name];
+  const context = globalThis.document.createElement('canvas').getContext('2d');
+  for (const colour of ['#0000', name]) context.fillStyle = colour;
+  return /^#(.{6})$/.exec(context.fillStyle)?.[1];
+}
+
 const PDF = [
+  [/\{aliceblue:.*?\}\[(.*?toLowerCase\(\))\]/, (_, name) => `(${colourNamed})(${name})`],
   [
     /function (\w+)\(t\)\{var [a-z,]*=Math\.floor,\w=new Array\(64\)[^]*?\}(?=\s*\/\*\*)/,
     (_, name) => `${JpegEncoder}`.replace('JpegEncoder', name),

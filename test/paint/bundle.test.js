@@ -55,6 +55,16 @@ it.each(['png', 'webp', 'gif'])('lets jsPDF add a %s', async (type) => {
   expect([info.Language, ...colours]).toEqual(['de-CH', [0, 0, 1], type === 'png' ? [1, 1, 1] : [0, 0, 0]]);
 });
 
+it('lets jsPDF take colours by name', async () => {
+  const tab = await open('', { files: { '/library.js': script } });
+  const colours = await tab.evaluate(async () => {
+    const pdf = await html2pdf().from(document.body).toPdf().get('pdf');
+    return ['Navy', 'feldspar', '#fff', '#ff0000'].map((name) => pdf.setFillColor(name).getFillColor());
+  });
+  // It rounds them to hundredths.
+  expect(colours).toEqual(['#00007f', '#d19175', '#ffffff', '#ff0000']);
+});
+
 it('reads web fonts with the library beside it, and traces them without', async () => {
   const fontsWith = async (files) => fontsIn((await exportPdf('text', { files, options: { render: 'vector' } })).bytes);
   expect(await fontsWith({ '/library.js': script, '/html2pdf.fontkit.min.js': fontLibrary })).toEqual([
