@@ -67,9 +67,9 @@ export class Floats {
             shorten: (float, height, mayCut) => (mayCut && this.cut(flow, float, height)) || this.shrink(float, height),
           },
         );
-        await setter.run();
+        const set = await setter.run();
         for (const marker of setter.markers) shape.found.rules.set(marker, ENDS_PAGE);
-        for (const float of floats) shape.setFloats.add(float);
+        for (const float of set) shape.setFloats.add(float);
         this.markers.push([flow, setter.markers]);
       }
     }

@@ -26,7 +26,12 @@ export function startOf(rest: Fragment): Start {
   const source = sourceOf(rest);
   if (source.type === 'lines' && (rest.continued || source.from > 0))
     return lineStart(source.run.lines[source.from + (rest.kind === 'paragraph' ? rest.from : 0)]);
-  if (rest.continued && isPlain(source) && rest.children.length > 0) return startOf(rest.children[0]);
+  if (rest.continued && source.type === 'block' && !source.pinned) {
+    const [first] = rest.children;
+    // What is left of it may be only the room that it keeps.
+    if (first && sourceOf(first).type !== 'strut') return startOf(first);
+    return { node: source.element.lastChild ?? source.element, offset: 0, inside: true };
+  }
   if (rest.continued) return { node: elementsIn(rest).at(-1) as Element, offset: 0, inside: true };
   const node = source.before?.[0] ?? (source.type === 'lines' ? source.run.nodes[0] : elementsIn(rest)[0]);
   return { node, offset: 0, spaced: rest.y > 0.5 };

@@ -1,7 +1,6 @@
 // Sets a stack with floats page by page. The lines after a break depend on which floats stand beside them, so each
 // page's end is written into the flow, and what follows is measured again from there. A float that does not fit goes
 // to the top of the next page with those behind it, and text fills the room that it leaves.
-import { isStacked } from '../dom/boxes';
 import { isElement } from '../dom/nodes';
 import { px, styleOf } from '../dom/styles';
 import { Zones, atOnce, type MeasureContext } from '../measure/context';
@@ -14,7 +13,7 @@ import { layPages } from '../paginator/page-loop';
 import { sideOf, type Edits } from './edits';
 import { landmarksIn, startOf, type Start } from './places';
 import { Stretch } from './stretch';
-import { SLIGHT, precedes } from './text-floats';
+import { SLIGHT, clearerAfter, precedes } from './text-floats';
 
 export interface Terms {
   context: MeasureContext;
@@ -45,6 +44,8 @@ interface PageEnd {
 }
 
 export const ENDS_PAGE: Rules = { breakBefore: 'page' };
+/** A page takes two or three. A float that nothing makes fit must not keep the export from ending. */
+const MOST_TRIES = 30;
 /** More than any stretch is tall. */
 const ENDLESS = 1e7;
 
@@ -68,22 +69,24 @@ export class Setter {
     };
   }
 
-  async run(): Promise<void> {
+  /** Gives the floats that it has set. The paginator breaks around any others as best it can. */
+  async run(): Promise<Element[]> {
     const { floats, stretch, terms } = this;
     let before = this.from;
-    while (this.from.floats < floats.length) {
+    for (let tries = 0; this.from.floats < floats.length && tries < MOST_TRIES; tries++) {
       await terms.pause();
       const end = this.lay();
       const next = end.misfit ? this.makeRoom(end, end.misfit) : end.next;
-      if (!next && !end.misfit) break;
+      if (!next && !end.misfit) this.from.floats = floats.length;
       if (!next) continue;
       const marker = this.endPage(next.start);
       // The page before stays, so that this one still begins with a break.
       const passed = floats.slice(before.floats, this.from.floats).map((float) => terms.edits.shellOf(float));
       if (this.from.marker) stretch.leave(this.from.marker, before.marker ? [before.marker, ...passed] : passed);
-      [before, this.from] = [this.from, { ...next, marker }];
+      [before, this.from, tries] = [this.from, { ...next, marker }, 0];
     }
     stretch.showAll();
+    return floats.slice(0, this.from.floats);
   }
 
   private endPage(start: Start): Element {
@@ -102,7 +105,9 @@ export class Setter {
     const height = float.getBoundingClientRect().height + px(styleOf(float).marginTop);
     const full = terms.heightOf(index + 1);
     // No page can hold it, or it has come to this one because it needed a whole page.
-    const opens = !!this.from.marker && at === this.from.floats && index === this.from.index && top < slight;
+    const { marker } = this.from;
+    const first = marker && at === this.from.floats && index === this.from.index;
+    const opens = first && (top < slight || this.context.whole.has(marker));
     if (opens || (!fitsIn(height, full) && room - top > 2 * slight)) {
       const rest = terms.shorten(float, room - top - px(styleOf(float).marginTop), !fitsIn(height, full));
       if (rest) floats.splice(at + 1, 0, rest);
@@ -119,7 +124,7 @@ export class Setter {
     const { floats, root, terms } = this;
     let end = at;
     while (floats[end]?.getClientRects().length > 0) end++;
-    const clears = new RegExp(`both|inline|${sideOf(floats[at])}`);
+    const side = sideOf(floats[at]);
     const taken = terms.edits.take(floats.slice(at, end));
     const { stub } = taken[0];
     const start = this.lay(index).next?.start;
@@ -128,15 +133,7 @@ export class Setter {
     let holder = stub.parentElement as Element;
     while (holder !== root && styleOf(holder).display !== 'flow-root' && styleOf(holder).overflow === 'visible')
       holder = holder.parentElement as Element;
-    const walker = root.ownerDocument.createTreeWalker(holder, NodeFilter.SHOW_ELEMENT, (node) =>
-      node.contains(start?.node ?? null) || !start || precedes(node, start.node)
-        ? this.asStop(node as Element, clears)
-        : 1,
-    );
-    walker.currentNode = stub;
-    const found = walker.nextNode() as Element | null;
-    const stop =
-      found && (!start || precedes(found, start.node)) && this.asStop(found, clears) === 1 ? found : undefined;
+    const stop = clearerAfter(stub, side, holder, start?.node);
     const within = start && holder.contains(start.node) && holder !== start.node;
     if (start && precedes(start.node, stub) && !start.inside) {
       // Without it the page ends above it, as before a heading that keeps with it.
@@ -150,15 +147,6 @@ export class Setter {
     // With floats it makes a page even if no text follows.
     this.context.whole.set(marker, 'sheet');
     terms.edits.put(taken, marker);
-  }
-
-  /** For a tree walker. */
-  private asStop(element: Element, clears: RegExp): number {
-    const { clear, display, overflow } = styleOf(element);
-    if (isStacked(element) && display !== 'none' && clears.test(clear)) return NodeFilter.FILTER_ACCEPT;
-    const open =
-      /^(inline|contents)$/.test(display) || (isStacked(element) && display === 'block' && overflow === 'visible');
-    return open ? NodeFilter.FILTER_SKIP : NodeFilter.FILTER_REJECT;
   }
 
   /**

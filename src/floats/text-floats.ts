@@ -1,7 +1,7 @@
 // Finds the floats that text runs past, as opposed to those that are columns or tiles, and the stack that each is in.
-import { contentBox, heightOf, parentBlock } from '../dom/boxes';
+import { contentBox, heightOf, isStacked, parentBlock } from '../dom/boxes';
 import { appendTo } from '../dom/group-by';
-import { hasText, isElement } from '../dom/nodes';
+import { hasText, isElement, isTag } from '../dom/nodes';
 import { isOutOfFlow, styleOf } from '../dom/styles';
 import { textRects } from '../dom/text-rects';
 import type { MeasureContext } from '../measure/context';
@@ -58,6 +58,23 @@ export function textFloatsIn(container: Element, floats: Element[], context: Mea
       .some((rect, i, all) => heightOf(rect) > SLIGHT * pageHeight || rect.bottom > all[i + 1]?.top - 20);
   const kept = [...found].filter(([, own]) => matter(own));
   return new Map(kept.filter(([root]) => !kept.some(([other]) => other !== root && other.contains(root))));
+}
+
+/** The first box between two places in a flow that clears the floats of one side. */
+export function clearerAfter(from: Node, side: string, flow: Element, to?: Node): Element | undefined {
+  const isPast = (node: Node): boolean => !!to && !precedes(node, to);
+  const walker = flow.ownerDocument.createTreeWalker(flow, NodeFilter.SHOW_ELEMENT, (node) => {
+    const { clear, display, overflow } = styleOf(node as Element);
+    const inFlow = display !== 'none' && (isTag(node, 'br') || isStacked(node as Element));
+    if (isPast(node) || (inFlow && /both|inline/.test(clear)) || (inFlow && clear === side))
+      return NodeFilter.FILTER_ACCEPT;
+    const open =
+      /^(inline|contents)$/.test(display) || (inFlow && /^(block|list-item)$/.test(display) && overflow === 'visible');
+    return open ? NodeFilter.FILTER_SKIP : NodeFilter.FILTER_REJECT;
+  });
+  walker.currentNode = from;
+  const found = walker.nextNode();
+  return found && !isPast(found) ? (found as Element) : undefined;
 }
 
 /** The first text after each float that is in the same flow. */

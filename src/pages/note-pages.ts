@@ -30,7 +30,8 @@ export function measureNotes({ area, rule, notes }: NoteArea, context: MeasureCo
 
   // A call without content makes no line, and goes with the block beside it.
   const lastCallIn = (fragment: Fragment): number => {
-    const { before = [], after = [] } = (fragment.source ?? {}) as Partial<Source>;
+    const source = (fragment.kind !== 'row' && fragment.source) || {};
+    const { before = [], after = [] } = source as Partial<Source>;
     const loose = [...(fragment.continued ? [] : before), ...(fragment.continues ? [] : after)].flatMap(callsIn);
     return Math.max(numberOf(loose.at(-1)), lastCallWithin(fragment));
   };

@@ -65,6 +65,7 @@ describe('a float that does not fit', () => {
 
   it.each([
     ['what clears it', '<h2 style="clear:both">c1</h2>', [[], [[250, 0]]], 2],
+    ['a line break that clears it', '<br clear="all">c1', [[], [[250, 0]]], 2],
     ['a forced break', '<h2 style="break-before:page">c1</h2>', [[], [[250, 0]], []], 3],
   ])('stays ahead of %s', async (_, after, wanted, page) => {
     const result = await layOut(`<p>${lines('a', 8)}</p>${float(150, 200)}<p>${lines('b', 4)}</p>${after}`, { select });
@@ -111,6 +112,16 @@ describe('a float that does not fit', () => {
     ).toEqual([true, true]);
     expect([result.at('caption2').page, ...places(result).slice(0, 2)]).toEqual([1, [], [[250, 20]]]);
   });
+});
+
+it('passes a painted box whose empty room runs over a page end', async () => {
+  const box = `<div style="height:400px;background:#eee">${float(150, 200)}<p>${prose('a', 40)}</p></div>`;
+  const result = await layOut(`${box}<p>${lines('b', 5)}</p><p>${float(150, 200)}${prose('c', 200)}</p>`, { select });
+  expectSet(result, 300);
+  expect(places(result).flat()).toEqual([
+    [250, 0],
+    [250, 0],
+  ]);
 });
 
 it('ends a page above a small float, which stays beside its text', async () => {
