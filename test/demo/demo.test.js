@@ -128,6 +128,15 @@ describe('the Markdown reader', () => {
     expect((await exported(tab, 'vector')).pages.map(({ words }) => words[0])).toEqual(['One', 'Two']);
   });
 
+  it('loses no text to a tag in a sentence, a footnote or details', async () => {
+    const tab = await open('markdown.html');
+    await settled(tab);
+    const details = '<details><summary>More</summary>\n\nBody\n\n</details>';
+    await tab.fill('textarea', `--- \ntitle: Hidden\n---\nSet <title> here[^1]\n\n[^1]: Ibid.\n\n${details}`);
+    expect(await count(tab)).toBe('1 page');
+    expect((await exported(tab, 'vector')).words.join('')).toMatch(/^Set<title>here1.?MoreBody1\.Ibid\.1\/1$/);
+  });
+
   it('exports its sample as PDF/UA and PDF/A', async () => {
     const tab = await open('markdown.html');
     await settled(tab);
