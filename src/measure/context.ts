@@ -3,6 +3,12 @@ import type { Rules } from '../node/rules';
 import type { TableSettings } from '../paper/settings';
 import type { Carrying, ColumnSet, PaneSet, Source } from './sources';
 
+export interface Heading {
+  cells: Element[];
+  /** What the cells head. Anything else that happens to be level with them does not repeat. */
+  widget: Element;
+}
+
 /** What measuring knows beyond the DOM. */
 export interface MeasureContext {
   /** Of a usual page. It only decides how finely things are measured. */
@@ -15,8 +21,8 @@ export interface MeasureContext {
   positioned: Map<Element, Element[]>;
   /** The elements with a positioned box inside, which are never blank. */
   holders: Set<Element>;
-  /** The boxes that break by where things are drawn, each with the cells of its header. */
-  drawn: Map<Element, Element[]>;
+  /** The boxes that break by where things are drawn, each with its header. */
+  drawn: Map<Element, Heading>;
   /** The tall positioned boxes of each containing block. They break beside its flow, each by its own rules. */
   layers: Map<Element, Element[]>;
   /** The pictures in drawn boxes that are cut along with the rows beside them. */

@@ -43,7 +43,8 @@ export function* measureDrawn(
   context: MeasureContext,
 ): Measuring<Pick<Measured, 'node' | 'source' | 'bottom'> | undefined> {
   const rect = element.getBoundingClientRect();
-  const cells: Rect[] = context.drawn.get(element)?.map((cell) => cell.getBoundingClientRect()) ?? [];
+  const heading = context.drawn.get(element);
+  const cells: Rect[] = heading?.cells.map((cell) => cell.getBoundingClientRect()) ?? [];
   const header = cells.length > 0 ? cells.reduce(around) : undefined;
   const reader = new DrawnReader(context, header);
   const root = yield* reader.open(element, { flow: EVERYWHERE, absolute: EVERYWHERE });
@@ -59,6 +60,12 @@ export function* measureDrawn(
     const slack = i === strips.length - 1 ? bottom - strip.bottom : 0;
     return rowOf(strip, i > 0 ? strip.top - strips[i - 1].bottom : 0, slack, bands[i]);
   });
+
+  const isHeaded = ({ drawn }: Leaf): boolean =>
+    !!heading?.widget.contains('run' in drawn ? drawn.run.nodes[0] : drawn.element);
+  const headedTo = bands.findLast(({ marks }) => marks.some(isHeaded))?.bottom ?? Infinity;
+  for (const leaf of bands.slice(start, end).flatMap(({ marks }) => marks))
+    leaf.drawn.repeatsTo = isHeaded(leaf) ? headedTo - 2 : -Infinity;
 
   const above = start > 0 ? { top: rect.top, bottom: strips[start].top, from: 0, to: start - 1 } : undefined;
   const source: DrawnSource = { type: 'drawn', element, x, width: rect.width, root, above };

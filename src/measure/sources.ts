@@ -166,6 +166,8 @@ interface DrawnThing {
   /** It has text or a picture, and so stands only in the window that shows its `band`. */
   solid?: boolean;
   band?: number;
+  /** In a header: it repeats over the parts that start above this height. */
+  repeatsTo?: number;
 }
 
 export interface DrawnLine extends DrawnThing {

@@ -27,9 +27,12 @@ export function buildDrawn(fragment: TableFragment, source: DrawnSource, builder
     else Object.assign(last.strip, { to: strip.to, bottom: strip.bottom, top: Math.min(last.strip.top, strip.top) });
   }
 
+  const resumesAt = continued
+    ? (rows.find(({ role }) => role === 'body')?.source as Strip | undefined)?.top
+    : undefined;
   const part = box(builder.document, { display: 'flow-root' });
   for (const { strip, shrunk } of windows) {
-    const window = buildWindow(root, strip, builder);
+    const window = buildWindow(root, strip, resumesAt, builder);
     part.append(
       shrunk ? builder.scaledBox(window, { ...shrunk, height: heightOf(strip) * shrunk.scale }, source) : window,
     );
@@ -42,7 +45,7 @@ function scaledIn(fragment: Fragment): ScaledFragment | undefined {
   return fragment.kind === 'scaled' ? fragment : fragment.children[0] && scaledIn(fragment.children[0]);
 }
 
-function buildWindow(root: DrawnBox, strip: Strip, builder: Builder): HTMLElement {
+function buildWindow(root: DrawnBox, strip: Strip, resumesAt: number | undefined, builder: Builder): HTMLElement {
   const { top, width } = root.element.getBoundingClientRect();
   // What hangs over the top of the whole box shows above its first window too.
   const overhang = strip.from === 0 ? Math.max(0, strip.top - root.reach.top) : 0;
@@ -53,7 +56,7 @@ function buildWindow(root: DrawnBox, strip: Strip, builder: Builder): HTMLElemen
     height: heightOf(strip) + overhang,
     'margin-top': -overhang,
   });
-  const view = new View(strip, builder).partOf(root);
+  const view = new View(strip, resumesAt, builder).partOf(root);
   pin(view, { margin: `${top - strip.top + overhang}px 0 0`, float: 'none', transform: 'none', translate: 'none' });
   window.append(pin(view, { position: 'relative', inset: 'auto' }));
   return window;
@@ -63,6 +66,7 @@ function buildWindow(root: DrawnBox, strip: Strip, builder: Builder): HTMLElemen
 class View {
   constructor(
     private readonly strip: Strip,
+    private readonly resumesAt: number | undefined,
     private readonly builder: Builder,
   ) {}
 
@@ -84,6 +88,7 @@ class View {
 
   private shows(drawn: Drawn): boolean {
     const { top, bottom, from, to } = this.strip;
+    if (this.resumesAt !== undefined && this.resumesAt > (drawn.repeatsTo ?? Infinity)) return false;
     if (drawn.solid) return drawn.band !== undefined && drawn.band >= from && drawn.band <= to;
     const flat = heightOf(drawn.reach) === 0;
     return flat

@@ -167,7 +167,7 @@ export class Reshaping {
     const placed = positioned.filter((box) => !this.sheets.some((sheet) => sheet.contains(box)));
     const { views, short, drawn, layers, sliced } = this.screen?.cuts(placed, this.pageHeight) ?? NO_CUTS;
     for (const box of short) rules.set(box, { ...rules.get(box), keepWhole: true });
-    const signposted = [...found.tables, ...[...drawn].flatMap(([box, header]) => (header.length > 0 ? [box] : []))];
+    const signposted = [...found.tables, ...[...drawn].flatMap(([box, { cells }]) => (cells.length > 0 ? [box] : []))];
     return {
       pageHeight: room.height,
       table: settings.table,

@@ -5,7 +5,7 @@ import { styleOf } from '../dom/styles';
 import type { MeasureContext } from '../measure/context';
 import { OVERLAY_SHARE, byContainingBlock } from '../measure/overlays';
 import { movesWhole } from '../paginator/row-placement';
-import { headerOf } from './headers';
+import { headingOf } from './headers';
 import type { Seen } from './seen';
 import { contains, scrolls, shared, type Sight } from './sight';
 import type { Ties } from './ties';
@@ -76,7 +76,7 @@ export function planCuts(positioned: Element[], asOne: Sight[], seen: Seen, ties
     return !short.includes(element) && !holdsLongFit;
   });
   const outermost = islands.filter((island) => !islands.some((other) => other !== island && contains(other, island)));
-  const drawn = new Map(outermost.map((sight) => [sight.element, headerOf(sight, seen)]));
+  const drawn = new Map(outermost.map((sight) => [sight.element, headingOf(sight, seen, ties)]));
   const views = seen.sights.filter(
     (sight) =>
       sight.overflow.y === 'hides' &&

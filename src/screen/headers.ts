@@ -1,12 +1,14 @@
 // What repeats above each part of a widget that is cut as one.
 import { heightOf, widthOf } from '../dom/boxes';
+import type { Heading } from '../measure/context';
 import { isAxis } from './bonds';
 import { HEADING, SAME_EDGE } from './grids';
-import type { Seen } from './seen';
-import { STICKY, TALLEST_ROW, contains, type Sight } from './sight';
+import type { Seen, Thing } from './seen';
+import { STICKY, TALLEST_ROW, commonAncestor, contains, type Sight } from './sight';
+import type { Ties } from './ties';
 
 /** Its column headers. Else what follows its rows sideways, what sticks to its top, the ticks there, or the strip over its panes. */
-export function headerOf(box: Sight, seen: Seen): Element[] {
+export function headerOf(box: Sight, seen: Seen): Sight[] {
   const inside = seen.sights.filter((each) => each.detail?.visible !== false && contains(box, each));
   const pairs = seen.followers.filter(({ follower }) => contains(box, follower) && seen.showsContent(follower));
   const isTop = (each: Sight): boolean => each.box.top < box.box.top + TALLEST_ROW;
@@ -36,7 +38,15 @@ export function headerOf(box: Sight, seen: Seen): Element[] {
   const cells = (kinds.find(({ length }) => length > 0) ?? []).toSorted((a, b) => a.box.top - b.box.top);
   let bottom = cells[0]?.box.bottom;
   // Rows of headers that touch are one header. A later one, as of a group, is not part of it.
-  return cells
-    .filter(({ box }) => box.top < bottom + SAME_EDGE && (bottom = Math.max(bottom, box.bottom)))
-    .map(({ element }) => element);
+  return cells.filter(({ box }) => box.top < bottom + SAME_EDGE && (bottom = Math.max(bottom, box.bottom)));
+}
+
+/** The header of a box, and the widget that it heads: the box that has rows below it, and all that is tied to that. */
+export function headingOf(box: Sight, seen: Seen, ties: Ties): Heading {
+  const cells = headerOf(box, seen);
+  let widget = cells.reduce(commonAncestor, cells[0] ?? box);
+  const isRow = (thing: Thing): boolean =>
+    thing.kind !== 'paint' && cells.every((cell) => thing.box.top > cell.box.bottom - SAME_EDGE);
+  while (widget !== box && widget.parent && !seen.thingsIn(widget).some(isRow)) widget = widget.parent;
+  return { cells: cells.map(({ element }) => element), widget: ties.grow(widget).element };
 }

@@ -319,6 +319,21 @@ it('takes a hidden box that scrolls to notice a change of size for no scroll bar
   expect(at('a1').y).toBe(at('b1').y);
 });
 
+it.each([
+  ['over its rows, without what only happens to be level with it', 20, ['H', 'H']],
+  ['no further than its rows go', 5, ['H']],
+])('repeats a header %s', async (_, count, headers) => {
+  const pane = (left, html) => `<div style="position:absolute;top:0;left:${left}px;width:80px">${html}</div>`;
+  const placed = (name, rows, top) =>
+    repeat(rows, (i) => `<p style="position:absolute;top:${top + i * 20}px">${name}${i}</p>`);
+  const headed = `<div style="height:30px"><p role="columnheader">H</p></div><div style="position:relative;height:${count * 20}px">${placed('a', count, -20)}</div>`;
+  const { texts } = await layOut(
+    `<div style="position:relative;height:480px">${pane(0, 'b1')}${pane(100, headed)}${pane(300, placed('e', 24, -20))}</div>`,
+  );
+  expect(texts.length).toBe(2);
+  expect(texts.flat().toSorted()).toEqual([...headers, 'b1', ...names('a', count), ...names('e', 24)].toSorted());
+});
+
 it('repeats what sticks to the top of rows that script has placed', async () => {
   const rows = repeat(20, (i) => `<p style="position:absolute;top:${i * 20}px">a${i}</p>`);
   const html = `<div style="height:100px;overflow:auto"><div style="position:relative;height:420px"><p style="position:sticky;top:0">H</p>${rows}</div></div>`;
