@@ -64,8 +64,9 @@ export function* measureDrawn(
   const isHeaded = ({ drawn }: Leaf): boolean =>
     !!heading?.widget.contains('run' in drawn ? drawn.run.nodes[0] : drawn.element);
   const headedTo = bands.findLast(({ marks }) => marks.some(isHeaded))?.bottom ?? Infinity;
+  // Something tall beside the header takes the first rows into its band.
   for (const leaf of bands.slice(start, end).flatMap(({ marks }) => marks))
-    leaf.drawn.repeatsTo = isHeaded(leaf) ? headedTo - 2 : -Infinity;
+    leaf.drawn.repeatsTo = header && leaf.top < header.bottom - 2 && isHeaded(leaf) ? headedTo - 2 : -Infinity;
 
   const above = start > 0 ? { top: rect.top, bottom: strips[start].top, from: 0, to: start - 1 } : undefined;
   const source: DrawnSource = { type: 'drawn', element, x, width: rect.width, root, above };

@@ -39,9 +39,14 @@ export function planCuts(positioned: Element[], asOne: Sight[], seen: Seen, ties
       const sight = seen.of(box);
       return sight ? seen.showsContent(sight) || seen.thingsIn(sight).length > 1 : box.localName === 'h2pfit';
     });
-    const tall = shown.filter((box) => Math.max(box.clientHeight, reachOf(box)) > page * OVERLAY_SHARE);
-    const panes = tall.filter((box) => !isReplaced(box) && !isTurned(styleOf(box)));
     const twin = seen.of(block);
+    // The only thing in a box lies on nothing, so it need not be as tall to break by its own rules.
+    const alone = shown.length === 1 && twin && !seen.showsFlow(twin);
+    const tall = shown.filter((box) => {
+      const height = Math.max(box.clientHeight, reachOf(box));
+      return alone ? !movesWhole(height, page) : height > page * OVERLAY_SHARE;
+    });
+    const panes = tall.filter((box) => !isReplaced(box) && !isTurned(styleOf(box)));
     const ground = twin && groundOf(twin, shown, seen);
     if (ground) seeds.push(ground);
     else if (panes.length > 0) {

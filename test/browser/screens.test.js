@@ -319,19 +319,41 @@ it('takes a hidden box that scrolls to notice a change of size for no scroll bar
   expect(at('a1').y).toBe(at('b1').y);
 });
 
-it.each([
-  ['over its rows, without what only happens to be level with it', 20, ['H', 'H']],
-  ['no further than its rows go', 5, ['H']],
-])('repeats a header %s', async (_, count, headers) => {
+describe('a header among placed panes', () => {
   const pane = (left, html) => `<div style="position:absolute;top:0;left:${left}px;width:80px">${html}</div>`;
-  const placed = (name, rows, top) =>
-    repeat(rows, (i) => `<p style="position:absolute;top:${top + i * 20}px">${name}${i}</p>`);
-  const headed = `<div style="height:30px"><p role="columnheader">H</p></div><div style="position:relative;height:${count * 20}px">${placed('a', count, -20)}</div>`;
-  const { texts } = await layOut(
-    `<div style="position:relative;height:480px">${pane(0, 'b1')}${pane(100, headed)}${pane(300, placed('e', 24, -20))}</div>`,
+  const placed = (name, rows) =>
+    repeat(rows, (i) => `<p style="position:absolute;top:${(i - 1) * 20}px">${name}${i}</p>`);
+
+  it.each([
+    ['repeats without what only happens to be level with it', 'b1', 20, ['H', 'H']],
+    [
+      'repeats without the rows that a picture beside it spans',
+      '<svg width="60" height="75"><rect width="60" height="75"/></svg>b1',
+      20,
+      ['H', 'H'],
+    ],
+    ['repeats no further than its rows go', 'b1', 5, ['H']],
+  ])('%s', async (_, beside, count, headers) => {
+    const headed = `<div style="height:30px"><p role="columnheader">H</p></div>
+<div style="position:relative;height:${count * 20}px">${placed('a', count)}</div>`;
+    const { texts } = await layOut(
+      `<div style="position:relative;height:460px">${pane(0, beside)}${pane(100, headed)}${pane(300, placed('e', 23))}</div>`,
+    );
+    expect(texts.length).toBe(2);
+    expect(texts.flat().toSorted()).toEqual([...headers, 'b1', ...names('a', count), ...names('e', 23)].toSorted());
+  });
+});
+
+it('lets a short pane that is all its box holds break by its own rules', async () => {
+  const rows = repeat(8, (i) => `<tr><td style="padding:0">a${i}`);
+  const pane = `<div style="position:absolute;inset:0;display:flex;align-items:start">
+<table style="border-spacing:0"><thead><tr><th style="padding:0">H</thead>${rows}</table>
+<svg width="60" height="75"><rect width="60" height="75"/></svg></div>`;
+  const { texts, at } = await layOut(
+    `<div style="height:170px">z1</div><div style="position:relative;height:180px">${pane}</div>`,
   );
-  expect(texts.length).toBe(2);
-  expect(texts.flat().toSorted()).toEqual([...headers, 'b1', ...names('a', count), ...names('e', 24)].toSorted());
+  expect(texts[1]).toEqual(['H', 'a6', 'a7', 'a8']);
+  expect(at('a6').y - at('z1').y).toBe(20);
 });
 
 it('repeats what sticks to the top of rows that script has placed', async () => {
