@@ -328,13 +328,13 @@ describe('a header among placed panes', () => {
     ['repeats without what only happens to be level with it', 'b1', 20, ['H', 'H']],
     [
       'repeats without the rows that a picture beside it spans',
-      '<svg width="60" height="75"><rect width="60" height="75"/></svg>b1',
+      '<svg width="60" height="80" display="block"><rect width="60" height="80"/></svg>b1',
       20,
       ['H', 'H'],
     ],
     ['repeats no further than its rows go', 'b1', 5, ['H']],
   ])('%s', async (_, beside, count, headers) => {
-    const headed = `<div style="height:30px"><p role="columnheader">H</p></div>
+    const headed = `<div style="height:40px"><p role="columnheader">H</p></div>
 <div style="position:relative;height:${count * 20}px">${placed('a', count)}</div>`;
     const { texts } = await layOut(
       `<div style="position:relative;height:460px">${pane(0, beside)}${pane(100, headed)}${pane(300, placed('e', 23))}</div>`,
