@@ -3,7 +3,7 @@ import { around, heightOf, overlap, widthOf, type Rect } from '../dom/boxes';
 import { isAxis } from './bonds';
 import { respace } from './respace';
 import type { Seen } from './seen';
-import { ACROSS, AXES, END, START, contains, isInline, lengthOf, moved, type Axis, type Sight } from './sight';
+import { ACROSS, AXES, END, START, contains, isInline, lengthOf, moved, scrolls, type Axis, type Sight } from './sight';
 
 export interface Stretch {
   from: number;
@@ -119,7 +119,10 @@ function isVirtual(sight: Sight, axis: Axis, view: Stretch, vacancies: Stretch[]
   const extent = extentOf(sight, axis);
   const atEnds = vacancies.every(({ from, to }) => from === extent.from || to === extent.to);
   return (
-    atEnds && rows >= LEAST_ROWS_IN_PAGE && length(largest) >= length(view) / 2 && setByScript(sight, axis, largest)
+    atEnds &&
+    rows >= LEAST_ROWS_IN_PAGE &&
+    length(largest) >= length(view) / 2 &&
+    setByScript(sight, axis, largest, true)
   );
 }
 
@@ -162,7 +165,8 @@ function longestRun(sight: Sight, axis: Axis): number {
   );
 }
 
-function setByScript(sight: Sight, axis: Axis, room: Stretch): boolean {
+/** @param inFlow The room is in the flow of the page, to which nothing adds that lies in a scroll box. */
+function setByScript(sight: Sight, axis: Axis, room: Stretch, inFlow = false): boolean {
   const ROOM = {
     x: /(?:width|padding[\w-]*|margin[\w-]*|basis|columns|--[\w-]+):([^;]*)/gi,
     y: /(?:height|padding[\w-]*|margin[\w-]*|basis|rows|top|transform|--[\w-]+):([^;]*)/gi,
@@ -180,7 +184,7 @@ function setByScript(sight: Sight, axis: Axis, room: Stretch): boolean {
   ]);
   return (
     lengths.some(([, times = 1, each]) => +times * +each >= 0.7 * length(room)) ||
-    sight.children.some((child) => setByScript(child, axis, room))
+    sight.children.some((child) => !(inFlow && scrolls(child, axis)) && setByScript(child, axis, room, inFlow))
   );
 }
 

@@ -356,6 +356,15 @@ it('lets a short pane that is all its box holds break by its own rules', async (
   expect(at('a6').y - at('z1').y).toBe(20);
 });
 
+it('takes no column that its neighbour stretches for a virtual list', async () => {
+  const rows = repeat(60, (i) => `<p style="position:absolute;top:${(i - 1) * 20}px">a${i}</p>`);
+  const list = `<div style="max-height:200px;overflow:auto"><div style="position:relative;height:1200px">${rows}</div></div>`;
+  const { texts } = await layOut(
+    `${lines('z', 45)}<div style="display:flex"><div style="flex:1">${list}</div><div style="flex:1">${lines('b', 70)}</div></div>`,
+  );
+  expect(texts.flat().filter((word) => word.startsWith('a'))).toEqual(names('a', 60));
+});
+
 it('repeats what sticks to the top of rows that script has placed', async () => {
   const rows = repeat(20, (i) => `<p style="position:absolute;top:${i * 20}px">a${i}</p>`);
   const html = `<div style="height:100px;overflow:auto"><div style="position:relative;height:420px"><p style="position:sticky;top:0">H</p>${rows}</div></div>`;
