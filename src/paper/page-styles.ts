@@ -142,7 +142,8 @@ export class PageStyles {
       this.formulas()
         .filter((formula) => number > 0 && isNth(formula, number))
         .join(' ');
-    const right = (index % 2 === 0) !== startsOnTheLeft(this.stage.document);
+    // Only page rules tell the sides apart, and reading a style may make the browser work all of them out anew.
+    const right = (index % 2 === 0) !== (this.settings.media === 'print' && startsOnTheLeft(this.stage.document));
     return {
       ...{ name, blank, first: index === 0, opens: inGroup === 0, right, left: !right },
       ...{ nth: matching(index + 1), 'nth-in': matching(inGroup + 1) },
