@@ -18,7 +18,7 @@ import { Block } from '../elements/block';
 import { Media } from '../elements/media';
 import { Table } from '../elements/table';
 import type { Rules } from '../node/rules';
-import { bandsOf, type Band, type Mark } from '../paginator/bands';
+import { SAME, bandsOf, type Band, type Mark } from '../paginator/bands';
 import { movesWhole } from '../paginator/row-placement';
 import type { Row } from '../paginator/rows';
 import type { MeasureContext, Measured, Measuring } from './context';
@@ -66,7 +66,7 @@ export function* measureDrawn(
   const headedTo = bands.findLast(({ marks }) => marks.some(isHeaded))?.bottom ?? Infinity;
   // Something tall beside the header takes the first rows into its band.
   for (const leaf of bands.slice(start, end).flatMap(({ marks }) => marks))
-    leaf.drawn.repeatsTo = header && leaf.top < header.bottom - 2 && isHeaded(leaf) ? headedTo - 2 : -Infinity;
+    leaf.drawn.repeatsTo = header && leaf.top < header.bottom - SAME && isHeaded(leaf) ? headedTo - SAME : -Infinity;
 
   const above = start > 0 ? { top: rect.top, bottom: strips[start].top, from: 0, to: start - 1 } : undefined;
   const source: DrawnSource = { type: 'drawn', element, x, width: rect.width, root, above };
@@ -84,8 +84,8 @@ export function* measureDrawn(
 
 /** The first band of the header and the first after it. A header that has no rows below it is none. */
 function headerBands(bands: Band<Leaf>[], header: Rect): [number, number] {
-  const start = bands.findIndex(({ bottom }) => bottom > header.top + 2);
-  const end = bands.findIndex(({ top }) => top > header.bottom - 2);
+  const start = bands.findIndex(({ bottom }) => bottom > header.top + SAME);
+  const end = bands.findIndex(({ top }) => top > header.bottom - SAME);
   return start >= 0 && end > start ? [start, end] : [0, 0];
 }
 
@@ -155,7 +155,7 @@ class DrawnReader {
     const rules = context.rulesOf(element);
     const height = heightOf(reach);
     const small = movesWhole(height, context.pageHeight) || (rules.keepWhole && height <= context.pageHeight);
-    const crosses = (y: number): boolean => reach.top < y - 2 && reach.bottom > y + 2;
+    const crosses = (y: number): boolean => reach.top < y - SAME && reach.bottom > y + SAME;
     const parted =
       !!header &&
       (crosses(header.top) || crosses(header.bottom)) &&

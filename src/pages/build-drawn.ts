@@ -27,9 +27,8 @@ export function buildDrawn(fragment: TableFragment, source: DrawnSource, builder
     else Object.assign(last.strip, { to: strip.to, bottom: strip.bottom, top: Math.min(last.strip.top, strip.top) });
   }
 
-  const resumesAt = continued
-    ? (rows.find(({ role }) => role === 'body')?.source as Strip | undefined)?.top
-    : undefined;
+  const firstRow = continued && rows.find(({ role }) => role === 'body');
+  const resumesAt = firstRow ? (firstRow.source as Strip).top : -Infinity;
   const part = box(builder.document, { display: 'flow-root' });
   for (const { strip, shrunk } of windows) {
     const window = buildWindow(root, strip, resumesAt, builder);
@@ -45,7 +44,7 @@ function scaledIn(fragment: Fragment): ScaledFragment | undefined {
   return fragment.kind === 'scaled' ? fragment : fragment.children[0] && scaledIn(fragment.children[0]);
 }
 
-function buildWindow(root: DrawnBox, strip: Strip, resumesAt: number | undefined, builder: Builder): HTMLElement {
+function buildWindow(root: DrawnBox, strip: Strip, resumesAt: number, builder: Builder): HTMLElement {
   const { top, width } = root.element.getBoundingClientRect();
   // What hangs over the top of the whole box shows above its first window too.
   const overhang = strip.from === 0 ? Math.max(0, strip.top - root.reach.top) : 0;
@@ -66,7 +65,7 @@ function buildWindow(root: DrawnBox, strip: Strip, resumesAt: number | undefined
 class View {
   constructor(
     private readonly strip: Strip,
-    private readonly resumesAt: number | undefined,
+    private readonly resumesAt: number,
     private readonly builder: Builder,
   ) {}
 
@@ -88,7 +87,7 @@ class View {
 
   private shows(drawn: Drawn): boolean {
     const { top, bottom, from, to } = this.strip;
-    if (this.resumesAt !== undefined && this.resumesAt > (drawn.repeatsTo ?? Infinity)) return false;
+    if (this.resumesAt > (drawn.repeatsTo ?? Infinity)) return false;
     if (drawn.solid) return drawn.band !== undefined && drawn.band >= from && drawn.band <= to;
     const flat = heightOf(drawn.reach) === 0;
     return flat

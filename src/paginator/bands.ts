@@ -27,7 +27,7 @@ export interface Band<M extends Mark> {
 }
 
 /** Borders and rounding make neighbours overlap by this much. */
-const SAME = 2;
+export const SAME = 2;
 
 /** A mark taller than this share of a page takes along the smaller ones that lie on it, as a chart does its labels. */
 const GROUND_SHARE = 1 / 20;
