@@ -84,6 +84,9 @@ function debtOf(sight: Sight, element: Element, seen: Seen, records: Records): D
   const kind = sight.holds ?? (isMark ? 'paint' : undefined);
   // A text area, or a picture that failed, may have been replaced by text.
   const owed = kind === 'picture' && !isReplaced(element) ? 'text' : kind;
+  // The failure has its own warning, and the stand-in clips that text as the picture's box did.
+  if (owed !== kind && sight.element.localName === 'h2pbox' && styleOf(element).overflowX === 'hidden')
+    return undefined;
   // What we have generated may yet change, as a page number does.
   if (!kind || !owed || (element.localName.startsWith('h2p') && element.localName !== 'h2pbox')) return undefined;
   const share = Math.max(

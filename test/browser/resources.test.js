@@ -29,6 +29,14 @@ describe('images and fonts', () => {
     expect(warnings).toEqual([{ code: 'image-failed', message: expect.stringContaining('/gone.png') }]);
   });
 
+  it('takes the text of an image that fails for no loss where its box clips it', async () => {
+    const tab = await open('');
+    // Without a doctype, so in quirks mode.
+    await tab.setContent('<div id="root"><img src="/gone.png" width="32" height="32" alt="[Icon]"></div>');
+    const { warnings } = await pdfFrom(tab);
+    expect(warnings.map(({ code }) => code)).toEqual(['image-failed']);
+  });
+
   it('warns of an image and a font that never answer, and goes on', async () => {
     const tab = await open('a', { css: '@font-face{font-family:Late;src:url(/never)}', files: { '/never': never } });
     await tab.evaluate(() => void (root.innerHTML = '<img src="/never?image"><p style="font-family:Late,Test">b</p>'));
