@@ -8,7 +8,7 @@ export interface Stage {
   dress(document: Document): Promise<void>;
   /** The `@font-face` rules in force. Their URLs are absolute. */
   fontFaceRules(): CSSFontFaceRule[];
-  /** The text of its style sheets. Nothing if script may not read one of them. */
+  /** The text of the page's style sheets. Nothing if script may not read one of them. */
   sheetTexts(): string[] | undefined;
   dispose(): void;
 }

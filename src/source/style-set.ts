@@ -56,8 +56,9 @@ export class StyleSet {
     return this.entries.some(({ captured }) => 'href' in captured);
   }
 
+  /** Without the first, which is our own. */
   get texts(): string[] {
-    return this.entries.flatMap(({ captured }) => ('css' in captured ? captured.css : []));
+    return this.entries.slice(1).flatMap(({ captured }) => ('css' in captured ? captured.css : []));
   }
 
   owns(sheet: CSSStyleSheet): boolean {

@@ -7,8 +7,8 @@ import { type Class, type Property, propertyNamed } from './properties';
 
 const UNKNOWN: Property = { class: 'own', svg: /^/ };
 
-/** The browser's own sheet, or an attribute of HTML, may set these. */
-const SET_BY_HTML = 'border-style:;background-image:';
+/** The browser's sheet, our own or an attribute of HTML may set these. */
+const ALWAYS_WATCHED = 'display:;transform:;border-style:;background-image:';
 
 /** The SVG attributes beyond CSS that we draw, or that the browser has worked into the places and matrices that we read. */
 const KNOWN_ATTRIBUTES =
@@ -44,7 +44,7 @@ export class Verdicts {
     const sheets = stage.sheetTexts();
     this.scratch = document.createElement('p').style;
     const roots = [document.documentElement, document.body].map(({ style }) => style.cssText);
-    for (const css of [SET_BY_HTML, ...roots, ...(sheets ?? [])]) this.noteDeclarations(css);
+    for (const css of [ALWAYS_WATCHED, ...roots, ...(sheets ?? [])]) this.noteDeclarations(css);
     if (!sheets) for (const name of styleOf(document.body)) this.note(name);
   }
 

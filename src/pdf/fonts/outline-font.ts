@@ -60,7 +60,7 @@ export class OutlineFont implements PdfObject {
     const widths = nums(entries.map((entry) => entry?.glyph.width ?? 0));
     const texts = new Map(entries.flatMap((entry, code) => (entry ? [[code, entry.text] as const] : [])));
     const box = boxAround(entries.filter((entry) => !!entry));
-    const name = `${subsetTag(programs.join(''))}+${this.name.replace(/[^\w-]/g, '').slice(0, 60) || 'Font'}`;
+    const name = `${subsetTag(`${[...texts]}${widths}${programs.map(({ length }) => length)}`)}+${this.name.replace(/[^\w-]/g, '').slice(0, 60) || 'Font'}`;
     const file = streamObject(compactFont(name, box, programs), () => '/Subtype/CIDFontType0C');
     const descriptor: PdfObject = {
       body: (own) =>
