@@ -43,7 +43,7 @@ interface Layer {
 
 function layerOf(box: Box): Layer {
   const { traits, look } = box;
-  const boxed = traits.display !== 'contents' && !traits.inline;
+  const boxed = traits.display !== 'contents';
   const isolates = boxed && (look.has('z-index', 'auto') || traits.transformed || traits.opacity < 1);
   const layer = isolates || (boxed && traits.positioned) ? look.number('z-index') : undefined;
   return { box, children: box.children.filter(isBox).map(layerOf), layering: { layer, isolates } };

@@ -1,6 +1,6 @@
 // That it finds damage to right pages is shown in random-screens.test.js.
 import { expect, it } from 'vitest';
-import { lines, prose, repeat, usePages } from '../support/pages.js';
+import { lines, picture, prose, repeat, usePages } from '../support/pages.js';
 
 const layOut = usePages();
 const scaled = { warns: ['shrunk', 'too-small'] };
@@ -28,6 +28,11 @@ it.each([
   ['text that a path clips', '<p style="position:absolute;clip-path:inset(50%)">x</p>', {}],
   ['a menu beside the window', '<p style="position:fixed;left:-300px;width:200px">x</p>', {}],
   ['a watermark', '<p style="position:absolute;top:20px;left:20%;font-size:60px;opacity:.2">x</p>', {}],
+  [
+    'a positioned picture in a line that lies on another',
+    `<p style="position:relative">${picture(300, 80)}</p><p style="margin-top:-50px">${picture(60, 60, 'style="position:relative"')}</p><b style="position:absolute">x</b>`,
+    {},
+  ],
   ['what was clipped on screen too', `<p style="height:20px;overflow:hidden">${lines('x', 3)}</p>`, {}],
 ])('takes %s for no loss', async (_, html, options) => {
   const { warnings } = await layOut(`${html}<p>${prose('a', 60)}</p>`, {
