@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 
-const SUITES = ['export', 'tags', 'tables', 'editor', 'background'];
+const SUITES = ['export', 'tags', 'batch', 'tables', 'editor', 'background'];
 const [first, ...flags] = process.argv.slice(2);
 
 if (first && !SUITES.includes(first)) {

@@ -2,7 +2,7 @@
 import html2pdf from 'html2pdf-paged';
 
 const CONTROLS = `
-  <output></output>
+  <output class="status"></output>
   <progress max="1" value="0" aria-label="Export progress"></progress>
   <label>Painter <select name="painter"><option value="raster">Raster</option><option value="vector">Vector</option></select></label>
   <label><input type="checkbox" name="accessible" /> PDF/UA</label>
@@ -13,7 +13,7 @@ const CONTROLS = `
   <button class="primary" name="export">Export PDF</button>
   <button name="cancel" disabled>Cancel</button>`;
 
-/** @param {() => { source: Element | string, options: object }} describe What to export, asked at each click. */
+/** @param describe Is asked at each click, with the standards chosen, and gives or resolves to `{ source, options }`. */
 export function addExportBar(describe) {
   const toolbar = document.querySelector('.toolbar');
   toolbar.insertAdjacentHTML('beforeend', CONTROLS);
@@ -28,7 +28,6 @@ export function addExportBar(describe) {
   ].map((selector) => [...toolbar.querySelectorAll(selector)].at(-1));
 
   start.onclick = async () => {
-    const { source, options } = describe();
     const conformance = [accessible.checked && 'pdfua-1', archival.value].filter(Boolean);
     const controller = new AbortController();
     const began = performance.now();
@@ -44,6 +43,7 @@ export function addExportBar(describe) {
     cancel.onclick = () => controller.abort();
     [start.disabled, cancel.disabled] = [true, false];
     try {
+      const { source, options } = await describe(conformance);
       await html2pdf()
         .set({ ...options, conformance, render: painter.value, signal: controller.signal, onProgress, onWarning })
         .from(source)

@@ -1,6 +1,7 @@
 import { addExportBar } from './export-bar.js';
 import { day, money, rows, seeded, sum } from './figures.js';
 import { invoiceXml } from './invoice-xml.js';
+import { stationery } from './stationery.js';
 
 const SERVICES = [
   ['Sea freight, 40 ft high cube', 'Port Fellmere to Skarvik, quay to quay', 685],
@@ -33,7 +34,7 @@ document.getElementById('items').innerHTML = rows(
 document
   .querySelectorAll('#items td:last-child')
   .forEach((cell, i) => (cell.dataset.carry = items[i].amount.toFixed(2)));
-for (const [id, value] of Object.entries({ subtotal, tax, total: subtotal + tax })) {
+for (const [id, value] of Object.entries({ subtotal, tax, total: subtotal + tax, payable: subtotal + tax })) {
   document.getElementById(id).textContent = money(value);
 }
 
@@ -50,15 +51,20 @@ function standards() {
   };
 }
 
-addExportBar(() => ({
-  source: document.getElementById('invoice'),
-  options: {
+addExportBar(async (conformance) => {
+  const { letterhead, terms } = await stationery();
+  const options = {
     filename: 'invoice.pdf',
     margin: [16, 16, 20, 16],
-    footer:
-      '<div class="running"><span>Fellmere Freight B.V. · {title}</span><span>Page {page} of {pages}</span></div>',
+    footer: '<div class="running"><span>{title}</span><span>Page {page} of {pages}</span></div>',
     table: { carry: { format: money } },
     outline: false,
+    letterhead,
+    pinToFoot: '.slip',
     ...standards(),
-  },
-}));
+  };
+  // Appended pages have no tags, so a standard that needs those gets the terms as an attachment.
+  if (conformance.some((level) => /ua|3a/.test(level))) options.attachments.push({ name: 'terms.pdf', data: terms });
+  else options.append = terms;
+  return { source: document.getElementById('invoice'), options };
+});

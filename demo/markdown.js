@@ -39,22 +39,18 @@ let shown, running, timer;
 async function render(signal) {
   const { source, options } = describe();
   const warnings = [];
-  const holder = pages.appendChild(Object.assign(document.createElement('div'), { className: 'pending' }));
-  let next = { holder };
+  let next;
   try {
-    next.paginated = await paginate(source, { ...options, signal, onWarning: ({ message }) => warnings.push(message) });
-    await next.paginated.mount(holder);
-    signal.throwIfAborted();
-    const { length } = next.paginated.pages;
+    next = await paginate(source, { ...options, signal, onWarning: ({ message }) => warnings.push(message) });
+    await next.mount(pages);
+    const { length } = next.pages;
     count.textContent = `${length} ${length === 1 ? 'page' : 'pages'}${warnings.length > 0 ? ', with warnings' : ''}`;
     count.title = warnings.join('\n');
-    holder.className = '';
     [shown, next] = [next, shown];
   } catch (error) {
     if (!signal.aborted) count.textContent = error.message;
   } finally {
-    next?.paginated?.dispose();
-    next?.holder.remove();
+    next?.dispose();
     if (!signal.aborted) pages.ariaBusy = 'false';
   }
 }

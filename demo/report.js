@@ -1,3 +1,4 @@
+import { paginate } from 'html2pdf-paged';
 import { addExportBar } from './export-bar.js';
 import { day, rows, seeded, sum, whole } from './figures.js';
 
@@ -62,14 +63,11 @@ const totals = ['teu', 'fuel', 'delay'].map((key) => `<td>${whole(sum(sailings, 
 
 for (const [label, value] of Object.entries(headlines))
   fill('headlines', `<div><strong>${value}</strong>${label}</div>`);
-for (const { id, textContent } of document.querySelectorAll('#report h2')) {
-  fill('contents', `<li><a href="#${id}">${textContent}</a></li>`);
-}
 fill('chart', chart());
 fill('routes', PORTS.map(routeRows).join(''));
 fill('sailings', `<tbody>${rows(log)}</tbody><tfoot><tr><td colspan="4">Total</td>${totals.join('')}</tr></tfoot>`);
 
-addExportBar(() => ({
+const describe = () => ({
   source: document.getElementById('report'),
   options: {
     filename: 'report.pdf',
@@ -82,4 +80,28 @@ addExportBar(() => ({
     table: { signposts: true },
     metadata: { author: 'Fellmere Freight' },
   },
-}));
+});
+
+const [preview, debug, pages] = ['preview', 'debug', 'pages'].map((id) => document.getElementById(id));
+let shown, running;
+
+async function refresh({ target }) {
+  if (target === debug && debug.checked) preview.checked = true;
+  running?.abort();
+  const { signal } = (running = new AbortController());
+  const { source, options } = describe();
+  pages.ariaBusy = 'true';
+  try {
+    const next = preview.checked ? await paginate(source, { ...options, signal, debug: debug.checked }) : undefined;
+    const old = shown;
+    shown = next;
+    await next?.mount(pages).finally(() => old?.dispose());
+    if (!next) old?.dispose();
+  } catch (error) {
+    if (!signal.aborted) pages.textContent = error.message;
+  }
+  if (!signal.aborted) pages.ariaBusy = 'false';
+}
+
+preview.onchange = debug.onchange = refresh;
+addExportBar(describe);

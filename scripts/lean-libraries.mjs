@@ -3,6 +3,7 @@
 // trees, frames and videos.
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
+import { JSPDF } from './lean-jspdf.mjs';
 
 /** Declarations, and their stand-ins. */
 const UNREACHED = {
@@ -134,55 +135,12 @@ const BUFFER = [
   [/^import .*text.*$/m, ''],
 ];
 
-/** jsPDF stores a GIF, a BMP or a WebP as a JPEG, which a canvas makes as well. */
-function JpegEncoder() {
-  this.encode = ({ data, width, height }, quality) => {
-    const canvas = Object.assign(globalThis.document.createElement('canvas'), { width, height });
-    const context = canvas.getContext('2d');
-    const pixels = context.createImageData(width, height);
-    pixels.data.forEach((_, i) => (pixels.data[i] = i % 4 === 3 ? 255 : data[i]));
-    context.putImageData(pixels, 0, 0);
-    return Uint8Array.from(atob(canvas.toDataURL('image/jpeg', quality / 100).split(',')[1]), (byte) =>
-      byte.charCodeAt(0),
-    );
-  };
-}
-
-/** A canvas knows the names of colours, but for those in which jsPDF differs from CSS. */
-function colourNamed(name) {
-  const own = {
-    feldspar: 'd19275',
-    lightslateblue: '8470ff',
-    violetred: 'd02090',
-    mediumpurple: '9370d8',
-    palevioletred: 'd87093',
-  };
-  if (Object.hasOwn(own, name) || !/^[a-z]+$/.test(name)) return own[name];
-  const context = globalThis.document.createElement('canvas').getContext('2d');
-  for (const colour of ['#0000', name]) context.fillStyle = colour;
-  return /^#(.{6})$/.exec(context.fillStyle)?.[1];
-}
-
-const PDF = [
-  [/\{aliceblue:.*?\}\[(.*?toLowerCase\(\))\]/, (_, name) => `(${colourNamed})(${name})`],
-  [
-    /function (\w+)\(t\)\{var [a-z,]*=Math\.floor,\w=new Array\(64\)[^]*?\}(?=\s*\/\*\*)/,
-    (_, name) => `${JpegEncoder}`.replace('JpegEncoder', name),
-  ],
-  // It only asks whether a language is among them.
-  [
-    /\{af:"Afrikaans".*?"Zulu"\}\[t\]/,
-    (names) =>
-      `"${[...names.matchAll(/([\w-]+)"?:"/g)].map(([, code]) => code)}".split(",").find((code) => code === t)`,
-  ],
-];
-
 const CHANGES = {
   'html2canvas-pro.esm.js': RASTERIZER,
   'svgpath.js': PATHS,
   'PngDecoder.js': PNG,
   'IOBuffer.js': BUFFER,
-  'jspdf.es.min.js': PDF,
+  'jspdf.es.min.js': JSPDF,
 };
 
 export const leanLibraries = {
@@ -195,7 +153,7 @@ export const leanLibraries = {
         code.search(from) >= 0
           ? code.replace(from, typeof to === 'string' ? () => to : to)
           : this.error(`${id} has changed: it has no ${from}.`),
-      readFileSync(id, 'utf8'),
+      readFileSync(id.replace('jspdf.es.min', 'jspdf.es'), 'utf8'),
     );
   },
 };

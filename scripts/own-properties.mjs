@@ -1,5 +1,5 @@
 // Finds the property names that only our own code knows, which the one-script bundle may therefore shorten.
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import ts from 'typescript';
@@ -10,6 +10,31 @@ const wordsOf = (file) =>
     .replace(/^\s*\/\*[^]*?\*\/|^\s*\/\/.*/gm, '')
     .match(/[\w$]+/g) ?? [];
 
+/** The keys of objects that serve as maps, such as the names of XML elements. They are data. */
+function keysOfMaps(files) {
+  const { options } = ts.parseJsonConfigFileContent(
+    ts.readConfigFile('tsconfig.json', ts.sys.readFile).config,
+    ts.sys,
+    '.',
+  );
+  const program = ts.createProgram(files, options);
+  const checker = program.getTypeChecker();
+  const keys = [];
+  const visit = (node) => {
+    const type = ts.isObjectLiteralExpression(node) && checker.getContextualType(node);
+    if (type && (type.types ?? [type]).some((each) => each.getStringIndexType()))
+      keys.push(
+        ...checker
+          .getTypeAtLocation(node)
+          .getProperties()
+          .map(({ name }) => name),
+      );
+    ts.forEachChild(node, visit);
+  };
+  for (const file of files) visit(program.getSourceFile(file));
+  return keys;
+}
+
 /** @param modules The files that the bundle is made of. The public types must have been built. */
 export function ownProperties(modules) {
   const files = modules.filter((file) => existsSync(file));
@@ -17,6 +42,9 @@ export function ownProperties(modules) {
   const own = files.filter((file) => !/node_modules.(?!html2canvas)/.test(file));
   const outside = [
     ...files.filter((file) => !own.includes(file)),
+    // This is built apart, and shares objects with the bundle.
+    ...readdirSync('src/pdf/foreign').map((name) => `src/pdf/foreign/${name}`),
+    'src/pdf/syntax.ts',
     ...['dist/index.d.mts', resolve('fontkit'), join(dirname(resolve('typescript')), 'lib.dom.d.ts')],
   ];
   const [members, known] = [new Set(), new Set(outside.flatMap(wordsOf))];
@@ -24,6 +52,9 @@ export function ownProperties(modules) {
     const isMember =
       ts.isClassElement(node) || ts.isTypeElement(node) || ts.isParameterPropertyDeclaration(node, node.parent);
     if (isMember && node.name && ts.isIdentifier(node.name)) members.add(node.name.text);
+    // What is imported lazily is a property of its module.
+    const exported = ts.canHaveModifiers(node) && ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Export;
+    if (exported && node.name) members.add(node.name.getText());
     // A name that is also a string may be looked up by it.
     if (ts.isStringLiteralLike(node)) known.add(node.text);
     // So may any in the source of a worker.
@@ -34,6 +65,7 @@ export function ownProperties(modules) {
     ts.forEachChild(node, visit);
   };
   for (const file of own) visit(ts.createSourceFile(file, readFileSync(file, 'utf8'), ts.ScriptTarget.Latest, true));
+  for (const key of keysOfMaps(own.filter((file) => file.endsWith('.ts')))) known.add(key);
   // Those with a capital are keys of the PDF's dictionaries.
   return [...members].filter((name) => !known.has(name) && /^[a-z]/.test(name));
 }

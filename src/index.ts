@@ -1,11 +1,14 @@
 import type { Phase, Progress, Warning, WarningCode } from './job/events';
 import type { CarryInfo, Content, PageInfo, RunningContent, RunningVariants } from './paper/settings';
+import type { DocumentInfo, Inserts, Letterhead } from './paint/settings';
+import type { PageEnd } from './preview/ends';
 import type { Attachment, Conformance, FacturX, Metadata, Rasterizer } from './paint/settings';
 import type { PageLayout, Paginated } from './preview/paginate';
 import type { Limits } from './source/settings';
 import { saveImplicitly } from './chain/chain';
 import type * as options from './chain/options';
 import { layoutSettings } from './chain/settings';
+import { warnOfSlips } from './chain/misspelt';
 import { checkSource } from './chain/sources';
 import { take } from './export/take';
 import { Job } from './job/job';
@@ -15,9 +18,10 @@ import { Worker, type Settable, type Source } from './chain/worker';
 export async function paginate(source: Element | string, options: options.Options = {}): Promise<Paginated> {
   const settings = layoutSettings(options, new Set(Object.keys(options)));
   const job = new Job(() => options);
+  warnOfSlips(options, job);
   const checked = checkSource(source);
   const [preview, taken] = await Promise.all([import('./preview/paginate'), take(checked, settings, job)]);
-  return preview.paginate(taken, settings, job);
+  return preview.paginate(taken, settings, job, { ...options });
 }
 
 export interface Html2PdfStatic {
@@ -63,4 +67,6 @@ export type Html2PdfWorker<T = unknown> = Worker<T>;
 
 export type * from './chain/options';
 export type { CarryInfo, Content, Limits, Metadata, PageInfo, PageLayout, Paginated, Phase, Progress, Rasterizer };
+export type { EndReason } from './node/flow-node';
+export type { DocumentInfo, Inserts, Letterhead, PageEnd };
 export type { Attachment, Conformance, FacturX, RunningContent, RunningVariants, Warning, WarningCode, Worker };

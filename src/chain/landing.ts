@@ -1,6 +1,6 @@
 // The paper for a part that is drawn into a document that already exists.
 import type { jsPDF } from 'jspdf';
-import { internalsOf } from '../pdf/internals';
+import { internalsOf, isBlankPage } from '../pdf/internals';
 import type { PageSize } from './options';
 
 /** In points. */
@@ -19,12 +19,6 @@ function currentSides(pdf: jsPDF): Sides {
   return [topRightX, topRightY];
 }
 
-/** Whether no text, image or path has been painted on the current page. */
-function isBlank(pdf: jsPDF): boolean {
-  const { pages, getCurrentPageInfo } = internalsOf(pdf);
-  return !pages[getCurrentPageInfo().pageNumber].some((line) => /(^|\s)(BT|Do|[SsfBb]\*?)(\s|$)/.test(line));
-}
-
 /** To be called before each part is drawn. */
 export function noteBeginning(pdf: jsPDF, paper: PageSize): void {
   if (!beginnings.has(pdf)) beginnings.set(pdf, { options: sidesOf(paper), page: currentSides(pdf) });
@@ -37,6 +31,6 @@ export function noteBeginning(pdf: jsPDF, paper: PageSize): void {
 export function landingPaper(pdf: jsPDF | null, paper: PageSize): PageSize {
   if (!pdf) return paper;
   const [page, wanted, first] = [currentSides(pdf), sidesOf(paper), beginnings.get(pdf)];
-  const setSince = first && !alike(first.options, wanted) && alike(first.page, page) && isBlank(pdf);
+  const setSince = first && !alike(first.options, wanted) && alike(first.page, page) && isBlankPage(pdf);
   return setSince || alike(page, wanted) ? paper : { ...paper, width: page[0] / paper.k, height: page[1] / paper.k };
 }

@@ -2,7 +2,7 @@
 // options variable gets without an annotation, and the values that html2pdf.js tolerates.
 import type { Progress, Warning } from '../job/events';
 import type { CarryInfo, Content, RunningContent, RunningVariants } from '../paper/settings';
-import type { Attachment, Conformance, FacturX, Metadata, Rasterizer } from '../paint/settings';
+import type { Attachment, Inserts, Letterhead, Conformance, FacturX, Metadata, Rasterizer } from '../paint/settings';
 import type { Limits } from '../source/settings';
 
 /** Offers the known words, and takes any string. */
@@ -162,6 +162,27 @@ export interface Options {
   orientation?: Loose<'auto'>;
   /** A selector for inline elements that become numbered notes at the foot of their page. */
   footnotes?: string;
+  /**
+   * The source is taken only once this holds, and not at the call. `'still'`: it has not changed, moved or loaded
+   * anything for half a second. A selector: the page has a match. A function: it gives or resolves to true.
+   */
+  waitFor?: Loose<'still'> | ((source: Element) => unknown);
+  /** Style rules for the export alone, after the page's own. They may hold `@page` rules. */
+  css?: string;
+  /** A PDF or a picture. Its first page lies under the first page of each document, and its last under the others. */
+  letterhead?: Letterhead;
+  /** PDFs that go before all our pages, or a function that gives those for each document. They are not counted. */
+  prepend?: Inserts;
+  /** The same after them. */
+  append?: Inserts;
+  /** A selector for blocks that stand at the foot of the page where they fall, or of the next if there is no room. */
+  pinToFoot?: string;
+  /** A selector for the documents of a batch. Each starts a page, has its own first header and counts its own pages. */
+  documents?: string;
+  /** Pads each document, and each PDF around it, to an even number of pages. @default false */
+  duplex?: boolean;
+  /** The preview outlines what was kept whole, scaled or repeated, and says why each page ended. @default false */
+  debug?: boolean;
   /** Bookmarks from the headings. @default true */
   outline?: boolean;
   /** @default the page's title and language */

@@ -6,7 +6,7 @@ import type { PaintSettings } from '../paint/settings';
 import type { Limits } from '../source/settings';
 import type { Html2CanvasOptions, Options, PageSize, TableOptions } from './options';
 import { jsPdfOptions, normaliseMargin, paperOf } from './page-size';
-import { needsSerials, standardsOf } from './standards';
+import { isBinary, needsSerials, refuse, standardsOf, switchOf } from './standards';
 
 const LIMITS: Limits = { nodes: 2_000_000, depth: 400, pages: 10_000, pageSize: 14_400 };
 const SIGNPOSTS = { top: 'Continued from the previous page', bottom: 'Continued on the next page' };
@@ -79,6 +79,19 @@ function scrollThroughOf(value: Options['scrollThrough']): string {
   throw new Error(`The option scrollThrough takes true, false or a CSS selector, not '${value}'.`);
 }
 
+function waitForOf({ waitFor }: Options): LayoutSettings['waitFor'] {
+  if (!waitFor || typeof waitFor === 'function') return waitFor;
+  return typeof waitFor === 'string'
+    ? selectorList('waitFor', waitFor)
+    : refuse('waitFor', "'still', a CSS selector or a function", waitFor);
+}
+
+function assemblyOf({ letterhead, prepend, append, duplex }: Options): PaintSettings['assembly'] {
+  if (letterhead && !isBinary(letterhead) && !/^(img|canvas)$/.test((letterhead as Element).localName))
+    refuse('letterhead', 'a PDF or a picture, as bytes, a Blob, an <img> or a <canvas>', letterhead);
+  return letterhead || prepend || append ? { letterhead, prepend, append, duplex: !!duplex } : undefined;
+}
+
 function carryOf(given: TableOptions['carry']): LayoutSettings['carry'] {
   if (given === false) return undefined;
   const { top = 'Brought forward', bottom = 'Carried forward', format } = typeof given === 'object' ? { ...given } : {};
@@ -120,7 +133,14 @@ export function layoutSettings(
   if (options.cover && typeof options.cover !== 'string' && options.cover.nodeType !== 1) {
     throw new Error('The option cover takes HTML or an element.');
   }
+  const css = options.css || '';
+  if (typeof css !== 'string') refuse('css', 'the text of style rules', css);
+  if (options.fit && (options.documents || options.duplex))
+    throw new Error('The option fit makes one page, so it cannot go with documents or duplex.');
   return {
+    css,
+    paged: options.media === 'print' || /@page/i.test(css),
+    waitFor: waitForOf(options),
     media: oneOf('media', options.media, ['screen', 'print']),
     colorScheme: colorSchemeOf(options),
     viewport: { ...(width && { width }), ...(height && { height }) },
@@ -167,6 +187,11 @@ export function layoutSettings(
     footer: variantsOf('footer', options.footer),
     cover: options.cover,
     footnotes: selectorList('footnotes', options.footnotes),
+    pinToFoot: selectorList('pinToFoot', options.pinToFoot),
+    documents: selectorList('documents', options.documents),
+    duplex: switchOf('duplex', options.duplex),
+    onLetterhead: !!options.letterhead,
+    debug: !!options.debug,
     title: options.metadata?.title,
     serials: needsSerials(options),
   };
@@ -199,5 +224,6 @@ export function paintSettings(options: Options, given: ReadonlySet<string>, page
     outline: options.outline ?? true,
     metadata: { title: page.title, lang: page.documentElement.lang, ...options.metadata },
     standards: standardsOf(options),
+    assembly: assemblyOf(options),
   };
 }

@@ -2,9 +2,11 @@
 import type { jsPDF } from 'jspdf';
 import { dataUrlOf } from '../dom/pixels';
 import { take } from '../export/take';
+import type { Pages } from '../pages/pages';
 import type { LayoutSettings } from '../paper/settings';
 import type { PaintSettings } from '../paint/settings';
 import { isSamePaper, landingPaper, noteBeginning } from './landing';
+import { warnOfSlips } from './misspelt';
 import type { PageSize } from './options';
 import { jsPdfOptions, normaliseMargin, paperOf, withInner } from './page-size';
 import { html2canvasOptions, imageOf, layoutSettings, paintSettings } from './settings';
@@ -33,6 +35,7 @@ export async function makeContainer(state: State): Promise<void> {
   const { src } = state.prop;
   if (src === null) throw new Error('Cannot duplicate - no source HTML.', { cause: 'Call from(source) first.' });
   forPaint(state);
+  warnOfSlips(state.opt, state.job);
   state.release();
   state.paper = paperFor(state);
   const [settings, { job }] = [forLayout(state), state];
@@ -123,6 +126,22 @@ export async function makePdf(state: State): Promise<void> {
   prop.pdf = drawn as PdfDocument;
   state.release();
   job.progress('done', 1, pages, pages);
+}
+
+/** Makes the PDF of pages that `paginate()` has laid out, and which stay its own. */
+export async function makePdfOf(pages: Pages, state: State): Promise<void> {
+  const [{ drawPages }, { createPdf }] = await Promise.all([import('../export/export'), import('../pdf/document')]);
+  const { opt, given, job } = state;
+  const pdf = createPdf(constructorOptions(state));
+  job.originalOf = pages.stage.job.originalOf;
+  state.pictureBytes = await drawPages(
+    { pdf, fitPaper: true },
+    pages,
+    paintSettings(opt, given, pages.stage.live),
+    job,
+  );
+  state.prop.pdf = pdf as PdfDocument;
+  job.progress('done', 1, pages.sheets.length, pages.sheets.length);
 }
 
 function constructorOptions({ opt }: State): object {

@@ -6,7 +6,7 @@ const CONFORMANCES: Conformance[] = ['pdfua-1', 'pdfa-3b', 'pdfa-3u', 'pdfa-3a']
 const RELATIONSHIPS = ['Unspecified', 'Source', 'Data', 'Alternative', 'Supplement'];
 const LEVELS = ['MINIMUM', 'BASIC WL', 'BASIC', 'EN 16931', 'EXTENDED', 'XRECHNUNG'];
 
-function refuse(name: string, wanted: string, value: unknown): never {
+export function refuse(name: string, wanted: string, value: unknown): never {
   throw new Error(`The option ${name} takes ${wanted}, not '${String(value).slice(0, 60)}'.`);
 }
 
@@ -14,14 +14,16 @@ function requireOneOf(name: string, value: unknown, words: readonly unknown[]): 
   if (!words.includes(value)) refuse(name, words.map((word) => `'${word}'`).join(' or '), value);
 }
 
-function switchOf(name: string, value: unknown): boolean {
+export function switchOf(name: string, value: unknown): boolean {
   return value == null || typeof value === 'boolean' ? !!value : refuse(name, 'true or false', value);
 }
 
 /** By their tags, since bytes from another frame fail `instanceof`. */
+export const isBinary = (data: unknown): boolean =>
+  ArrayBuffer.isView(data) || /ArrayBuffer|Blob|File/.test(Object.prototype.toString.call(data));
+
 function requireData(name: string, data: unknown): void {
-  const isBinary = ArrayBuffer.isView(data) || /ArrayBuffer|Blob|File/.test(Object.prototype.toString.call(data));
-  if (typeof data !== 'string' && !isBinary) refuse(name, 'a string, bytes or a Blob', data);
+  if (typeof data !== 'string' && !isBinary(data)) refuse(name, 'a string, bytes or a Blob', data);
 }
 
 function attachmentsOf(given: Options['attachments']): readonly Attachment[] {

@@ -8,6 +8,8 @@ import type { Flags } from './flags';
 export interface AttachedFiles {
   attachments: { name: string; mimeType?: string; base64: string }[];
   invoice?: { level: string; base64: string };
+  /** By option, each file as Base64. */
+  assembled: Record<'letterhead' | 'prepend' | 'append', string[]>;
 }
 
 function base64Of(flag: string, path: string): string {
@@ -18,7 +20,10 @@ function base64Of(flag: string, path: string): string {
   }
 }
 
-export function attachedFiles({ attach = [], 'factur-x': xml, 'factur-x-level': level }: Flags): AttachedFiles {
+export function attachedFiles(flags: Flags): AttachedFiles {
+  const { attach = [], 'factur-x': xml, 'factur-x-level': level } = flags;
+  const filesOf = (flag: keyof AttachedFiles['assembled']): string[] =>
+    [flags[flag] ?? []].flat().map((path) => base64Of(flag, path));
   if (!xml !== !level) throw new Fatal('Give --factur-x and --factur-x-level together.');
   return {
     attachments: attach.map((path) => ({
@@ -26,6 +31,7 @@ export function attachedFiles({ attach = [], 'factur-x': xml, 'factur-x-level': 
       mimeType: lookup(path),
       base64: base64Of('attach', path),
     })),
+    assembled: { letterhead: filesOf('letterhead'), prepend: filesOf('prepend'), append: filesOf('append') },
     invoice: xml && level ? { level, base64: base64Of('factur-x', xml) } : undefined,
   };
 }

@@ -64,7 +64,8 @@ async function exportIn(
   await page.goto(site.url);
   if (flags['allow-scripts']) await page.waitForLoadState('networkidle');
   else if (await page.evaluate(hasScripts)) warn('Its scripts were not run. Run them with --allow-scripts.');
-  if (flags['wait-for']) await page.waitForSelector(flags['wait-for'], { state: 'attached' });
+  if (flags['wait-for'] && flags['wait-for'] !== 'still')
+    await page.waitForSelector(flags['wait-for'], { state: 'attached' });
   const footnotes = [settings.options.footnotes ?? [], input.isMarkdown ? NOTES : []].flat();
   const options = { ...settings.options, ...(input.isMarkdown && { footnotes }) };
   return download(await page.evaluateHandle(exportPage, { ...settings, options, libraryUrl: LIBRARY_URL }));

@@ -34,8 +34,12 @@ export function exportSettings(flags: Flags): ExportSettings {
     'tagged',
     'conformance',
     'forms',
+    'documents',
+    'duplex',
   ] as const)
     options[key] = flags[key] ?? options[key];
+  if (flags['pin-to-foot']) options.pinToFoot = flags['pin-to-foot'];
+  if (flags['wait-for'] === 'still') options.waitFor = 'still';
   if (flags.title) merge('metadata', { title: flags.title });
   if (flags.lang) merge('metadata', { lang: flags.lang });
   if (flags.scale) merge('html2canvas', { scale: Number(flags.scale) });

@@ -27,6 +27,14 @@ Pages
       --scale <number>    The resolution of raster pages. Default: 2.
       --options <file>    Any of the library's options, as JSON. Flags win over it.
 
+Business documents
+      --letterhead <file> A PDF or a picture that lies under the pages.
+      --prepend <file>    A PDF that goes before them. May be given several times.
+      --append <file>     The same after them.
+      --pin-to-foot <selector>  Blocks that stand at the foot of their page.
+      --documents <selector>  The documents of a batch, which each count their own pages.
+      --duplex            Pad each document to an even number of pages.
+
 Standards
       --tagged            A structure tree, for screen readers.
       --conformance <list>  Any of pdfua-1, pdfa-3b, pdfa-3u and pdfa-3a, with commas.
@@ -40,7 +48,8 @@ What a document may do
       --root <folder>     Read files from this folder instead of only its own.
       --allow-scripts     Run its scripts.
       --allow-network     Load from the network.
-      --wait-for <selector>  Export only once this element exists.
+      --wait-for <selector>  Export only once this element exists, or with "still"
+                          once the page has stopped changing.
 
 Running
       --browser <file>    The browser's program. Default: CHROME_PATH, PATH, the usual places.

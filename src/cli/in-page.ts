@@ -43,6 +43,8 @@ export async function exportPage(settings: ExportSettings & { libraryUrl: string
   const bytesOf = (base64: string): Uint8Array => Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0));
   const files = settings.attachments.map(({ base64, ...rest }) => ({ ...rest, data: bytesOf(base64) }));
   if (files.length > 0) options.attachments = [options.attachments ?? [], files].flat();
+  for (const [name, list] of Object.entries(settings.assembled))
+    if (list.length > 0) options[name] = name === 'letterhead' ? bytesOf(list[0]) : list.map(bytesOf);
   if (invoice) options.facturX = { xml: bytesOf(invoice.base64), level: invoice.level };
 
   const reports: Promise<void>[] = [];

@@ -12,11 +12,13 @@ export function usersElement(element: Element): Element {
   return own;
 }
 
-/** A name for messages by which a user can find a box on screen, such as `<div class="chart"> (“Sales by month”)`. */
+/** A name for messages by which a user can find a box on screen, such as `<div class="chart"> (“0 10 20”, under the heading “Sales”)`. */
 export function nameOf(element: Element): string {
   const own = usersElement(element);
-  const label = labelOf(own) || headingBefore(element) || firstWords(own);
-  return label ? `${describe(own)} (“${label}”)` : describe(own);
+  const label = labelOf(own);
+  const [words, heading] = [label || firstWords(own), label ? '' : headingBefore(element)];
+  const hints = [words && `“${words}”`, heading && `under the heading “${heading}”`].filter(Boolean).join(', ');
+  return hints ? `${describe(own)} (${hints})` : describe(own);
 }
 
 function labelOf(element: Element): string {

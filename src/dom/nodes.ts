@@ -48,3 +48,11 @@ export function describe(element: Element): string {
   const value = element.getAttribute(name)?.slice(0, 60);
   return `<${element.localName}${value ? ` ${name}="${value}"` : ''}>`;
 }
+
+/** Of a heading. */
+export const levelOf = (element: Element): number =>
+  Number(element.getAttribute('aria-level') ?? element.localName[1]) || 2;
+
+/** On one line. */
+export const shownText = (element: Element): string =>
+  ((element as HTMLElement).innerText ?? '').replace(/\s+/g, ' ').trim();

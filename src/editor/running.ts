@@ -94,7 +94,8 @@ export class Running {
     const holder = box(document, { position: 'fixed', top: 0, left: 0, visibility: 'hidden' });
 
     const elements = headings.map((fields, i) => {
-      const info = { page: i + 1, pages, sectionPages: pages, section: 1 };
+      const place = { section: 1, document: 1, documents: 1, isLast: i + 1 === pages, isBlank: false };
+      const info = { page: i + 1, pages, sectionPages: pages, ...place };
       return Object.entries({ header, footer }).map(([side, variants]) => {
         const content = this.contentOf(side, variants, info);
         if (!content) return undefined;

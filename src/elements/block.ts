@@ -1,4 +1,4 @@
-import { FlowNode, MOVES, roomToEnd, type Room, type Split } from '../node/flow-node';
+import { FlowNode, MOVES, moves, roomToEnd, type Cause, type Room, type Split } from '../node/flow-node';
 import { isBlank, piece, type BlockFragment, type Fragment } from '../node/fragment';
 import { Rank, fitsIn, isForced, strongest, type BreakRule, type ForcedBreak, type Rules } from '../node/rules';
 import { planBlock, type BlockPlan, type Child } from './block-plan';
@@ -24,6 +24,11 @@ interface Resume {
   node: FlowNode;
   /** The margin above it. @default 0 */
   gap?: number;
+}
+
+interface Why {
+  forced?: ForcedBreak;
+  cause?: Cause;
 }
 
 /** An image that has to shrink leaves room for what keeps with it, such as a caption, up to this share of a page. */
@@ -81,7 +86,7 @@ export class Block extends FlowNode {
   protected breakIn(room: Room): Split {
     const ending = roomToEnd(room);
     if (this.blank) return room.mustBreak ? MOVES : { kind: 'fits', head: this.trimmedTo(ending.height) };
-    if (this.wouldRatherMove(ending)) return MOVES;
+    if (this.wouldRatherMove(ending)) return moves(this.spec.keepWhole ? 'avoid' : 'unbreakable', this.spec.source);
     const split = this.placeChildren(room);
     // The margin that stays after a forced break is not worth any rule of the content below it.
     if (split.kind !== 'moves' || !this.resume?.gap) return split;
@@ -95,7 +100,7 @@ export class Block extends FlowNode {
     let y = this.top;
     for (let i = this.start; i < children.length; i++) {
       const rule = this.plan.rules[i];
-      if (i > this.start && isForced(rule)) return this.breakAbove(i, placed, room, rule);
+      if (i > this.start && isForced(rule)) return this.breakAbove(i, placed, room, { forced: rule });
       const node = this.nodeAt(i);
       y += this.gapAt(i);
       // A negative gap was measured against the whole of the child before, which may have shrunk since.
@@ -104,9 +109,9 @@ export class Block extends FlowNode {
       const inner = (): Room => this.roomFor(i, room, y, room.mustBreak && i === this.plan.lastContent);
       if (node.blank) y = Math.max(0, y + Math.min(0, roomToEnd(inner()).height));
       const split = this.placeChild(i, inner());
-      if (split.kind === 'moves') return this.breakAtOrBefore(i, placed, room);
+      if (split.kind === 'moves') return this.breakAtOrBefore(i, placed, room, split.cause);
       placed.push({ ...split.head, y });
-      if (split.kind === 'breaks') return this.breakWith(placed, { index: i, node: split.rest }, room, split.forced);
+      if (split.kind === 'breaks') return this.breakWith(placed, { index: i, node: split.rest }, room, split);
       y += split.head.height;
     }
     const content = bottomOf(placed) + bottom;
@@ -139,18 +144,19 @@ export class Block extends FlowNode {
   }
 
   /** Child `index` found no room: goes back to the latest break that the rules allow. */
-  private breakAtOrBefore(index: number, placed: Fragment[], room: Room): Split {
+  private breakAtOrBefore(index: number, placed: Fragment[], room: Room, cause?: Cause): Split {
     const { children } = this.spec;
     for (let i = index; i > this.start; i--) {
       const avoided = this.plan.rules[i] === 'avoid' && room.rank < Rank.IgnoreAvoid;
       const bound = children[i].bound && room.rank < Rank.IgnoreOverlap;
-      if (!avoided && !bound) return this.breakAbove(i, placed, room);
-      const { y } = placed.pop() as Fragment;
+      if (!avoided && !bound) return this.breakAbove(i, placed, room, { cause });
+      const { y, source } = placed.pop() as Fragment;
+      cause = { reason: avoided ? 'keep-with-next' : 'unbreakable', source };
       const split = this.nodeAt(i - 1).attempt(this.roomFor(i - 1, room, y, true));
       if (split.kind !== 'breaks') continue;
-      return this.breakWith([...placed, { ...split.head, y }], { index: i - 1, node: split.rest }, room);
+      return this.breakWith([...placed, { ...split.head, y }], { index: i - 1, node: split.rest }, room, { cause });
     }
-    return this.breakInLeadingSpace(room);
+    return { ...this.breakInLeadingSpace(room), cause } as Split;
   }
 
   /** Where shells and margins have used up half the page before any content, that content starts the next one. */
@@ -167,19 +173,19 @@ export class Block extends FlowNode {
     };
   }
 
-  private breakAbove(index: number, placed: Fragment[], room: Room, forced?: ForcedBreak): Split {
+  private breakAbove(index: number, placed: Fragment[], room: Room, why: Why): Split {
     const { node, gap = 0, margin = 0 } = this.spec.children[index];
-    return this.breakWith(placed, { index, node, gap: forced && Math.max(0, Math.min(gap, margin)) }, room, forced);
+    return this.breakWith(placed, { index, node, gap: why.forced && Math.max(0, Math.min(gap, margin)) }, room, why);
   }
 
-  private breakWith(placed: Fragment[], next: Omit<Resume, 'plan'>, room: Room, forced?: ForcedBreak): Split {
+  private breakWith(placed: Fragment[], next: Omit<Resume, 'plan'>, room: Room, { forced, cause }: Why): Split {
     const { bottom = 0, repeatShell } = this.spec;
     const head = { ...this.fragment(placed, bottomOf(placed) + (repeatShell ? bottom : 0)), continues: true };
     // A part with only a shell is not worth having. One with a tall spacer is, or the spacer would never get by.
     const hasSpacer = placed.some((child) => child.height > 0) && (this.top === 0 || room.rank > Rank.Strict);
-    if (!forced && !hasSpacer && isBlank(head)) return MOVES;
+    if (!forced && !hasSpacer && isBlank(head)) return { kind: 'moves', cause };
     const rest = new Block(this.spec, { plan: this.plan, ...next });
-    return { kind: 'breaks', head, rest, ...(forced && { forced }) };
+    return { kind: 'breaks', head, rest, cause, ...(forced && { forced }) };
   }
 
   /** The terms for child `index`, whose top is at `y`. */

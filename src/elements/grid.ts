@@ -1,4 +1,4 @@
-import { FlowNode, MOVES, type Room, type Split } from '../node/flow-node';
+import { FlowNode, MOVES, moves, type Room, type Split } from '../node/flow-node';
 import { piece, type GridFragment, type RowFragment } from '../node/fragment';
 import { Rank, fitsIn, strongest, type BreakRule, type Rules } from '../node/rules';
 import { Rows, type Row } from '../paginator/rows';
@@ -40,12 +40,12 @@ export class Grid extends FlowNode {
   protected breakIn(room: Room): Split {
     if (this.blank) return room.mustBreak ? MOVES : { kind: 'fits', head: this.whole() };
     const kept = this.spec.keepWhole && !this.paginator.continued && !this.dependsOnPage;
-    if (kept && room.rank < Rank.IgnoreAvoid && fitsIn(this.height, room.full)) return MOVES;
+    if (kept && room.rank < Rank.IgnoreAvoid && fitsIn(this.height, room.full)) return moves('avoid', this.spec.source);
     const split = this.paginator.split(room, ADAPTER);
-    if (!split) return MOVES;
+    if (!split) return moves('unbreakable', this.spec.source);
     const head = this.fragment(split.rows, split.height, !!split.rest);
     if (!split.rest) return { kind: 'fits', head };
-    return { kind: 'breaks', head, rest: new Grid(this.spec, split.rest), forced: split.forced };
+    return { kind: 'breaks', head, rest: new Grid(this.spec, split.rest), forced: split.forced, cause: split.cause };
   }
 
   private fragment(children: RowFragment[], height: number, continues: boolean): GridFragment {

@@ -1,4 +1,4 @@
-import { FlowNode, MOVES, mayScale, roomToEnd, type Room, type Split } from '../node/flow-node';
+import { FlowNode, MOVES, mayScale, moves, roomToEnd, type Room, type Split } from '../node/flow-node';
 import { piece, scaled, type MediaFragment } from '../node/fragment';
 import { fitsIn, type BreakRule, type Rules } from '../node/rules';
 
@@ -35,7 +35,7 @@ export class Media extends FlowNode {
     const mayShrink = !fitsIn(this.height, room.full) || !(this.spec.keepSize || room.keepSize);
     // What a page cannot hold would shrink after a move too, so the share counts from the size it would get there.
     const keepsEnough = room.height >= LEAST_SHARE * Math.min(this.height, room.full);
-    if (!(mayShrink && keepsEnough) && !mayScale(room)) return MOVES;
+    if (!(mayShrink && keepsEnough) && !mayScale(room)) return moves('unbreakable', this.spec.source);
     return { kind: 'fits', head: scaled(this.whole(), room.height / this.height) };
   }
 }

@@ -1,4 +1,4 @@
-import { FlowNode, MOVES, mayScale, roomToEnd, type Room, type Split } from '../node/flow-node';
+import { FlowNode, MOVES, mayScale, moves, roomToEnd, type Cause, type Room, type Split } from '../node/flow-node';
 import { scaled, type Fragment, type ParagraphFragment } from '../node/fragment';
 import { Rank, fitsIn, type BreakRule, type Rules } from '../node/rules';
 
@@ -46,16 +46,18 @@ export class Paragraph extends FlowNode {
   }
 
   protected breakIn(room: Room): Split {
-    const { lines, keepWhole } = this.spec;
+    const { lines, keepWhole, source } = this.spec;
     if (this.blank) return room.mustBreak ? MOVES : { kind: 'fits', head: this.whole() };
-    if (keepWhole && this.from === 0 && room.rank < Rank.IgnoreAvoid && fitsIn(this.height, room.full)) return MOVES;
+    if (keepWhole && this.from === 0 && room.rank < Rank.IgnoreAvoid && fitsIn(this.height, room.full))
+      return moves('avoid', source);
 
     const to = this.latestBreak(room);
-    if (to !== undefined) return this.endWith(this.linesTo(to), to);
+    const cause = this.causeOf(to ?? this.from, room);
+    if (to !== undefined) return this.endWith(this.linesTo(to), to, cause);
 
     const line = this.linesTo(this.from + 1);
     const left = line.to === lines.length ? roomToEnd(room) : room;
-    if (!mayScale(left) || fitsIn(line.height, left.height)) return MOVES;
+    if (!mayScale(left) || fitsIn(line.height, left.height)) return { kind: 'moves', cause };
     return this.endWith(scaled(line, left.height / line.height), line.to);
   }
 
@@ -73,9 +75,17 @@ export class Paragraph extends FlowNode {
     return to >= (counted ? earliest : this.from + 1) ? to : undefined;
   }
 
-  private endWith(head: Fragment, to: number): Split {
+  /** Why the line `to` starts the next page. */
+  private causeOf(to: number, { height }: Room): Cause {
+    const { lines, orphans = 2, source } = this.spec;
+    const fits = (count: number): boolean => fitsIn(this.heightTo(Math.min(count, lines.length)), height);
+    if (!fits(to + 1) || lines[to + 1]?.bound) return { reason: 'unbreakable', source };
+    return { reason: fits(this.from + orphans) ? 'widows' : 'orphans', source };
+  }
+
+  private endWith(head: Fragment, to: number, cause?: Cause): Split {
     if (to === this.spec.lines.length) return { kind: 'fits', head };
-    return { kind: 'breaks', head, rest: new Paragraph(this.spec, { from: to, edges: this.edges }) };
+    return { kind: 'breaks', head, rest: new Paragraph(this.spec, { from: to, edges: this.edges }), cause };
   }
 
   private heightTo(to: number): number {

@@ -1,4 +1,4 @@
-import { FlowNode, MOVES, type Room, type Split } from '../node/flow-node';
+import { FlowNode, moves, type Room, type Split } from '../node/flow-node';
 import { piece, type RowFragment, type TableFragment } from '../node/fragment';
 import { Rank, fitsIn, strongest, type BreakRule } from '../node/rules';
 import { sumsAfter, type Sums } from '../paginator/carry';
@@ -38,7 +38,8 @@ export class Table extends FlowNode {
     const { shell, paginator } = this;
     if (!paginator.continued) {
       const kept = shell.spec.keepWhole && !this.dependsOnPage;
-      if (kept && room.rank < Rank.IgnoreAvoid && fitsIn(this.height, room.full)) return MOVES;
+      if (kept && room.rank < Rank.IgnoreAvoid && fitsIn(this.height, room.full))
+        return moves('avoid', shell.spec.source);
       const fitted = shell.fittedTo(room.full);
       if (fitted !== shell) {
         const same = fitted.spec.rows === shell.spec.rows ? paginator : undefined;
@@ -46,12 +47,12 @@ export class Table extends FlowNode {
       }
     }
     const split = paginator.split(room, shell);
-    if (!split) return MOVES;
+    if (!split) return moves('unbreakable', shell.spec.source);
     const head = this.fragment(split.rows, split.height, !split.rest);
     if (!split.rest) return { kind: 'fits', head };
     const next = shell.repeatingWithin(room.full);
     const rest = new Table(next.spec, { shell: next, paginator: split.rest, brought: head.sums?.carried });
-    return { kind: 'breaks', head, rest, forced: split.forced };
+    return { kind: 'breaks', head, rest, forced: split.forced, cause: split.cause };
   }
 
   private fragment(body: RowFragment[], height: number, final: boolean): TableFragment {

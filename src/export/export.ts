@@ -6,11 +6,13 @@ import type { Pages } from '../pages/pages';
 import type { PaintSettings } from '../paint/settings';
 import { PageStyles } from '../paper/page-styles';
 import type { LayoutSettings } from '../paper/settings';
+import type { Assembly, Placed } from '../pdf/assembly';
 import type { StandardPart } from '../pdf/standards/part';
 import { prepare } from '../prepare/prepare';
 import type { Scene } from '../scene/box';
 import type { SeenCopy } from '../screen/records';
 import type { PageArea } from './canvas-painter';
+import type { Painter } from './page-loop';
 import { Rounds } from './rounds';
 
 /** 1. Source to copy: the element is copied into a hidden frame, with the page's styles. */
@@ -37,7 +39,7 @@ export interface Target {
 
 /**
  * 3. Pages to PDF: each sheet is read into a scene, and the scene is painted. The document is touched only once
- * every sheet is painted, so a failure or an abort leaves it as it was. The pages are used up.
+ * every sheet is painted, so a failure or an abort leaves it as it was. The pages are used up, unless they are `kept`.
  * @param stitched The tall picture of the pages, if the user was handed it and may have drawn on it.
  * @returns The bytes of the pictures that were added.
  */
@@ -62,18 +64,41 @@ export async function drawPages(
     settings.render === 'vector'
       ? new (await job.wait(import('./vector-painter'))).VectorPainter(pages, settings, job)
       : new (await job.wait(import('./raster-painter'))).RasterPainter(pages, settings, job, stitched);
+  const assembly = await assemble(
+    settings,
+    painter,
+    job,
+    pages.sheets.map(({ standing, trim }) => ({ ...standing, trim })),
+  );
   const onScene = (scene: Scene): void => {
     checkScene(scene, pages);
     navigation.note(scene);
     part?.note(scene);
   };
   // Tags and fields are read from the sheets at the end.
-  const onPainted = part || pages.sheets.length < LONG ? undefined : (index: number): void => pages.discard(index);
+  const onPainted =
+    part || pages.kept || pages.sheets.length < LONG ? undefined : (index: number): void => pages.discard(index);
   const painted = await paintPages(painter, job, { onScene, onPainted, surfaceFor: part?.surfaceFor });
-  await part?.finish();
-  const papers = writePages(target, painted, settings.metadata, navigation);
+  await part?.finish(assembly?.faults);
+  const papers = writePages(target, painted, settings.metadata, assembly, navigation);
   part?.write(papers);
   return painter.stores.images.bytes;
+}
+
+/** Reads the letterhead and the other PDFs, if any is given. */
+async function assemble(
+  settings: PaintSettings,
+  painter: Painter,
+  job: Job,
+  standings: Placed[],
+): Promise<Assembly | undefined> {
+  if (!settings.assembly) return undefined;
+  const assembly = new (await job.wait(import('../pdf/assembly'))).Assembly(settings.assembly, standings, job);
+  await job.wait(assembly.read(painter.stores.images)).catch((error) => {
+    painter.stores.images.encoder.dispose();
+    throw error;
+  });
+  return assembly;
 }
 
 /** What adds tags, fields, attachments and conformance, if any of those is asked for. */
@@ -102,10 +127,11 @@ export async function drawCanvas(
   );
   const part = await standardPart(target, settings, job);
   part?.noteCanvas(canvas, page.inner);
-  const painted = await paintPages(new CanvasPainter(canvas, page, settings, job), job, {
-    surfaceFor: part?.surfaceFor,
-  });
-  await part?.finish();
-  const papers = writePages(target, painted, settings.metadata);
+  const painter = new CanvasPainter(canvas, page, settings, job);
+  const standings = Array.from({ length: painter.count }, (_, i) => ({ document: 1, element: canvas, first: i === 0 }));
+  const assembly = await assemble(settings, painter, job, standings);
+  const painted = await paintPages(painter, job, { surfaceFor: part?.surfaceFor });
+  await part?.finish(assembly?.faults);
+  const papers = writePages(target, painted, settings.metadata, assembly);
   part?.write(papers);
 }

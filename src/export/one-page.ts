@@ -1,5 +1,6 @@
 import { fitsIn } from '../node/rules';
 import type { Frame } from '../pages/frames';
+import { heightOfNotes } from '../paginator/footnotes';
 import { layPages, type LaidPage, type Section } from '../paginator/page-loop';
 import type { PageStyles } from '../paper/page-styles';
 import type { LayoutSettings } from '../paper/settings';
@@ -20,15 +21,16 @@ export class OnePage {
   ) {}
 
   lay(section: Section): LaidPage {
-    this.room = section.heightOf(this.index);
+    this.room = section.heightOf(this.index, { document: 0, start: this.index });
     // Empty space at the end is no reason to shrink, and a page of the paper's own height trims it.
     const pages = this.settings.fit === 'page' ? layPages([section], this.index) : undefined;
     const first = pages?.next().value;
     if (first && pages?.next().done) return first;
     const [endless] = layPages([{ ...section, heightOf: () => ENDLESS }], this.index);
     const body = endless.parts[0]?.fragment.height ?? 0;
-    const last = endless.notes.at(-1);
-    return { ...endless, height: body + (last ? last.y + last.height + (section.footnotes?.separator ?? 0) : 0) };
+    const { notes, pinned } = endless;
+    const separator = notes.length > 0 ? (section.footnotes?.separator ?? 0) : 0;
+    return { ...endless, height: body + separator + heightOfNotes([...notes, ...pinned]) };
   }
 
   /** Gives whether it had to shrink the flow, which must then be measured again. */

@@ -1,4 +1,7 @@
 // Headers, page numbers and references depend on the breaks and may move them, so the layout goes round until all agree.
+import { hasContent } from '../dom/ink';
+import { nameOf } from '../dom/names';
+import type { Pins } from '../dom/styles';
 import { Zones, type Measuring } from '../measure/context';
 import { measureElement } from '../measure/element';
 import { Builder } from '../pages/builder';
@@ -6,15 +9,18 @@ import type { FieldValues, Placement } from '../pages/field-values';
 import { Frames, type Frame } from '../pages/frames';
 import { Furniture, type Piece } from '../pages/furniture';
 import { fillPageRefs, indexTargets, markHeadings } from '../pages/navigation';
-import { buildNotes, measureNotes } from '../pages/note-pages';
+import { lastNumberIn } from '../pages/calls';
+import { buildNotes, buildPins, measureNotes, measurePins } from '../pages/note-pages';
 import { labelsOf } from '../pages/page-labels';
 import { Pages } from '../pages/pages';
 import { buildSheet, stacked } from '../pages/sheets';
 import { layPages, type LaidPage, type Section } from '../paginator/page-loop';
 import { TURNED, type PageStyles } from '../paper/page-styles';
 import type { LayoutSettings } from '../paper/settings';
+import { DOCUMENT } from '../prepare/documents';
 import type { Prepared } from '../prepare/prepare';
 import type { Copy } from '../source/copy';
+import { isDark } from '../source/colour-scheme';
 import { paperBackground } from '../source/paper-background';
 import { overLimit } from '../source/settings';
 import { Checking } from './checking';
@@ -25,6 +31,7 @@ const ROUNDS = 8;
 interface Built {
   body?: Element;
   notes?: Piece;
+  pinned?: Piece;
 }
 
 /** What loads only with print media. */
@@ -37,7 +44,7 @@ interface Print {
 export class Rounds {
   private readonly frames: Frames;
   private readonly onePage?: OnePage;
-  /** The flows and their footnotes. */
+  /** The flows, their footnotes and their pinned blocks. */
   private readonly roots: Element[];
   private print?: Print;
   /** The flows that start on the last page of the one before. */
@@ -49,11 +56,11 @@ export class Rounds {
     private readonly settings: LayoutSettings,
     private readonly prepared: Prepared,
   ) {
-    const { flows, index } = prepared;
+    const { flows, index, documents } = prepared;
     const furniture = new Furniture(copy.stage, index, settings.title ?? copy.stage.live.title);
-    this.frames = new Frames(flows, styles, settings, furniture, copy.stage.job);
+    this.frames = new Frames(flows, styles, settings, furniture, copy, documents);
     this.onePage = settings.fit && new OnePage(settings, flows[0].shape, this.frames.firstIndex);
-    this.roots = flows.flatMap(({ container, notes }) => (notes ? [container, notes.area] : [container]));
+    this.roots = flows.flatMap(({ container, notes, pins }) => [container, ...(notes ? [notes.area] : []), ...pins]);
   }
 
   async run(): Promise<Pages> {
@@ -99,7 +106,7 @@ export class Rounds {
       const rooms = this.onePage?.rooms ?? laid.map(({ height }) => height);
       if (!this.frames.agree(frames, rooms, round > ROUNDS / 2) && open) continue;
 
-      const targets = indexTargets(bodies);
+      const targets = new Map([...indexTargets(built.map(({ pinned }) => pinned?.element)), ...indexTargets(bodies)]);
       const pageOf = (name: string): number | undefined => frames[targets.get(name)?.page ?? -1]?.folio.number;
       const notes = built.map(({ notes }, i) => ({
         element: notes?.element,
@@ -119,13 +126,13 @@ export class Rounds {
       }
 
       this.onePage?.sizePaper(frames, laid, this.styles);
-      const background = this.settings.background
-        ? { 'background-color': this.settings.background }
-        : paperBackground(this.copy);
+      const background = this.paper();
       const sheets = frames.map((frame, i) => ({
         ...buildSheet(document, { ...frame, ...built[i], body: frame.cover ?? bodies[i], background }),
         section: flows[frame.flow].section,
         name: frame.kind.name === TURNED ? '' : frame.kind.name,
+        standing: frame.standing,
+        end: frame.end,
       }));
       if (await checking.mends(sheets, builder.cloner)) {
         sections = undefined;
@@ -135,6 +142,7 @@ export class Rounds {
       const check = checking.close(sheets, builder.cloner);
       for (const { shape } of flows) shape.report((element) => builder.cloner.pageOf(element));
       builder.report();
+      this.reportDocuments(frames);
       floats?.report();
       document.body.replaceChildren();
       await this.addMargins(sheets, frames);
@@ -150,6 +158,7 @@ export class Rounds {
         sheets.map((sheet, i) => ({ ...sheet, label: labels[i] })),
         headings,
         builder.cloner,
+        flows[0].shape.found.rules,
         check,
         this.prepared.serials,
       );
@@ -157,10 +166,10 @@ export class Rounds {
   }
 
   private async measure(): Promise<Section[]> {
-    const { flows } = this.prepared;
+    const { flows, documents } = this.prepared;
     this.print?.module.stretchLeaders(this.roots);
     const sections: Section[] = [];
-    for (const [flow, { container, notes, shape }] of flows.entries()) {
+    for (const [flow, { container, notes, pins, shape }] of flows.entries()) {
       shape.fits.settle();
       const context = shape.context();
       const { left } = container.getBoundingClientRect();
@@ -169,8 +178,10 @@ export class Rounds {
       );
       sections.push({
         content: node,
-        heightOf: (index) => this.frames.roomOn(flow, index),
+        heightOf: (index, run) => this.frames.roomOn(flow, index, run),
         footnotes: notes && measureNotes(notes, context),
+        pins: pins.length > 0 ? measurePins(pins, context) : undefined,
+        documentIn: documents.length > 0 ? lastNumberIn(DOCUMENT) : undefined,
         continuous: this.continuous.has(flow),
       });
     }
@@ -191,7 +202,7 @@ export class Rounds {
     if (this.onePage) return [this.onePage.lay(sections[0])];
     const { pages: limit } = this.settings.limits;
     const laid: LaidPage[] = [];
-    for (const page of layPages(sections, this.frames.firstIndex)) {
+    for (const page of layPages(sections, this.frames.firstIndex, this.settings.duplex)) {
       if (page.index >= limit) throw overLimit('pages', limit, 'The document has more pages');
       laid.push(page);
       await this.copy.stage.job.pause();
@@ -212,16 +223,37 @@ export class Rounds {
   /** Gives an entry for each page, and an empty one for the cover. */
   private async build(laid: LaidPage[], builder: Builder): Promise<Built[]> {
     const built: Built[] = this.settings.cover ? [{}] : [];
-    for (const { index, section, parts, notes, height } of laid) {
+    for (const { index, section, parts, notes, pinned, height } of laid) {
       builder.cloner.page = index;
       const area = this.prepared.flows[section].notes;
       const foot = area && buildNotes(notes, area, builder);
-      const room = height - (foot?.height ?? 0);
+      const pins = buildPins(pinned, builder);
+      const room = height - (foot?.height ?? 0) - (pins?.height ?? 0);
       const made = parts.map(({ fragment }) => builder.build(fragment, { bottom: true, room: room - fragment.y }));
-      built.push({ body: stacked(made), notes: foot });
+      built.push({ body: stacked(made), notes: foot, pinned: pins });
       await builder.job.pause();
     }
     return built;
+  }
+
+  private paper(): Pins {
+    const { background, onLetterhead } = this.settings;
+    const own = background ? { 'background-color': background } : paperBackground(this.copy);
+    if (!onLetterhead) return own;
+    if (isDark(`${own['background-color']}`))
+      this.copy.stage.job.warn(
+        'unsupported',
+        "The letterhead takes the place of dark paper, so light text may not show. Set colorScheme: 'light', or use css.",
+      );
+    return { 'background-color': 'transparent' };
+  }
+
+  private reportDocuments(frames: Frame[]): void {
+    const started = new Set(frames.map(({ run }) => run.document));
+    const shared = this.prepared.documents.find((element, i) => !started.has(i + 1) && hasContent(element));
+    if (!shared) return;
+    const message = `${nameOf(shared)} could not start a page of its own. Let the documents stand one below the other.`;
+    this.copy.stage.job.warn('unsupported', message, shared);
   }
 
   private async addMargins(sheets: { page: Element }[], frames: Frame[]): Promise<void> {
@@ -232,7 +264,7 @@ export class Rounds {
     );
     sheets.forEach(({ page }, i) => {
       fields.fill(page, i);
-      if (i >= this.frames.firstIndex && boxes[i].firstChild) page.append(boxes[i]);
+      if (!frames[i].standing.bare && boxes[i].firstChild) page.append(boxes[i]);
     });
   }
 }

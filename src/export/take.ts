@@ -16,6 +16,7 @@ export async function take(source: Element | string, settings: LayoutSettings, j
   checkSize(source, settings);
   const element =
     typeof source === 'string' ? await (await import('../source/sanitise')).sanitise(source, job) : source;
+  if (settings.waitFor) await (await import('../source/waiting')).waitFor(element, settings, job);
   const deadline = performance.now() + FREEZE;
   const steps = takeSource(element, furnitureElements(settings), settings, job);
   for (;;) {

@@ -38,6 +38,7 @@ export class Floats {
   /** @param lay Lays all flows out as they now are, which tells where each stack starts. */
   async set(lay: () => Promise<{ sections: Section[]; laid: LaidPage[] }>): Promise<void> {
     const { edits, job } = this;
+    let current: Awaited<ReturnType<typeof lay>> | undefined;
     for (const [i, flow] of this.flows.entries()) {
       const { container, shape } = flow;
       if (shape.found.floats.length === 0) continue;
@@ -48,13 +49,14 @@ export class Floats {
         shape.context(),
       );
       for (const [root, floats] of stacks) {
-        const { sections, laid } = await lay();
+        const { sections, laid } = (current ??= await lay());
         const [first, second] = pagesOf(root, laid);
         if (!second) continue;
+        current = undefined;
         // Its width must not follow what is shown of it.
         const { width } = root.getBoundingClientRect();
         edits.changes.pin(root, { 'box-sizing': 'border-box', width, 'min-width': width, 'max-width': width });
-        const { index, start } = first.page;
+        const { index, start, run } = first.page;
         const setter = new Setter(
           root,
           floats,
@@ -62,7 +64,7 @@ export class Floats {
           {
             ...{ context: shape.context(), edits, pause: () => job.pause() },
             heightOf: (page) =>
-              (sections[i].heightOf(page) - (page === index ? first : second).above - first.below) / first.scale,
+              (sections[i].heightOf(page, run) - (page === index ? first : second).above - first.below) / first.scale,
             footnotes: first.scale === 1 ? sections[i].footnotes : undefined,
             shorten: (float, height, mayCut) => (mayCut && this.cut(flow, float, height)) || this.shrink(float, height),
           },

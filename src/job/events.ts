@@ -20,6 +20,7 @@ export type WarningCode =
   | 'content-lost'
   | 'not-repeated'
   | 'missing-target'
+  | 'unknown-option'
   | 'unsupported';
 
 export interface Warning {

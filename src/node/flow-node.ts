@@ -1,16 +1,27 @@
 import { scaled, type Fragment } from './fragment';
 import { RANKS, Rank, fitsIn, type BreakRule, type ForcedBreak } from './rules';
 
+/** Why a page ends. */
+export type EndReason = 'full' | 'forced' | 'avoid' | 'keep-with-next' | 'orphans' | 'widows' | 'unbreakable' | 'last';
+
+export interface Cause {
+  reason: EndReason;
+  /** Of the node or row that is to blame. */
+  source?: unknown;
+}
+
 export type Split =
   | { kind: 'fits'; head: Fragment }
-  /** `rest` starts the next page. */
-  | { kind: 'breaks'; head: Fragment; rest: FlowNode; forced?: ForcedBreak }
+  /** `rest` starts the next page. A `cause` tells why no more was placed, unless the room was simply used up. */
+  | { kind: 'breaks'; head: Fragment; rest: FlowNode; forced?: ForcedBreak; cause?: Cause }
   /** Nothing belongs on this page. */
-  | { kind: 'moves' };
+  | { kind: 'moves'; cause?: Cause };
 
 export type Placed = Exclude<Split, { kind: 'moves' }>;
 
 export const MOVES: Split = { kind: 'moves' };
+
+export const moves = (reason: EndReason, source: unknown): Split => ({ kind: 'moves', cause: { reason, source } });
 
 /** The terms of one attempt to place a node. */
 export interface Room {

@@ -22,13 +22,13 @@ export interface Origin {
   whole: boolean;
 }
 
-/** Clones nodes of the flow for the pages, and remembers the page on which each first stands. */
+/** Clones nodes of the flow for the pages, and remembers the pages on which each stands. */
 export class Cloner {
   /** The index of the page that is being built. */
   page = 0;
   /** What was taken out of a deep clone, and so needs a clone of its own. */
   readonly withdrawn = new Set<Node>();
-  private readonly pages = new Map<Node, number>();
+  private readonly pages = new Map<Node, { first: number; last: number }>();
   private readonly origins = new WeakMap<Node, Origin>();
 
   deep<N extends Node>(node: N): N {
@@ -67,6 +67,10 @@ export class Cloner {
   }
 
   pageOf(node: Node): number | undefined {
+    return this.pagesOf(node)?.first;
+  }
+
+  pagesOf(node: Node): { first: number; last: number } | undefined {
     for (let each: Node | null = node; each; each = each.parentNode)
       if (this.pages.has(each)) return this.pages.get(each);
     return undefined;
@@ -75,8 +79,9 @@ export class Cloner {
   private noted<N extends Node>(node: N, clone: N, whole: boolean): N {
     this.origins.set(clone, { node, whole });
     if (!isElement(node) || !isElement(clone)) return clone;
-    if (this.pages.has(node)) clone.setAttribute(REPEAT, whole ? 'whole' : '');
-    else this.pages.set(node, this.page);
+    const known = this.pages.get(node);
+    if (known) clone.setAttribute(REPEAT, whole ? 'whole' : '');
+    this.pages.set(node, { first: known?.first ?? this.page, last: this.page });
     return clone;
   }
 }

@@ -144,7 +144,7 @@ export class FieldValues {
 
   private withPages(values: CounterValues | undefined, page: number): CounterValues {
     const { folios } = this.placement;
-    return new Map(values).set('page', [folios[page].number]).set('pages', [folios.length]);
+    return new Map(values).set('page', [folios[page].number]).set('pages', [folios[page].pages]);
   }
 }
 

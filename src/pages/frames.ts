@@ -1,8 +1,9 @@
 // All of a page but its body: its style, its number, its furniture, and the room that those leave.
 import { pin } from '../dom/styles';
-import type { Job } from '../job/job';
+import type { Cause } from '../node/flow-node';
+import type { Copy } from '../source/copy';
 import { foliosOf, type Counting, type Folio } from '../paginator/folios';
-import type { LaidPage } from '../paginator/page-loop';
+import type { LaidPage, Run } from '../paginator/page-loop';
 import type { PageKind, PageStyle, PageStyles } from '../paper/page-styles';
 import type { Content, LayoutSettings, PageInfo } from '../paper/settings';
 import type { Landing } from '../prepare/marks';
@@ -10,7 +11,7 @@ import type { PreparedFlow } from '../prepare/prepare';
 import { cloneWithPixels } from './cloner';
 import { contentFor } from '../paper/running';
 import type { Furniture, Piece, Request } from './furniture';
-import type { Heading } from './page-set';
+import type { Heading, Standing } from './page-set';
 import { insetFor, type Insets } from './sheets';
 
 export interface Frame {
@@ -19,6 +20,11 @@ export interface Frame {
   /** The index of its flow. */
   flow: number;
   folio: Folio;
+  run: Run;
+  standing: Standing;
+  end: Cause;
+  /** It fills the back of a document's last sheet, and has nothing on it. */
+  padding?: boolean;
   insets: Insets;
   header?: Piece;
   footer?: Piece;
@@ -32,8 +38,11 @@ export interface Frame {
 export class Frames {
   /** The index of the first page after any cover. */
   readonly firstIndex: number;
-  /** What each page's furniture took from its body in the round before, and where each flow started. */
-  private extras: Insets[] = [];
+  /**
+   * What each page's furniture took from its body in the round before, and where each flow started. The first is kept
+   * by document, so that one which gets longer does not unsettle all that follow.
+   */
+  private extras: Insets[][] = [];
   private starts: number[] = [];
 
   constructor(
@@ -41,15 +50,16 @@ export class Frames {
     private readonly styles: PageStyles,
     private readonly settings: LayoutSettings,
     private readonly furniture: Furniture,
-    private readonly job: Job,
+    private readonly copy: Copy,
+    private readonly documents: Element[],
   ) {
     this.firstIndex = settings.cover ? 1 : 0;
   }
 
   /** The height for the body of a page, as far as the round before tells. */
-  roomOn(flow: number, index: number): number {
+  roomOn(flow: number, index: number, run: Run): number {
     const style = this.styles.of(this.kindOf(flow, index));
-    const { top, bottom } = this.insetsOf(style, index);
+    const { top, bottom } = this.insetsOf(style, index, run);
     const room = style.height - top - bottom;
     if (room >= 1) return room;
     throw new RangeError(
@@ -62,15 +72,25 @@ export class Frames {
     this.starts = this.flows.map(
       (_, flow) => laid.find(({ section, parts }) => section === flow && parts.length > 0)?.index ?? 0,
     );
-    const pages = [
-      ...(this.settings.cover ? [{ flow: 0, kind: { name: '', index: 0 } as PageKind }] : []),
-      ...laid.map(({ index, section, parts, notes }) => ({
-        flow: section,
-        kind: { ...this.kindOf(section, index), blank: parts.length + notes.length === 0 },
-      })),
-    ].map((page) => ({ ...page, style: this.styles.of(page.kind) }));
+    const pages: Pick<Frame, 'flow' | 'kind' | 'run' | 'end' | 'padding'>[] = laid.map(
+      ({ index, section, parts, notes, pinned, run, end, padding }) => ({
+        ...{ flow: section, run, end, padding },
+        kind: { ...this.kindOf(section, index), blank: parts.length + notes.length + pinned.length === 0 },
+      }),
+    );
+    if (this.settings.cover)
+      pages.unshift({
+        flow: 0,
+        kind: { name: '', index: 0 },
+        run: { document: 0, start: 1 },
+        end: { reason: 'forced' },
+      });
 
-    const counted = pages.map(({ style }): Counting => ({ ...style.counting }));
+    const counted = pages.map(({ kind, run, padding }, i): Counting => ({
+      ...this.styles.of(kind).counting,
+      opens: run.document > 0 && run.start === i,
+      padding,
+    }));
     const steps = new Map<number, number>();
     for (const { page, value } of counting) {
       if (value.restart !== undefined) counted[page].restart = value.restart;
@@ -80,8 +100,14 @@ export class Frames {
     const frames = pages.map((page, i): Frame => ({
       ...page,
       folio: folios[i],
-      insets: this.insetsOf(page.style, i),
-      pageBoxes: this.pageBoxesOn(page.flow, i).map(({ element }) => cloneWithPixels(element)),
+      style: this.styles.of(page.kind),
+      standing: {
+        ...this.documentOf(page.run),
+        first: i === page.run.start,
+        bare: i < this.firstIndex || page.padding,
+      },
+      insets: this.insetsOf(this.styles.of(page.kind), i, page.run),
+      pageBoxes: (page.padding ? [] : this.pageBoxesOn(page.flow, i)).map(({ element }) => cloneWithPixels(element)),
     }));
     await this.furnish(frames, headings);
     return frames;
@@ -95,7 +121,8 @@ export class Frames {
     let agreed = true;
     for (const [i, room] of rooms.entries()) {
       const index = i + this.firstIndex;
-      const { style, flow, insets, header, footer } = frames[index];
+      const { style, flow, insets, header, footer, run, padding } = frames[index];
+      if (padding) continue;
       const { margins } = style;
       const needed = { top: insetFor(style, 'top', header), bottom: insetFor(style, 'bottom', footer) };
       for (const { top, bottom } of this.pageBoxesOn(flow, index)) {
@@ -105,9 +132,18 @@ export class Frames {
       }
       if (settling) for (const side of ['top', 'bottom'] as const) needed[side] = Math.max(needed[side], insets[side]);
       agreed &&= Math.abs(needed.top - insets.top) + Math.abs(style.height - needed.top - needed.bottom - room) < 0.5;
-      this.extras[index] = { top: needed.top - margins.top, bottom: needed.bottom - margins.bottom };
+      (this.extras[run.document] ??= [])[index - run.start] = {
+        top: needed.top - margins.top,
+        bottom: needed.bottom - margins.bottom,
+      };
     }
     return agreed;
+  }
+
+  private documentOf({ document }: Run): Standing {
+    const { documents, copy } = this;
+    if (documents.length === 0) return { document: 1, element: copy.source };
+    return { document, element: copy.stage.copier.originals.get(documents[document - 1]) };
   }
 
   private kindOf(flow: number, index: number): PageKind {
@@ -117,9 +153,10 @@ export class Frames {
   }
 
   /** A page that the round before did not have is taken to be like the last one on its side. */
-  private insetsOf({ margins }: PageStyle, index: number): Insets {
-    const last = this.extras.length - 1;
-    const extra = this.extras[index <= last ? index : last - ((index - last) % 2)];
+  private insetsOf({ margins }: PageStyle, index: number, { document, start }: Run): Insets {
+    const extras = this.extras[document] ?? [];
+    const [own, last] = [index - start, extras.length - 1];
+    const extra = extras[own <= last ? own : last - ((own - last) % 2)];
     return { top: margins.top + (extra?.top ?? 0), bottom: margins.bottom + (extra?.bottom ?? 0) };
   }
 
@@ -134,9 +171,11 @@ export class Frames {
   private async furnish(frames: Frame[], headings: readonly Heading[]): Promise<void> {
     const { cover } = this.settings;
     const requests: Request[] = [];
-    const titles: Record<string, string> = { h1: '', h2: '', h3: '', h4: '', h5: '', h6: '' };
+    const untitled = { h1: '', h2: '', h3: '', h4: '', h5: '', h6: '' };
+    let titles: Record<string, string> = { ...untitled };
     let next = 0;
-    for (const [index, { style, flow, folio }] of frames.entries()) {
+    for (const [index, { style, flow, folio, run, standing, kind, padding }] of frames.entries()) {
+      if (standing.first) titles = { ...untitled };
       const here: Heading[] = [];
       while (headings[next]?.page === index) here.push(headings[next++]);
       const fields = { ...titles };
@@ -145,15 +184,21 @@ export class Frames {
 
       const info: PageInfo = {
         page: folio.number,
-        pages: frames.length,
+        pages: folio.pages,
         sectionPages: folio.length,
         section: this.flows[flow].section,
+        document: standing.document,
+        documents: this.documents.length || 1,
+        element: standing.element,
+        isLast: frames[index + 1]?.standing.document !== standing.document || !!frames[index + 1].padding,
+        isBlank: !!kind.blank,
       };
       const common = { info, fields, width: style.width - style.margins.left - style.margins.right };
-      const variant = { first: index === this.firstIndex, odd: index % 2 === 0 };
+      const variant = { first: !!standing.first, odd: (index - (run.document && run.start)) % 2 === 0 };
       const isCover = index < this.firstIndex;
       const contentOf = async (name: 'header' | 'footer' | 'watermark'): Promise<Content> => {
-        const content = await this.job.wait(Promise.resolve(contentFor(this.settings[name], info, variant)));
+        if (padding) return undefined;
+        const content = await this.copy.stage.job.wait(Promise.resolve(contentFor(this.settings[name], info, variant)));
         if (!content || typeof content !== 'object' || content.nodeType === 1) return content;
         throw new Error(`The function in the option ${name} must give HTML, an element or nothing.`);
       };

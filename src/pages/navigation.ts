@@ -1,6 +1,7 @@
 // Link targets, headings and page references.
-import { describe, isElement, withDescendants } from '../dom/nodes';
+import { describe, isElement, levelOf, shownText, withDescendants } from '../dom/nodes';
 import type { Job } from '../job/job';
+import { TARGET } from '../prepare/contents';
 import { REPEAT } from './cloner';
 import type { PageSet } from './page-set';
 
@@ -8,8 +9,12 @@ import type { PageSet } from './page-set';
 export function indexTargets(roots: readonly (Element | undefined)[]): Map<string, { element: Element; page: number }> {
   const targets: ReturnType<typeof indexTargets> = new Map();
   roots.forEach((root, page) => {
-    for (const element of root ? withDescendants(root, '[id]:not([data-h2p-shell=stub]),a[name]') : []) {
-      for (const name of [element.id, element.localName === 'a' && element.getAttribute('name')]) {
+    for (const element of root ? withDescendants(root, `[id]:not([data-h2p-shell=stub]),a[name],[${TARGET}]`) : []) {
+      for (const name of [
+        element.id,
+        element.getAttribute(TARGET),
+        element.localName === 'a' && element.getAttribute('name'),
+      ]) {
         if (name && !targets.has(name)) targets.set(name, { element, page });
       }
     }
@@ -38,10 +43,7 @@ export function markHeadings(containers: Element[]): (bodies: readonly (Element 
   ]);
   const headings = all
     .filter((element) => element.getBoundingClientRect().width > 1)
-    .map((element) => {
-      const level = Number(element.getAttribute('aria-level') ?? element.localName[1]) || 2;
-      return { element, level, text: (element.innerText ?? '').replace(/\s+/g, ' ').trim() };
-    })
+    .map((element) => ({ element, level: levelOf(element), text: shownText(element) }))
     .filter(({ text }) => text);
   headings.forEach(({ element }, i) => element.setAttribute(HEADING, `${i}`));
 

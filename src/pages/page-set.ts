@@ -22,6 +22,17 @@ export interface Sheet {
   label?: Label;
 }
 
+/** Where a page stands in its document, which without a batch is the whole. */
+export interface Standing {
+  /** Counted from 1; 0 for what comes before the first of a batch. */
+  document: number;
+  element?: Element;
+  /** It is the document's first page, after any cover. */
+  first?: boolean;
+  /** It is a cover, or padding. */
+  bare?: boolean;
+}
+
 /** What a viewer calls a page. The styles are PDF's: decimal, Roman numerals or letters. */
 export interface Label {
   number: number;

@@ -1,10 +1,12 @@
 import { box, pin } from '../dom/styles';
+import type { Cause } from '../node/flow-node';
+import type { Rules } from '../node/rules';
 import type { LastCheck } from '../screen/last-check';
 import type { DressedStage } from '../source/dressed-stage';
 import { loadFonts, settled } from '../source/resources';
 import type { Cloner } from './cloner';
 import { fragmentsOf, indexTargets } from './navigation';
-import type { PageSet, Sheet } from './page-set';
+import type { PageSet, Sheet, Standing } from './page-set';
 import { confirmFit, type BuiltSheet } from './sheets';
 
 export interface NumberedSheet extends BuiltSheet {
@@ -12,10 +14,14 @@ export interface NumberedSheet extends BuiltSheet {
   section: number;
   /** The name of its `@page` rule. */
   name: string;
+  standing: Standing;
+  end: Cause;
 }
 
 /** The finished sheets on their stage. */
 export class Pages implements PageSet {
+  /** They are wanted again after they are painted. */
+  kept = false;
   private readonly unconfirmed: Map<Sheet, { sheet: BuiltSheet; number: number }>;
   private targets?: ReturnType<typeof indexTargets>;
 
@@ -23,7 +29,9 @@ export class Pages implements PageSet {
     readonly stage: DressedStage,
     readonly sheets: readonly NumberedSheet[],
     readonly headings: PageSet['headings'],
-    private readonly cloner: Cloner,
+    readonly cloner: Cloner,
+    /** The break rules of the flow's elements. */
+    readonly rules: ReadonlyMap<Element, Rules>,
     /** It is told of each sheet's scene, and then gives its warnings. */
     readonly check: LastCheck,
     /** The elements of the flow by their serials, if they were given any. */

@@ -19,6 +19,7 @@ export interface SheetParts {
   background: Pins;
   body?: Element;
   notes?: Piece;
+  pinned?: Piece;
   header?: Piece;
   footer?: Piece;
   watermark?: Piece;
@@ -45,7 +46,7 @@ export function insetFor(style: PageStyle, side: 'top' | 'bottom', piece: Piece 
 
 export function buildSheet(document: Document, parts: SheetParts): BuiltSheet {
   const { width, height, margins } = parts.style;
-  const { insets, header, footer, notes } = parts;
+  const { insets, header, footer, notes, pinned } = parts;
   const { page, ...paper } = buildPaper(document, parts);
   const inner = {
     x: margins.left,
@@ -74,11 +75,13 @@ export function buildSheet(document: Document, parts: SheetParts): BuiltSheet {
   if (parts.body) body.append(parts.body);
   const contents = [place(body, insets.top)];
   for (const pageBox of parts.pageBoxes ?? []) contents.push(place(pageBox, inner.y, { height: inner.height }));
-  if (notes) place(notes.element, height - insets.bottom - notes.height);
+  const foot = height - insets.bottom - (pinned?.height ?? 0);
+  if (notes) place(notes.element, foot - notes.height);
+  if (pinned) place(pinned.element, foot);
   if (footer) place(footer.element, height - footer.height - Math.max(0, below - footer.height) / 2);
   if (parts.watermark) place(parts.watermark.element, 0, { left: 0, width, 'z-index': '2147483647' });
   const rim = rimOf(parts.style);
-  const room = height - insets.top - insets.bottom - (notes?.height ?? 0);
+  const room = foot - insets.top - (notes?.height ?? 0);
   return { ...paper, page, inner: { ...inner, x: inner.x + rim, y: inner.y + rim }, body, contents, room };
 }
 

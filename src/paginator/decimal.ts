@@ -16,6 +16,16 @@ export function parseDecimal(text: string): Decimal | undefined {
   return places < 0 ? { units: units * 10n ** BigInt(-places), places: 0 } : { units, places };
 }
 
+/** No amount has more decimals, unless they are the dust of binary arithmetic. */
+const MOST_PLACES = 10;
+
+/** Takes `0.30000000000000004`, as script computes it, for 0.3. A decimal that no double prints so keeps every digit. */
+export function withoutDust(text: string): string {
+  const number = Number(text);
+  const computed = `${number}` === text && /\d{15}/.test(text.replace(/^[-0.]*|\./g, '')) && /\.\d{5}/.test(text);
+  return computed ? `${Number(Number(number.toPrecision(15)).toFixed(MOST_PLACES))}` : text;
+}
+
 /** The sum has as many places as the longer of the two. */
 export function add(a: Decimal, b: Decimal): Decimal {
   const places = Math.max(a.places, b.places);

@@ -1,4 +1,4 @@
-import { mayScale, roomToEnd, type Placed, type Room } from '../node/flow-node';
+import { mayScale, roomToEnd, type Cause, type Placed, type Room } from '../node/flow-node';
 import { isBlank, type RowFragment } from '../node/fragment';
 import { Rank, fitsIn, isForced, type ForcedBreak } from '../node/rules';
 import { movesWhole, placeRow } from './row-placement';
@@ -19,6 +19,7 @@ export interface RowSplit {
   height: number;
   rest?: TablePaginator;
   forced?: ForcedBreak;
+  cause?: Cause;
 }
 
 /** The state of one attempt. */
@@ -158,11 +159,13 @@ export class TablePaginator {
   private breakAtOrAbove(index: number, attempt: Attempt): RowSplit | undefined {
     const { rows } = this;
     const { room, fullRoom } = attempt;
+    let reason: Cause['reason'] = rows.keptInside[index] < Infinity ? 'avoid' : 'unbreakable';
     for (let i = index; i > this.cursor.row; i--) {
-      const joined = rows.movesWholeAt(i, room.full);
-      const avoided = joined || rows.rules[i] === 'avoid' || fitsIn(rows.keptAbove[i], fullRoom);
+      const [withNext, kept] = [rows.rules[i] === 'avoid', fitsIn(rows.keptAbove[i], fullRoom)];
+      const avoided = withNext || kept || rows.movesWholeAt(i, room.full);
       const split = (!avoided || room.rank >= Rank.IgnoreAvoid) && this.breakAbove(i, attempt);
-      if (split) return split;
+      if (split) return { ...split, cause: { reason, source: rows.list[i].source } };
+      reason = withNext ? 'keep-with-next' : kept ? 'avoid' : 'unbreakable';
       // The end of a tall row can go along with what keeps with it.
       const bottom = attempt.part.bottomOf(i - 1);
       const held = this.maySlice(i - 1, attempt) && this.slice(i - 1, bottom, attempt, true);

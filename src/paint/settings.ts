@@ -14,6 +14,31 @@ export type Conformance = 'pdfua-1' | 'pdfa-3b' | 'pdfa-3u' | 'pdfa-3a';
 /** A string is stored as UTF-8. */
 export type FileData = string | ArrayBuffer | ArrayBufferView | Blob;
 
+/** The bytes of a file. */
+export type Binary = ArrayBuffer | ArrayBufferView | Blob;
+
+/** A PDF or a picture. */
+export type Letterhead = Binary | HTMLImageElement | HTMLCanvasElement;
+
+/** A document of a batch, or else the source. */
+export interface DocumentInfo {
+  /** Counted from 1. */
+  document: number;
+  /** On the live page. */
+  element: Element;
+}
+
+export type PdfFiles = Binary | readonly Binary[] | null | undefined | false;
+export type Inserts = PdfFiles | ((info: DocumentInfo) => PdfFiles | Promise<PdfFiles>);
+
+/** The checked options for what goes under and around the pages. */
+export interface AssemblySettings {
+  letterhead?: Letterhead;
+  prepend: Inserts;
+  append: Inserts;
+  duplex: boolean;
+}
+
 export interface Attachment {
   name: string;
   data: FileData;
@@ -60,4 +85,6 @@ export interface PaintSettings {
   metadata: Metadata;
   /** Absent unless one of them is asked for. */
   standards?: Standards;
+  /** Absent unless a file is given. */
+  assembly?: AssemblySettings;
 }

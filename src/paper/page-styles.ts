@@ -143,7 +143,7 @@ export class PageStyles {
         .filter((formula) => number > 0 && isNth(formula, number))
         .join(' ');
     // Only page rules tell the sides apart, and reading a style may make the browser work all of them out anew.
-    const right = (index % 2 === 0) !== (this.settings.media === 'print' && startsOnTheLeft(this.stage.document));
+    const right = (index % 2 === 0) !== (this.settings.paged && startsOnTheLeft(this.stage.document));
     return {
       ...{ name, blank, first: index === 0, opens: inGroup === 0, right, left: !right },
       ...{ nth: matching(index + 1), 'nth-in': matching(inGroup + 1) },
@@ -155,9 +155,9 @@ export class PageStyles {
       const upright = this.read({ ...kind, name: '' });
       return { ...upright, width: upright.height, height: upright.width };
     }
-    const { paper, margins, given, media } = this.settings;
+    const { paper, margins, given, paged } = this.settings;
     const style: PageStyle = { ...paper, margins: { ...margins }, background: {} };
-    if (media !== 'print') return style;
+    if (!paged) return style;
 
     // The options win over the plain rule, but not over those for some pages only.
     const [all, specific] = [false, true].map((only) => {
@@ -245,8 +245,7 @@ export class PageStyles {
     if (Math.max(width, height) > pageSize * PX_PER_PT + 0.01)
       throw overLimit('pageSize', pageSize, 'The paper is larger');
     if (width - margins.left - margins.right >= 1 && height - margins.top - margins.bottom >= 1) return style;
-    const what =
-      this.settings.media === 'print' ? `The margin option or the margin of @page ${name}`.trim() : 'The margin option';
+    const what = this.settings.paged ? `The margin option or the margin of @page ${name}`.trim() : 'The margin option';
     throw new RangeError(
       `${what} leaves no room on the page. Make it smaller, or check that it is in the unit of jsPDF.unit.`,
     );

@@ -29,7 +29,7 @@ export function dateAndTime(locale: string | undefined): { date: string; time: s
   return { date: now.toLocaleDateString(locale), time: now.toLocaleTimeString(locale, { timeStyle: 'short' }) };
 }
 
-export function fillFields(root: Element, fields: Record<string, string | number>): void {
+export function fillFields(root: Element, fields: Record<string, unknown>): void {
   const walker = root.ownerDocument.createTreeWalker(root, NodeFilter.SHOW_TEXT);
   for (let text = walker.nextNode() as Text | null; text; text = walker.nextNode() as Text | null) {
     if (text.data.includes('{'))

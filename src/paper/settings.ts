@@ -12,10 +12,20 @@ export interface Margins {
 export interface PageInfo {
   /** It follows any restart of the numbering. */
   page: number;
+  /** In a batch, those of the page's own document. */
   pages: number;
   /** The pages from one restart of the numbering to the next. */
   sectionPages: number;
   section: number;
+  /** Which of a batch's `documents` the page belongs to; 0 before the first. Without a batch both are 1. */
+  document: number;
+  documents: number;
+  /** That document on the live page, or without a batch the source. */
+  element?: Element;
+  /** Whether it is the last page of its document. */
+  isLast: boolean;
+  /** Whether it is left empty so that the next starts on a left or a right page. */
+  isBlank: boolean;
 }
 
 /** HTML, or an element to copy. Anything empty gives none. */
@@ -24,7 +34,7 @@ export type RunningContent = Content | ((info: PageInfo) => Content | Promise<Co
 
 export interface RunningVariants {
   default?: RunningContent;
-  /** For the first page, or the first after a cover. */
+  /** For the first page, or the first after a cover; in a batch, for that of each document. */
   first?: RunningContent;
   odd?: RunningContent;
   even?: RunningContent;
@@ -96,5 +106,11 @@ export interface LayoutSettings extends SourceSettings {
   footer: RunningVariants;
   cover: Content;
   footnotes: string;
+  pinToFoot: string;
+  documents: string;
+  duplex: boolean;
+  /** Whether something lies under the pages, which paper must not hide. */
+  onLetterhead: boolean;
+  debug: boolean;
   title?: string;
 }

@@ -1,7 +1,8 @@
 import { jsPDF, type jsPDFOptions } from 'jspdf';
 import type { Metadata } from '../paint/settings';
+import type { Assembly } from './assembly';
 import { Extension, type PageForm } from './extension';
-import { POINTS_PER_PIXEL, type PageContext, internalsOf, privatesOf } from './internals';
+import { POINTS_PER_PIXEL, type PageContext, internalsOf, isBlankPage, privatesOf } from './internals';
 import type { Navigation } from './navigation';
 import { nums, textBytes } from './syntax';
 
@@ -15,6 +16,8 @@ export interface PaintedPage extends PageForm {
 const PLAIN_STATE = '0 Tc 0 Tw 100 Tz 0 Ts 0 Tr[]0 d 0 J 0 j';
 /** In points. Paper sizes this close are the same size, rounded differently. */
 const SAME_SIZE = 0.1;
+/** jsPDF writes a whole number as `842.`, which qpdf passes on as broken JSON. */
+const HAIR = 1e-9;
 
 /** `options` are the user's jsPDF options: an object, or a bare orientation. */
 export function createPdf(options: unknown): jsPDF {
@@ -23,33 +26,46 @@ export function createPdf(options: unknown): jsPDF {
   );
 }
 
+/** Makes the next page current, and gives it this size in points. The first is the one that is current already. */
+export type PageSupply = (size?: { width: number; height: number }) => PageContext;
+
 /** Puts the pages into the document from its current page on, and leaves the last one current. Gives their records. */
 export function writePages(
   { pdf, fitPaper }: { pdf: jsPDF; fitPaper: boolean },
   pages: PaintedPage[],
   metadata: Metadata,
+  assembly?: Assembly,
   navigation?: Navigation,
 ): PageContext[] {
-  const papers = pages.map((page, i) => place(pdf, page, i > 0, fitPaper ? page : undefined));
+  // Another PDF's page cannot share one that is in use.
+  let used = Number(!!assembly?.comesFirst && !isBlankPage(pdf));
+  const supply: PageSupply = (size) => {
+    if (used++ > 0) pdf.addPage();
+    const paper = internalsOf(pdf).getCurrentPageInfo().pageContext;
+    const box = paper.mediaBox;
+    if (size && Math.abs(box.topRightX - size.width) > SAME_SIZE) box.topRightX = size.width - HAIR;
+    if (size && Math.abs(box.topRightY - size.height) > SAME_SIZE) box.topRightY = size.height - HAIR;
+    return paper;
+  };
+  const papers = pages.map((page, i) => {
+    assembly?.insert(pdf, 'prepend', i, supply);
+    const size = { width: page.width * POINTS_PER_PIXEL, height: page.height * POINTS_PER_PIXEL };
+    const paper = supply(fitPaper ? size : undefined);
+    assembly?.underlay(pdf, i, paper);
+    // Our forms are drawn in CSS pixels from the top left corner.
+    const matrix = [POINTS_PER_PIXEL, 0, 0, -POINTS_PER_PIXEL, 0, paper.mediaBox.topRightY];
+    drawForm(pdf, Extension.of(pdf).addForm(page), matrix);
+    assembly?.insert(pdf, 'append', i, supply);
+    return paper;
+  });
   navigation?.write(Extension.of(pdf), papers);
   describe(pdf, metadata);
   return papers;
 }
 
-/** Forms are drawn in CSS pixels from the top left corner. */
-function place(pdf: jsPDF, form: PageForm, onNewPage: boolean, size?: { width: number; height: number }): PageContext {
-  if (onNewPage) pdf.addPage();
-  const { out, getCurrentPageInfo } = internalsOf(pdf);
-  const page = getCurrentPageInfo().pageContext;
-  const box = page.mediaBox;
-  if (size) {
-    const [width, height] = [size.width * POINTS_PER_PIXEL, size.height * POINTS_PER_PIXEL];
-    if (Math.abs(box.topRightX - width) > SAME_SIZE) box.topRightX = width;
-    if (Math.abs(box.topRightY - height) > SAME_SIZE) box.topRightY = height;
-  }
-  const matrix = nums([POINTS_PER_PIXEL, 0, 0, -POINTS_PER_PIXEL, 0, box.topRightY], 4);
-  out(`q ${matrix} cm ${PLAIN_STATE}${Extension.of(pdf).addForm(form)} Do Q`);
-  return page;
+/** On the current page. @param state Operators for what else the form takes for granted. */
+export function drawForm(pdf: jsPDF, name: string, matrix: number[], state = ''): void {
+  internalsOf(pdf).out(`q ${nums(matrix, 4)} cm ${state}${PLAIN_STATE}${name} Do Q`);
 }
 
 /** What the document already says of itself, from its user or an earlier export into it, stays. */

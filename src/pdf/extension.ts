@@ -11,6 +11,15 @@ import { type PdfObject, hexOf, textBytes } from './syntax';
 export interface PageForm {
   form: PdfObject;
   glyphs: ReadonlySet<object>;
+  /** It is no content, as a letterhead is not. */
+  artifact?: boolean;
+  /** Those of the file that it came from. */
+  layers?: Layer[];
+}
+
+export interface Layer {
+  group: PdfObject;
+  hidden: boolean;
 }
 
 /** Changes what jsPDF's own interface does not reach. */
@@ -114,7 +123,12 @@ export class Extension {
     const outline = own ? undefined : outlineObject(this.bookmarks, (page) => this.holds(page));
     const lang = language && !this.internals.languageSettings?.languageCode;
     const labels = pageLabels([...this.pages].map((page) => this.labels.get(page)));
+    const layers = [...this.drawn.values()].flatMap(({ layers = [] }) => layers);
+    const list = (some: Layer[]): string => [...new Set(some.map(({ group }) => this.ref(group)))].join(' ');
     return (
+      (layers[0]
+        ? `/OCProperties<</OCGs[${list(layers)}]/D<</OFF[${list(layers.filter(({ hidden }) => hidden))}]>>>>`
+        : '') +
       (labels ? `/PageLabels ${this.ref(labels)}` : '') +
       (outline ? `/Outlines ${this.ref(outline)}` : '') +
       (lang ? `/Lang ${this.ref({ body: (writer) => writer.text(language) })}` : '')

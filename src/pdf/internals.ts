@@ -48,3 +48,9 @@ interface Privates {
 }
 
 export const privatesOf = (pdf: jsPDF): Privates => (pdf as unknown as { __private__: Privates }).__private__;
+
+/** Whether no text, image or path has been painted on the current page. */
+export function isBlankPage(pdf: jsPDF): boolean {
+  const { pages, getCurrentPageInfo } = internalsOf(pdf);
+  return !pages[getCurrentPageInfo().pageNumber].some((line) => /(^|\s)(BT|Do|[SsfBb]\*?)(\s|$)/.test(line));
+}

@@ -4,10 +4,8 @@ import type { PaintSettings } from '../paint/settings';
 import type { Extension } from './extension';
 import { POINTS_PER_PIXEL, type PageBox, type PageContext } from './internals';
 import { type Destination, destinationOf } from './outline';
+import { SAFE_SCHEME } from './safe-scheme';
 import { type PdfObject, type Writer, nums } from './syntax';
-
-/** Schemes that hand an address to another program, and neither run code nor open local files. */
-const SAFE_SCHEME = /^(https?|ftps?|mailto|tel|sms|geo|callto|sip|xmpp|webcal):/i;
 
 interface Link {
   sheet: number;

@@ -13,12 +13,13 @@ export function matchesIn(container: Element, selector: string): Element[] {
 }
 
 /** Runs the option's selectors while the copy still has the shape that they were written for. */
-export function markBreaks(container: Element, settings: BreakSettings): void {
+export function markBreaks(container: Element, settings: BreakSettings, documents: string): void {
   const mark = (selector: string, kind: string): void => {
     for (const element of matchesIn(container, selector))
       element.setAttribute(MARK, `${element.getAttribute(MARK) ?? ''} ${kind}`);
   };
   for (const kind of ['before', 'after', 'avoid', 'keepWithNext'] as const) mark(settings[kind], kind);
+  mark(documents, 'before');
   // A caption belongs with its figure as a heading does with its text.
   mark('figcaption:first-child', 'keepWithNext');
   mark('figcaption:not(:first-child)', 'keepWithPrevious');

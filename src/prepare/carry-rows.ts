@@ -7,7 +7,7 @@ import type { Job } from '../job/job';
 import { shownColumns, type Carrying, type PaneSet } from '../measure/sources';
 import { gridOfTable } from '../measure/table';
 import type { Amount, Sums } from '../paginator/carry';
-import { ZERO, add, decimalText, parseDecimal, type Decimal } from '../paginator/decimal';
+import { ZERO, add, decimalText, parseDecimal, withoutDust, type Decimal } from '../paginator/decimal';
 import type { CarrySettings } from '../paper/settings';
 
 type Side = 'top' | 'bottom';
@@ -125,7 +125,7 @@ export class CarryRows implements Carrying {
       row = element.parentElement;
       const written = element.getAttribute('data-carry');
       if (written === null) continue;
-      const value = parseDecimal(written);
+      const value = parseDecimal(withoutDust(written.trim() || '0'));
       if (!value) {
         const where = `Row ${this.count} (“${firstWords(row)}”) of ${describe(this.table)}`;
         throw new Error(`${where} has data-carry="${written}", which is no number. Write it like -1234.50.`);

@@ -2,6 +2,7 @@ import { NOTE_SERIAL, SERIAL } from '../dom/serials';
 import { box, pin, type Pins } from '../dom/styles';
 import { renderedTest } from '../source/generated-content';
 import { matchesIn } from './break-marks';
+import { DOCUMENT } from './documents';
 
 export const NOTE = 'data-h2p-note';
 export const CALL = 'data-h2p-call';
@@ -19,11 +20,24 @@ export function markNotes(container: Element, selector: string): void {
     if (!note.parentElement?.closest(`[${NOTE}]`)) note.setAttribute(NOTE, '');
 }
 
+/** Numbers notes in turn, from 1 in each document of a batch. */
+export function noteCounter(): (note: Element) => number {
+  const counts = new Map<string | null | undefined, number>();
+  return (note) => {
+    const document = note.closest(`[${DOCUMENT}]`)?.getAttribute(DOCUMENT);
+    return counts.set(document, (counts.get(document) ?? 0) + 1).get(document)!;
+  };
+}
+
 /**
  * Leaves a numbered call in the place of each note, and lays the notes out beside the flow, at its width.
  * @param separator The look that `@footnote` gives the top of their area.
  */
-export function extractNotes(container: HTMLElement, firstNumber: number, separator?: Pins): NoteArea | undefined {
+export function extractNotes(
+  container: HTMLElement,
+  nextNumber: (note: Element) => number,
+  separator?: Pins,
+): NoteArea | undefined {
   const document = container.ownerDocument;
   const rendered = renderedTest(container);
   const marked = [...container.querySelectorAll(`[${NOTE}]`)].filter((note) => rendered(note.parentElement as Element));
@@ -43,9 +57,10 @@ export function extractNotes(container: HTMLElement, firstNumber: number, separa
       const own = note.querySelector(`:scope > ${name}`);
       return own ? Object.assign(own, { className }) : Object.assign(make(name, className), { textContent: text });
     };
-    const call = part('h2pcall', 'html2pdf__footnote-call', `${firstNumber + i}`);
+    const count = nextNumber(note);
+    const call = part('h2pcall', 'html2pdf__footnote-call', `${count}`);
     call.setAttribute(CALL, `${i}`);
-    const number = part('h2pnumber', 'html2pdf__footnote-number', `${firstNumber + i}. `);
+    const number = part('h2pnumber', 'html2pdf__footnote-number', `${count}. `);
     number.toggleAttribute('data-h2p-numbers', true);
 
     // The source's ancestors and its root, without boxes, give the note the document's styles but not a heading's.

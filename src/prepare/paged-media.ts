@@ -10,6 +10,7 @@ import { withPagedCssKept } from '../source/paged-css';
 import { ancestorsOf, inShellsUpTo } from '../source/surroundings';
 import type { Marks } from './marks';
 import { NOTE } from './notes';
+import { PINNED } from './pins';
 
 /** A named string or a running element, from a place in the flow on. */
 export interface Assignment {
@@ -39,7 +40,7 @@ export class PagedMedia implements GeneratingHooks {
   async beforeFreezing(): Promise<void> {
     const { container, stage } = this.copy;
     this.rewriteStyleAttributes();
-    const notes = this.having('footnote', '1').filter((note) => !note.parentElement?.closest(`[${NOTE}]`));
+    const notes = this.having('float', 'footnote').filter((note) => !note.parentElement?.closest(`[${NOTE}]`));
     for (const note of notes) {
       note.setAttribute(NOTE, 'css');
       for (const name of ['h2pnumber', 'h2pcall']) {
@@ -50,10 +51,11 @@ export class PagedMedia implements GeneratingHooks {
     }
     if (notes.length > 0) {
       await stage.styles.add([{ css: FOOTNOTE_DEFAULTS }]);
-      stage.styles.settle('print');
+      stage.styles.settle(stage.settings.media);
       // Without this, each paragraph's first note would start a counter of its own.
       if (!styleOf(container).counterReset.includes('footnote')) pin(container, { 'counter-reset': 'footnote' });
     }
+    for (const element of this.having('float', 'bottom')) element.setAttribute(PINNED, '');
     for (const element of this.having('string-set')) element.toggleAttribute('data-h2p-sets', true);
     const refers = stage.styles.rules.some(({ style }) => style.content.includes('target-counter'));
     this.selector = `[data-h2p-sets]${refers ? ',[id],a[name]' : ''}`;
@@ -110,7 +112,7 @@ export class PagedMedia implements GeneratingHooks {
   private having(name: string, value?: string): Element[] {
     const { container, stage } = this.copy;
     const sets = (style: CSSStyleDeclaration): boolean =>
-      !/^(none|0|)$/.test(style.getPropertyValue(`--h2p-${name}`).trim());
+      !/^(none|)$/.test(style.getPropertyValue(`--h2p-${name}`).trim());
     const selectors = stage.styles.rules.filter(({ style }) => sets(style)).map(({ selector }) => selector);
     const candidates = withDescendants(container, `:is(${[...selectors, `[style*="--h2p-${name}"]`].join()})`);
     return candidates.filter(
@@ -122,7 +124,7 @@ export class PagedMedia implements GeneratingHooks {
     const { source, stage } = this.copy;
     for (const live of withDescendants(
       source,
-      '[style*=string-set],[style*=running],[style*=footnote],[style*=always]',
+      '[style*=string-set],[style*=running],[style*=footnote],[style*=always],[style*=float][style*=bottom]',
     )) {
       const { style } = (stage.copier.copies.get(live) ?? {}) as Partial<HTMLElement>;
       if (style) style.cssText += `;${withPagedCssKept(live.getAttribute('style') ?? '', ignorer(stage.job))}`;

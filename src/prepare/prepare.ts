@@ -9,12 +9,16 @@ import { settleCopy, type Copy } from '../source/copy';
 import type { Size } from '../source/frame';
 import type { PseudoIndex } from '../source/pseudo-index';
 import { loadFonts } from '../source/resources';
+import { clearPaper } from '../source/paper-background';
 import { dropRoomForSideBars } from '../source/side-bars';
-import { markBreaks } from './break-marks';
+import { markBreaks, matchesIn } from './break-marks';
+import { buildContents } from './contents';
+import { DOCUMENT, numberDocuments } from './documents';
+import { PINNED, extractPins } from './pins';
 import { Marks } from './marks';
 import { markPageCounting, type MarkedCounting } from './page-counter';
 import type { PagedMedia } from './paged-media';
-import { extractNotes, markNotes, type NoteArea } from './notes';
+import { extractNotes, markNotes, noteCounter, type NoteArea } from './notes';
 import { Reshaping, framesOf } from './reshape';
 import { reveal } from './reveal';
 import { divideIntoFlows, type Flow } from './sections';
@@ -22,6 +26,8 @@ import { survey, within, type Survey } from './survey';
 
 export interface PreparedFlow extends Flow {
   notes?: NoteArea;
+  /** The blocks that stand at the foot of a page. */
+  pins: HTMLElement[];
   shape: Reshaping;
 }
 
@@ -31,6 +37,8 @@ export interface Prepared {
   records: Records;
   marks: Marks;
   counting: MarkedCounting[];
+  /** Those of a batch. */
+  documents: Element[];
   /** With print media. */
   paged?: PagedMedia;
   /** The elements by their serials, if they were given any. */
@@ -41,9 +49,13 @@ export interface Prepared {
 export async function prepare(copy: SeenCopy, styles: PageStyles, settings: LayoutSettings): Promise<Prepared> {
   const { stage, container, source } = copy;
   const { job, copier } = stage;
-  markBreaks(container, settings.breaks);
+  markBreaks(container, settings.breaks, settings.documents);
+  for (const element of matchesIn(container, settings.documents)) element.setAttribute(DOCUMENT, '');
+  for (const element of matchesIn(container, settings.pinToFoot)) element.setAttribute(PINNED, '');
+  const lists = matchesIn(container, '[data-contents]');
+  const writeTitles = buildContents(container, lists);
   markNotes(container, settings.footnotes);
-  const print = settings.media === 'print';
+  const print = settings.paged;
   const paged = print ? new (await job.wait(import('./paged-media'))).PagedMedia(copy) : undefined;
   const index = await settleCopy(copy, paged);
   const serials = settings.serials ? giveSerials(container) : undefined;
@@ -51,13 +63,18 @@ export async function prepare(copy: SeenCopy, styles: PageStyles, settings: Layo
   const counting = markPageCounting(container, index, marks, print);
   paged?.collect(marks);
   await reveal(container, stage);
+  writeTitles();
+  const documents = numberDocuments(copy, settings.documents);
+  if (settings.onLetterhead) clearPaper(copy, documents);
   job.progress('copy', 1);
 
   const found = await survey(container, settings.breaks, print && !settings.fit, job);
   warnOfUnrevealed([...found.clear, ...container.querySelectorAll('[style*=hidden]'), ...found.pictures], stage);
   const otherWindow = stage.viewport.width !== stage.live.defaultView?.innerWidth;
   const gathered = !!copy.views?.length;
-  const records = new Records(copy, print || !!settings.onclone || gathered || otherWindow || !!copy.handedOut);
+  const edited =
+    settings.onclone || settings.css || copy.handedOut || lists[0] || container.querySelector(`[${PINNED}]`);
+  const records = new Records(copy, print || !!edited || gathered || otherWindow);
   const root = copier.copies.get(source);
   if (copy.witness && root) {
     dropRoomForSideBars(copy.taken.sideBars, root, copier);
@@ -74,12 +91,11 @@ export async function prepare(copy: SeenCopy, styles: PageStyles, settings: Layo
   }
 
   const flows = await flowsOf(copy, found, styles, settings);
-  let noteCount = 0;
-  const notes = flows.map(({ container, name, room }) => {
+  const nextNumber = noteCounter();
+  const feet = flows.map(({ container, name, room }) => {
     pin(container, { width: room.width });
-    const area = extractNotes(container, noteCount + 1, styles.of({ name, index: 2 }).separator);
-    noteCount += area?.notes.length ?? 0;
-    return area;
+    const { separator, margins } = styles.of({ name, index: 2 });
+    return { notes: extractNotes(container, nextNumber, separator), pins: extractPins(container, margins.right, job) };
   });
   await job.pause();
   await loadFonts(stage.document.body, stage);
@@ -98,9 +114,9 @@ export async function prepare(copy: SeenCopy, styles: PageStyles, settings: Layo
       paper,
     });
     await shape.run();
-    prepared.push({ ...flow, notes: notes[i], shape });
+    prepared.push({ ...flow, ...feet[i], shape });
   }
-  return { flows: prepared, index, records, marks, counting, paged, serials };
+  return { flows: prepared, index, records, marks, counting, documents, paged, serials };
 }
 
 /** Divides the copy into runs of pages that have one width. */

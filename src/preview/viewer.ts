@@ -8,9 +8,14 @@ import { HIDDEN, createFrame, type Frame } from '../source/frame';
 import { settled } from '../source/resources';
 import { constructSheet } from '../source/style-set';
 import { mirrorRoot } from '../source/surroundings';
+import { DEBUG_STYLES, annotate } from './debug';
+import type { PageEnd } from './ends';
 
 /** The space around each sheet in a preview, in pixels. */
 const GAP = 16;
+
+let mounts = 0;
+const turnsOfFrames = new WeakMap<Node, number>();
 
 /** Shows copies of the sheets in frames of their own, where the page's styles apply as they did in the layout. */
 export class Viewer {
@@ -18,7 +23,23 @@ export class Viewer {
   private printing?: Promise<Frame>;
   private disposed = false;
 
-  constructor(private readonly pages: Pages) {}
+  private turns: Promise<unknown> = Promise.resolve();
+  private waiting = 0;
+
+  /** @param ends Given for a preview that explains its pages. */
+  constructor(
+    private readonly pages: Pages,
+    private readonly ends?: PageEnd[],
+  ) {}
+
+  /** Painting has the sheets to itself. What was asked for before `dispose` is still done. */
+  async inTurn<T>(work: () => Promise<T>): Promise<T> {
+    if (this.disposed) throw new Error('These pages were disposed of. Call paginate() again.');
+    const done = this.turns.then(work);
+    this.turns = done.catch(() => {});
+    this.waiting++;
+    return done.finally(() => --this.waiting === 0 && this.disposed && this.pages.stage.dispose());
+  }
 
   async mount(given: Element | string): Promise<HTMLIFrameElement> {
     const target = typeof given === 'string' ? document.querySelector(given) : given;
@@ -27,12 +48,18 @@ export class Viewer {
     const width = sheets.reduce((widest, sheet) => Math.max(widest, sheet.width), 0) + 2 * GAP;
     const height = sheets.reduce((sum, sheet) => sum + Math.ceil(sheet.height) + GAP, GAP);
 
+    const turn = ++mounts;
+    // It loads unseen beside what the target shows, since moving a frame would empty it.
     const frame = await this.open((element) => {
       element.title = 'Page preview';
-      target.replaceChildren(
-        pin(element, { display: 'block', width: '100%', height: height * Math.min(1, target.clientWidth / width) }),
-      );
+      turnsOfFrames.set(element, turn);
+      target.append(pin(element, { display: 'block', width: '100%', height: 0, visibility: 'hidden' }));
     });
+    const { element } = frame;
+    if (element.parentNode !== target || this.disposed) return element;
+    // A later mount that is still loading will take this one's place in turn.
+    for (const child of [...target.childNodes]) if ((turnsOfFrames.get(child) ?? 0) < turn) child.remove();
+    element.style.removeProperty('visibility');
     const desk = frame.document.querySelector('h2pdesk') as HTMLElement;
     const fit = (): void => {
       const scale = Math.min(1, frame.element.clientWidth / width) || 1;
@@ -66,11 +93,14 @@ export class Viewer {
       element.remove();
     }
     this.cleanUps.clear();
-    this.pages.stage.dispose();
+    if (this.waiting === 0) this.pages.stage.dispose();
   }
 
-  private async open(attach: (element: HTMLIFrameElement) => void): Promise<Frame> {
-    if (this.disposed) throw new Error('These pages were disposed of. Call paginate() again.');
+  private open(attach: (element: HTMLIFrameElement) => void): Promise<Frame> {
+    return this.inTurn(() => this.fill(attach));
+  }
+
+  private async fill(attach: (element: HTMLIFrameElement) => void): Promise<Frame> {
     const { stage, sheets } = this.pages;
     const { element, ready } = createFrame(stage.live);
     this.cleanUps.set(element, () => undefined);
@@ -90,6 +120,7 @@ export class Viewer {
       const paper = desk.appendChild(document.createElement('h2ppaper'));
       paper.style.cssText = `page: h2p${this.sizeOf(i)}; --h2p-height: ${sheet.height}px; width: ${sheet.width}px`;
       paper.append(cloneWithPixels(sheet.element));
+      if (this.ends) annotate(paper, sheet.element, this.ends[i], this.pages);
     });
     for (const { style } of desk.querySelectorAll<StyledElement>('[style*=v]')) {
       const fixed = withFixedViewport(style.cssText, stage.viewport);
@@ -111,7 +142,7 @@ export class Viewer {
     const sizes = this.pages.sheets.map(({ width, height }, i) =>
       this.sizeOf(i) === i ? `@page ${i ? `h2p${i}` : ''} { size: ${width}px ${height}px; margin: 0 }` : '',
     );
-    return `${sizes.join('')}
+    return `${sizes.join('')}${this.ends ? DEBUG_STYLES : ''}
       h2pclip, h2pdesk, h2ppaper { display: block; direction: ltr; margin: 0; padding: 0; border: 0; box-sizing: content-box }
       @media screen {
         h2pclip { height: 100vh; overflow: clip; position: relative }

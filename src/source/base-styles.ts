@@ -1,5 +1,5 @@
 const OWN = ':is(h2pbox,h2pspan,h2pbefore,h2pafter,h2pmarker,h2pfree,h2pfit,h2psheet,h2ppage,h2pmargin)';
-const UNINHERITED = ['page', 'string-set', 'running', 'footnote', 'transform'];
+const UNINHERITED = ['page', 'string-set', 'running', 'float', 'transform'];
 
 /**
  * The first sheet of every document that holds the copy. An important declaration in the first layer outranks all
@@ -31,6 +31,9 @@ ${UNINHERITED.map((name) => `@property --h2p-${name} { syntax: '*'; inherits: fa
   h2psignpost { padding: 0.3em 0; font-size: 0.85em; font-style: italic; text-align: start; }
   h2psignpost.html2pdf__signpost--bottom { text-align: end; }
   .html2pdf__carry { font-weight: bold; }
+  .html2pdf__contents .html2pdf__contents { margin-inline-start: 1.5em; }
+  .html2pdf__contents-link { display: flex; align-items: last baseline; gap: 0.4em; color: inherit; text-decoration: none; break-inside: avoid; }
+  .html2pdf__contents-leader { flex: 1 0 1em; border-bottom: 1px dotted; }
   h2pnote { font-size: 0.85em; line-height: 1.35; }
   h2prule { width: 30%; margin: 0.7em 0 0.5em; border-top: 1px solid #999; }
   h2pcall:not([data-own]) { font-size: 0.75em; line-height: 0; vertical-align: super; }

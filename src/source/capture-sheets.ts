@@ -15,11 +15,16 @@ export interface CaptureContext {
 
 export async function captureSheets(sheets: CSSStyleSheet[], context: CaptureContext): Promise<CapturedSheet[]> {
   const captured = await Promise.all(sheets.map((sheet) => capture(sheet, context)));
-  const paged = context.media === 'print' ? await import('./paged-css') : undefined;
+  return rewriteSheets(captured.flat(), context.media === 'print', context.job);
+}
+
+/** @param keepsPaged Whether the CSS of paged media is to apply. */
+export async function rewriteSheets(sheets: CapturedSheet[], keepsPaged: boolean, job: Job): Promise<CapturedSheet[]> {
+  const paged = keepsPaged ? await import('./paged-css') : undefined;
   const layers: string[] = [];
-  return captured.flat().map((sheet) => {
+  return sheets.map((sheet) => {
     if (!('css' in sheet)) return sheet;
-    const css = paged?.withPagedCssKept(sheet.css, ignorer(context.job), layers) ?? withoutPageRules(sheet.css);
+    const css = paged?.withPagedCssKept(sheet.css, ignorer(job), layers) ?? withoutPageRules(sheet.css);
     return { css: withElementsDefined(css) };
   });
 }

@@ -34,5 +34,8 @@ export function darkCanvasOf(document: Document): string | undefined {
   const probe = document.documentElement.appendChild(box(document, { display: 'none', color: 'Canvas' }));
   const { color } = styleOf(probe);
   probe.remove();
-  return Number(/\d+/.exec(color)?.[0]) < 128 ? color : undefined;
+  return isDark(color) ? color : undefined;
 }
+
+/** Takes a computed colour. */
+export const isDark = (color: string): boolean => Number(/^rgb\(\d+, (\d+)/.exec(color)?.[1]) < 128;

@@ -51,6 +51,7 @@ export async function stageCopy(taken: Taken, stage: DressedStage): Promise<Copy
   stage.job.originalOf = (copy) => copier.originals.get(copy);
   restoreLostLonghands([{ live: stage.live, sheets: taken.sheets }], stage);
   await stage.adoptStraySheets();
+  await stage.addOwnRules();
   return { stage, source, container, taken };
 }
 
@@ -139,7 +140,7 @@ async function makeReal(
   const index = known ?? new PseudoIndex(styles);
   const notesByPage = (): boolean =>
     styles.rules.some(({ selector, style }) => style.counterReset.includes('footnote') && selector.includes('h2ppage'));
-  const late = settings.media === 'print' ? ['page', 'pages', ...(notesByPage() ? ['footnote'] : [])] : [];
+  const late = settings.paged ? ['page', 'pages', ...(notesByPage() ? ['footnote'] : [])] : [];
   const counters = new Counters(styles.counterStyles, (name) => late.includes(name));
   counters.enter(stage.document.body, styleOf(stage.document.body));
   await realiseGeneratedContent(root, index, counters, job, watcher);

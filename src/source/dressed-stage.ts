@@ -1,7 +1,8 @@
 import { pin } from '../dom/styles';
 import type { Job } from '../job/job';
 import { BASE_STYLES } from './base-styles';
-import { captureSheets, type CaptureContext } from './capture-sheets';
+import { withAbsoluteUrls } from './css-text';
+import { captureSheets, rewriteSheets, type CaptureContext } from './capture-sheets';
 import { declaredScheme, imposedScheme, preferredScheme, schemeForClones } from './colour-scheme';
 import type { Copier } from './copier';
 import { HIDDEN, createFrame, evenOutPixels, type Frame, type Size } from './frame';
@@ -112,6 +113,12 @@ export class DressedStage implements Stage {
       else if (node) node.textContent = '';
     }
     await this.add(captured.filter((sheet) => !('css' in sheet) || sheet.css));
+  }
+
+  /** Puts the option `css` in force. */
+  async addOwnRules(): Promise<void> {
+    const { css, paged } = this.settings;
+    if (css) await this.add(await rewriteSheets([{ css: withAbsoluteUrls(css, this.live.baseURI) }], paged, this.job));
   }
 
   async dress(document: Document, fixViewport = false): Promise<void> {

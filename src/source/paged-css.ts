@@ -16,7 +16,7 @@ const IGNORED_PROPERTIES =
 const IGNORED_VALUES: Record<string, RegExp> = {
   'footnote-display': /^(?!block$)/,
   'footnote-policy': /^(?!auto$|line$)/,
-  float: /^(top|bottom|snap|page|column|inside|outside|block-|prince|inline-footnote)/,
+  float: /^(top|bottom.|snap|page|column|inside|outside|block-|prince|inline-footnote)/,
   content: /(?<![\w-])(flow|content|prince-[\w-]+|target-content)\(/,
 };
 
@@ -92,8 +92,8 @@ function rewrite(
     return [`--h2p-running:${running ?? 'none'}`, `position:${running ? 'static' : value}`];
   }
   if (name === 'float') {
-    const footnote = /^footnote$/i.test(value);
-    return [`--h2p-footnote:${footnote ? 1 : 0}`, `float:${footnote ? 'none' : value}`];
+    const paged = /^(footnote|bottom)$/i.test(value);
+    return [`--h2p-float:${paged ? value.toLowerCase() : 'none'}`, `float:${paged ? 'none' : value}`];
   }
   // WebKit parses `page` but does not report it.
   if (name === 'page') return [`--h2p-page:${value}`, `page:${value}`];

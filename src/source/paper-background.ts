@@ -3,6 +3,8 @@ import { darkCanvasOf } from './colour-scheme';
 import type { Copy } from './copy';
 import { ancestorsOf } from './surroundings';
 
+const WHITE = 'rgb(255, 255, 255)';
+
 /**
  * What the source stands on, for the paper. It is read from the copy, where print styles and `onclone` have had
  * their say.
@@ -25,6 +27,16 @@ export function paperBackground({ stage, source, taken }: Copy): Pins {
   return taken.onPage || !onPage ? background : {};
 }
 
+/** The white of the source, of its documents, and of boxes that are all that those hold, only stands for paper. */
+export function clearPaper({ container }: Copy, documents: Element[]): void {
+  const sheets = new Set(documents.flatMap(ancestorsOf));
+  for (let sheet of [container, ...documents]) {
+    for (sheets.add(sheet); sheet.childElementCount === 1; sheets.add(sheet)) sheet = sheet.children[0];
+  }
+  for (const sheet of [...sheets].filter((each) => styleOf(each).backgroundColor === WHITE))
+    pin(sheet, { 'background-color': 'transparent' });
+}
+
 /** On screen a body's background is that of the window, so it lies behind even what has a negative `z-index`. */
 export function keepAboveBody({ stage, source }: Copy, positioned: Element[]): void {
   const body = source.localName === 'body' && stage.copier.copies.get(source);
@@ -37,7 +49,7 @@ function behind(source: Element, isBody: boolean): Pins {
   const paper = own.getPropertyValue('--html2pdf-paper');
   if (paper) return { 'background-color': paper };
   // A white source on a grey page is a sheet on a desk.
-  if (own.backgroundColor === 'rgb(255, 255, 255)') return { 'background-color': own.backgroundColor };
+  if (own.backgroundColor === WHITE) return { 'background-color': own.backgroundColor };
 
   const pins: Pins = {};
   for (const element of isBody ? [source, ...ancestorsOf(source)] : ancestorsOf(source)) {

@@ -17,6 +17,12 @@ export type ColorScheme = 'light' | 'dark';
 /** The checked options that copying the source depends on. */
 export interface SourceSettings {
   media: 'screen' | 'print';
+  /** Whether the CSS of paged media applies: with print media, or for the sake of `css`. */
+  paged: boolean;
+  /** Rules for the export alone. */
+  css: string;
+  /** `'still'`, a selector or a test. */
+  waitFor?: string | ((source: Element) => unknown);
   /** Imposed on the whole copy; absent to leave it as the screen has it. */
   colorScheme?: ColorScheme;
   viewport: Partial<Size>;

@@ -50,7 +50,11 @@ it('links only pages that exist, and serves nothing outside the demo', async () 
 it.each(['raster', 'vector'])('exports the invoice with the %s painter', async (painter) => {
   const tab = await open('invoice.html');
   const { pages } = await exported(tab, painter);
-  expect(pages.map(({ words }) => words.includes('Quantity'))).toEqual([true, true]);
+  expect(pages.map(({ words }) => words.includes('Quantity'))).toEqual([true, true, false]);
+  expect([pages[0].text, pages[2].text]).toEqual(
+    [/A fictional company/, /trading conditions/].map(expect.stringMatching),
+  );
+  expect(pages[1].items.find(({ text }) => text === 'Reference').baseline).toBeGreaterThan(0.85 * pages[1].height);
   expect(pages[1].words).toContain(await tab.textContent('#total'));
   expect(pages[1].text).toContain(/Carried forward (\S+)/.exec(pages[0].text)[0].replace('Carried', 'Brought'));
   expect(await tab.$eval('progress', (bar) => bar.value)).toBe(1);
@@ -61,8 +65,29 @@ it('exports the invoice with every switch on', async () => {
   for (const label of ['Tags', 'Factur-X', 'Attach CSV', 'Fields']) await tab.getByLabel(label).check();
   const { AF, AcroForm } = (await parse((await exported(tab, 'raster', { conforming: true })).bytes)).catalog;
   expect([...AF.map(({ UF }) => UF), ...AcroForm.Fields.map(({ T }) => T)].join()).toBe(
-    'factur-x.xml,items.csv,approvedBy,paid',
+    'factur-x.xml,items.csv,terms.pdf,approvedBy,paid',
   );
+});
+
+it.each([390, 1100, 1400])('keeps the buttons still while it exports, at %i px', async (width) => {
+  const tab = await open('invoice.html', width);
+  const places = () => tab.$$eval('.toolbar button', (all) => all.map((each) => each.getBoundingClientRect().toJSON()));
+  await tab.evaluate(() => document.fonts.ready);
+  const before = await places();
+  await Promise.all([tab.waitForEvent('download'), tab.getByText('Export PDF').dblclick()]);
+  await tab.getByText('Saved').waitFor();
+  expect(await places()).toEqual(before);
+});
+
+it('previews the report, and explains its breaks on request', async () => {
+  const tab = await open('report.html');
+  await tab.getByLabel('Explain the breaks').check();
+  await settled(tab);
+  expect(await tab.frameLocator('#pages iframe').locator('h2ppaper').nth(1).getAttribute('data-end')).toMatch(
+    /^forced: <h2/,
+  );
+  await tab.getByLabel('Preview').uncheck();
+  expect(await tab.locator('#pages iframe').count()).toBe(0);
 });
 
 it('cancels the report, and then exports it with every sailing and true page numbers', async () => {
@@ -126,6 +151,12 @@ describe('the Markdown reader', () => {
     await tab.check('#chapters');
     expect(await count(tab)).toBe('2 pages');
     expect((await exported(tab, 'vector')).pages.map(({ words }) => words[0])).toEqual(['One', 'Two']);
+  });
+
+  it('gives the preview the width of a phone', async () => {
+    const tab = await open('markdown.html', 390);
+    await settled(tab);
+    expect((await tab.locator('#pages iframe').boundingBox()).width).toBeGreaterThan(360);
   });
 
   it('loses no text to a tag in a sentence, a footnote or details', async () => {

@@ -17,13 +17,25 @@ const BASE_CSS = `@font-face{font-family:Test;src:url(/test-400.woff2)}
 @font-face{font-family:Test;font-weight:700;src:url(/test-700.woff2)}
 body{margin:0;font:14px/20px Test;color:#000}p,pre,h1,h2,h3{margin:0;font:inherit}`;
 
+/** As beside the one-script bundle, so that the tabs which need no reader of PDFs do not parse it. */
+const readerApart = {
+  name: 'reader-apart',
+  setup: ({ onResolve }) => onResolve({ filter: /\/read-pdf$/ }, () => ({ path: '/read-pdf.js', external: true })),
+};
+
+async function sendReader(_, response) {
+  const options = { entryPoints: ['src/pdf/foreign/read-pdf.ts'], bundle: true, write: false, format: 'esm' };
+  const { outputFiles } = await once('reader', () => build(options));
+  response.writeHead(200, { 'content-type': 'text/javascript; charset=utf-8' }).end(outputFiles[0].text);
+}
+
 /** Compiles `entry` to one script that defines the global `name`: its default export, or else all its exports. */
 export async function bundle(entry, name, plugins = []) {
   const { outputFiles } = await build({
     entryPoints: [entry],
     bundle: true,
     write: false,
-    plugins,
+    plugins: [readerApart, ...plugins],
     globalName: name,
     external: ['canvg'],
     // Each tab fetches and parses the script.
@@ -81,6 +93,7 @@ export async function startBrowser({ entry = 'src/bundle.ts', name = 'html2pdf',
       '/': ['text/html', page, headers],
       '/test.css': ['text/css', BASE_CSS + css],
       '/library.js': ['text/javascript; charset=utf-8', script, { 'cache-control': 'max-age=3600' }],
+      '/read-pdf.js': sendReader,
       ...FONTS,
       ...files,
     };

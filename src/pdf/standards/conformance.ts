@@ -16,6 +16,19 @@ export function claimsOf(asked: ReadonlySet<Conformance>): Claims | undefined {
   return asked.size > 0 ? { archival, accessible: asked.has('pdfua-1') } : undefined;
 }
 
+/** Something that a claim forbids. `unicode` and `tags` break those that ask for them. */
+export interface Fault {
+  breaks: keyof Claims | 'unicode' | 'tags' | 'any';
+  fault: string;
+}
+
+/** The texts of those that break one of the claims. */
+export function faultsAgainst({ archival, accessible }: Claims, faults: readonly Fault[]): string[] {
+  const tags = accessible || archival === 'A';
+  const broken = { archival, accessible, tags, unicode: tags || archival === 'U', any: true };
+  return faults.filter(({ breaks }) => broken[breaks]).map(({ fault }) => fault);
+}
+
 export function rejectFaults({ archival, accessible }: Claims, faults: readonly string[]): void {
   if (faults.length === 0) return;
   const names = [accessible && 'PDF/UA-1', archival && `PDF/A-3${archival.toLowerCase()}`].filter(Boolean);

@@ -17,11 +17,11 @@ import { MarkingSurface } from '../tags/marking-surface';
 import { Tagger } from '../tags/tagger';
 import type { Leaf } from '../tags/tree';
 import { fileObject } from './attachments';
-import { claimsOf, depthFault, documentFaults, rejectFaults } from './conformance';
+import { claimsOf, depthFault, documentFaults, faultsAgainst, rejectFaults, type Fault } from './conformance';
 import { type Invoice, invoiceOf } from './factur-x';
 import { Revision } from './revision';
 import { type SheetRecord, StandardSurface } from './surface';
-import { type Claims, propertyOf } from './xmp';
+import { propertyOf } from './xmp';
 
 type Settings = PaintSettings & { standards: Standards };
 
@@ -31,7 +31,7 @@ export class StandardPart {
   private readonly files = new Map<string, PdfObject>();
   /** The tagged sheets that earlier exports left on the page where this one starts. */
   private readonly sharers: Leaf[];
-  private readonly faults: { breaks: keyof Claims; fault: string; sheet: number }[] = [];
+  private readonly faults: (Fault & { sheet: number })[] = [];
   private invoice?: Invoice;
   private noted = 0;
 
@@ -79,8 +79,9 @@ export class StandardPart {
   };
 
   /** Draws the fields, and rejects if the part breaks a standard. The document is still as it was. */
-  async finish(): Promise<void> {
+  async finish(foreign: readonly Fault[] = []): Promise<void> {
     const { pdf, settings, faults } = this;
+    faults.push(...foreign.map((fault) => ({ ...fault, sheet: 0 })));
     const earlier = Revision.find(pdf);
     const claims = claimsOf(new Set([...(earlier?.conformance ?? []), ...settings.standards.conformance]));
     await this.forms?.draw(this.records, !!claims);
@@ -105,7 +106,7 @@ export class StandardPart {
         title && `${title}`,
         earlier?.language ?? languageTag(settings.metadata.lang) ?? internalsOf(pdf).languageSettings?.languageCode,
       ),
-      ...faults.filter(({ breaks }) => claims[breaks]).map(({ fault }) => fault),
+      ...faultsAgainst(claims, faults),
     ]);
   }
 

@@ -12,7 +12,7 @@ import { shapeDocument } from '../tags/shape';
 import { type Structure, structureOf } from '../tags/structure';
 import type { Leaf, TagNode } from '../tags/tree';
 import { fileTree } from './attachments';
-import { claimsOf, documentFaults, limitFaults, rejectFaults } from './conformance';
+import { claimsOf, documentFaults, faultsAgainst, limitFaults, rejectFaults, type Fault } from './conformance';
 import { PdfFile, withEntries, withEntriesIn } from './file';
 import { outputIntent } from './output-intent';
 import { hasInk, planPage, taggedStreams } from './page-content';
@@ -31,7 +31,7 @@ export class Revision implements Reviser {
   /** The tagged sheets, by their content. */
   readonly sheets = new Map<PdfObject, { leaf: Leaf; resources: Resources }>();
   /** What an export has that breaks a standard, which a later one may yet ask for. */
-  readonly faults: { breaks: keyof Claims; fault: string; page: PageContext }[] = [];
+  readonly faults: (Fault & { page: PageContext })[] = [];
   invoice?: Schema;
   form?: AcroForm;
   private structure?: Structure;
@@ -141,7 +141,10 @@ export class Revision implements Reviser {
       ];
       rejectFaults(claims, [
         ...documentFaults(pdf, claims, propertyOf(pdf, 'title'), this.language),
-        ...this.faults.filter(({ breaks, page }) => claims[breaks] && pages.includes(page)).map(({ fault }) => fault),
+        ...faultsAgainst(
+          claims,
+          this.faults.filter(({ page }) => pages.includes(page)),
+        ),
         ...(claims.accessible || claims.archival === 'A' ? this.untaggedPages(output) : []),
         ...dropStandardFonts(file, stamps),
         ...stampFaults(file, stamps, claims),
@@ -162,7 +165,8 @@ export class Revision implements Reviser {
     return pages.flatMap((_, i) => {
       const lines = internalsOf(this.pdf).pages[i + 1];
       const sheets = lines.flatMap((line) => forms.get(/\/Sheet\d+(?= Do)/.exec(line)?.[0] ?? '') ?? []);
-      if (sheets.length > 0 ? sheets.every(({ form }) => this.inlines(form)) : !hasInk(lines)) return [];
+      if (sheets.length > 0 ? sheets.every(({ form, artifact }) => artifact || this.inlines(form)) : !hasInk(lines))
+        return [];
       return `Page ${i + 1} has no tags. Export its content from HTML, with the same conformance option.`;
     });
   }
