@@ -38,6 +38,7 @@ async function run(root, options, onProgress) {
     .outputPdf('blob');
 }
 
+const inspect = (text) => text.split('/BBox[0 0 595.28 841.89]/Resources').length - 1;
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const bench = await startBench({});
 console.log(`| Painter | ${FEW} statements, ms | ${MANY} statements, ms | Ratio | Letterheads in the file |`);
@@ -47,10 +48,10 @@ for (const painter of ['raster', 'vector']) {
   let stored;
   for (let turn = 0; turn < Number(flags.runs); turn++) {
     for (const count of [FEW, MANY]) {
-      const sample = await bench.measure(batchOf(count), files, { ...CONTESTANTS[painter], run });
+      const sample = await bench.measure(batchOf(count), files, { ...CONTESTANTS[painter], run, inspect });
       if (sample.error) throw new Error(sample.error);
       times[count].push(sample.ms);
-      stored = sample.pdf.toString('latin1').split('/BBox[0 0 595.28 841.89]/Resources').length - 1;
+      stored = sample.found;
     }
   }
   const [few, many] = [FEW, MANY].map((count) => Math.round(median(times[count])));

@@ -1,5 +1,6 @@
 // One cold export in a fresh tab: its time, phases, longest freeze, size and the tab's peak memory.
 import { execFile } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
@@ -101,18 +102,22 @@ export async function startBench({ collect }) {
 
   async function measure(html, more, contestant) {
     files = [['/', 'text/html', html], ...more, ...(contestant.files?.() ?? [])];
+    // From an address, so that it finds the files beside it.
+    if (contestant.script)
+      files.push(['/library.js', 'text/javascript; charset=utf-8', readFileSync(contestant.script)]);
     const tab = await browser.newPage({ viewport: { width: 1280, height: 900 } });
     const timer = setTimeout(() => tab.close(), LIMIT_MS);
     let stopWatching;
     try {
       await tab.goto(`http://127.0.0.1:${server.address().port}/`, { timeout: 0 });
       await tab.evaluate('document.body.offsetHeight');
-      if (contestant.script) await tab.addScriptTag({ path: contestant.script });
+      if (contestant.script) await tab.addScriptTag({ url: '/library.js' });
       if (collect) await keepCollecting(tab);
       stopWatching = await watchMemory(browser);
       const sample = await exportIn(tab, contestant);
       Object.assign(sample, await stopWatching());
       sample.pages ??= await tab.evaluate(`result.text().then(${countPages})`);
+      if (contestant.inspect) sample.found = await tab.evaluate(`result.text().then(${contestant.inspect})`);
       return sample;
     } catch (error) {
       await stopWatching?.();

@@ -32,9 +32,7 @@ export function addExportBar(describe) {
     const controller = new AbortController();
     const began = performance.now();
     const warnings = [];
-    let pageCount = 0;
     const onProgress = ({ page, pages, ratio }) => {
-      pageCount = pages || pageCount;
       progress.value = ratio;
       status.value = pages ? `Page ${page} of ${pages}` : 'Laying out…';
     };
@@ -44,10 +42,12 @@ export function addExportBar(describe) {
     [start.disabled, cancel.disabled] = [true, false];
     try {
       const { source, options } = await describe(conformance);
-      await html2pdf()
+      const pdf = await html2pdf()
         .set({ ...options, conformance, render: painter.value, signal: controller.signal, onProgress, onWarning })
         .from(source)
-        .save();
+        .save()
+        .get('pdf');
+      const pageCount = pdf.getNumberOfPages();
       const seconds = ((performance.now() - began) / 1000).toFixed(1);
       status.value = [`Saved ${pageCount} ${pageCount === 1 ? 'page' : 'pages'} in ${seconds} s.`, ...warnings].join(
         ' ',

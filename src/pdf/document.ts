@@ -16,8 +16,6 @@ export interface PaintedPage extends PageForm {
 const PLAIN_STATE = '0 Tc 0 Tw 100 Tz 0 Ts 0 Tr[]0 d 0 J 0 j';
 /** In points. Paper sizes this close are the same size, rounded differently. */
 const SAME_SIZE = 0.1;
-/** jsPDF writes a whole number as `842.`, which qpdf passes on as broken JSON. */
-const HAIR = 1e-9;
 
 /** `options` are the user's jsPDF options: an object, or a bare orientation. */
 export function createPdf(options: unknown): jsPDF {
@@ -43,8 +41,8 @@ export function writePages(
     if (used++ > 0) pdf.addPage();
     const paper = internalsOf(pdf).getCurrentPageInfo().pageContext;
     const box = paper.mediaBox;
-    if (size && Math.abs(box.topRightX - size.width) > SAME_SIZE) box.topRightX = size.width - HAIR;
-    if (size && Math.abs(box.topRightY - size.height) > SAME_SIZE) box.topRightY = size.height - HAIR;
+    if (size && Math.abs(box.topRightX - size.width) > SAME_SIZE) box.topRightX = size.width;
+    if (size && Math.abs(box.topRightY - size.height) > SAME_SIZE) box.topRightY = size.height;
     return paper;
   };
   const papers = pages.map((page, i) => {

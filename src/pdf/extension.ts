@@ -180,6 +180,8 @@ export class Extension {
   private finishCatalog(): void {
     const { out, newObject } = this.internals;
     const lines = out(this.catalog);
+    // jsPDF writes a whole number as `842.`, which qpdf passes on as broken JSON. The line must keep its length.
+    lines.forEach((line, i) => line.startsWith?.('/MediaBox') && (lines[i] = line.replace(/\.(?!\d)/g, ' ')));
     const catalogStart = lines.lastIndexOf('/Type /Catalog') - 1;
     const info = lines.slice(lines.lastIndexOf('<<', catalogStart - 1), catalogStart - 1);
     if (!info.some((line) => line.includes('\r'))) return;

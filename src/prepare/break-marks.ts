@@ -12,6 +12,12 @@ export function matchesIn(container: Element, selector: string): Element[] {
     : [];
 }
 
+/** Gives an attribute to the matches that lie in no other. */
+export function markOutermost(container: Element, selector: string, attribute: string): void {
+  for (const element of matchesIn(container, selector))
+    if (!element.parentElement?.closest(`[${attribute}]`)) element.setAttribute(attribute, '');
+}
+
 /** Runs the option's selectors while the copy still has the shape that they were written for. */
 export function markBreaks(container: Element, settings: BreakSettings, documents: string): void {
   const mark = (selector: string, kind: string): void => {

@@ -1,7 +1,6 @@
 import { NOTE_SERIAL, SERIAL } from '../dom/serials';
 import { box, pin, type Pins } from '../dom/styles';
 import { renderedTest } from '../source/generated-content';
-import { matchesIn } from './break-marks';
 import { DOCUMENT } from './documents';
 
 export const NOTE = 'data-h2p-note';
@@ -12,12 +11,6 @@ export interface NoteArea {
   area: HTMLElement;
   rule: HTMLElement;
   notes: HTMLElement[];
-}
-
-/** Runs the option's selector while the copy still has the shape that it was written for. */
-export function markNotes(container: Element, selector: string): void {
-  for (const note of matchesIn(container, selector))
-    if (!note.parentElement?.closest(`[${NOTE}]`)) note.setAttribute(NOTE, '');
 }
 
 /** Numbers notes in turn, from 1 in each document of a batch. */

@@ -11,14 +11,14 @@ import type { PseudoIndex } from '../source/pseudo-index';
 import { loadFonts } from '../source/resources';
 import { clearPaper } from '../source/paper-background';
 import { dropRoomForSideBars } from '../source/side-bars';
-import { markBreaks, matchesIn } from './break-marks';
+import { markBreaks, markOutermost, matchesIn } from './break-marks';
 import { buildContents } from './contents';
 import { DOCUMENT, numberDocuments } from './documents';
 import { PINNED, extractPins } from './pins';
 import { Marks } from './marks';
 import { markPageCounting, type MarkedCounting } from './page-counter';
 import type { PagedMedia } from './paged-media';
-import { extractNotes, markNotes, noteCounter, type NoteArea } from './notes';
+import { NOTE, extractNotes, noteCounter, type NoteArea } from './notes';
 import { Reshaping, framesOf } from './reshape';
 import { reveal } from './reveal';
 import { divideIntoFlows, type Flow } from './sections';
@@ -49,12 +49,13 @@ export interface Prepared {
 export async function prepare(copy: SeenCopy, styles: PageStyles, settings: LayoutSettings): Promise<Prepared> {
   const { stage, container, source } = copy;
   const { job, copier } = stage;
-  markBreaks(container, settings.breaks, settings.documents);
-  for (const element of matchesIn(container, settings.documents)) element.setAttribute(DOCUMENT, '');
-  for (const element of matchesIn(container, settings.pinToFoot)) element.setAttribute(PINNED, '');
+  // The options' selectors run while the copy still has the shape that they were written for.
+  markOutermost(container, settings.documents, DOCUMENT);
+  markOutermost(container, settings.pinToFoot, PINNED);
+  markOutermost(container, settings.footnotes, NOTE);
+  markBreaks(container, settings.breaks, settings.documents && `[${DOCUMENT}]`);
   const lists = matchesIn(container, '[data-contents]');
   const writeTitles = buildContents(container, lists);
-  markNotes(container, settings.footnotes);
   const print = settings.paged;
   const paged = print ? new (await job.wait(import('./paged-media'))).PagedMedia(copy) : undefined;
   const index = await settleCopy(copy, paged);

@@ -57,9 +57,6 @@ export class Viewer {
     });
     const { element } = frame;
     if (element.parentNode !== target || this.disposed) return element;
-    // A later mount that is still loading will take this one's place in turn.
-    for (const child of [...target.childNodes]) if ((turnsOfFrames.get(child) ?? 0) < turn) child.remove();
-    element.style.removeProperty('visibility');
     const desk = frame.document.querySelector('h2pdesk') as HTMLElement;
     const fit = (): void => {
       const scale = Math.min(1, frame.element.clientWidth / width) || 1;
@@ -75,6 +72,9 @@ export class Viewer {
     observer.observe(frame.element);
     this.cleanUps.set(frame.element, () => observer.disconnect());
     fit();
+    // Only now, or the target would be scrolled to its top. A later mount that is still loading stays.
+    for (const child of [...target.childNodes]) if ((turnsOfFrames.get(child) ?? 0) < turn) child.remove();
+    element.style.removeProperty('visibility');
     frame.document.addEventListener('click', (event) => this.follow(event, desk));
     return frame.element;
   }

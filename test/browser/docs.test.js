@@ -17,6 +17,10 @@ const EXPECTED = {
   'docs/tables.md': { 'Tables and grids': /Total Weiter auf der nächsten Seite\|Fortsetzung/ },
   'docs/moving-from-html2pdf-js.md': { 'The chain': /Paid\|Terms$/ },
   'docs/standards.md': { 'Tags, PDF/A, attachments and fields': /^Results .* Total$/ },
+  'docs/business.md': {
+    'A batch': /^One 1 of 2, page 1 of 1\|\|Two .* 2 of 2, page 1 of 3\|/,
+    'A block at the foot of the page': /^Results [^|]* Pay to account 4817\|/,
+  },
   'docs/apps.md': { 'App screens': /^Results .* Total$/ },
   'docs/print-styles.md': { Sections: /a60 Sheet 2 of 4\|b1 / },
   'docs/pages.md': {
@@ -26,7 +30,7 @@ const EXPECTED = {
     'One page': /^Results [^|]* Total b1 [^|]* b50$/,
     Columns: /^Results [^|]* a60 b1 /,
     Footnotes: /tenth\. ?1 [^|]* 1\. Before exchange rates\.\|/,
-    'Contents, links and bookmarks': /^Appendix, page 2 /,
+    'Contents, links and bookmarks': /^Results 1 Appendix, page 2 /,
     'Preview and print': /^The appendix is on page 2 of 3$/,
   },
 };

@@ -6,6 +6,7 @@ import { findBrowser } from '../../scripts/find-browser.mjs';
 import { serve } from '../support/browser.js';
 import { readPdf } from '../support/pdf.js';
 import { parse } from '../standards/read.js';
+import { otherPdf } from '../support/other-pdf.js';
 import { audit } from '../standards/rules.js';
 import { useCommand } from './support.js';
 
@@ -48,6 +49,27 @@ describe('the command', () => {
       code: 2,
       stderr: expect.stringContaining('--conformance must be'),
     });
+  });
+
+  it('puts a batch together from its flags', async () => {
+    const folder = folderWith({
+      'a.html': '<article>One<p>Slip</p></article><article>Two</article>',
+      'head.pdf': Buffer.from(await otherPdf([{ text: 'Head' }])),
+      'terms.pdf': Buffer.from(await otherPdf([{ text: 'Terms' }])),
+    });
+    const flags =
+      '--letterhead head.pdf --append terms.pdf --documents article --duplex --pin-to-foot p --wait-for still';
+    expect(await folder.run(`a.html ${flags}`)).toMatchObject({ code: 0 });
+    const { pages } = await folder.pdf('a.pdf');
+    expect(pages.map(({ items }) => items.map(({ text }) => text).join(' '))).toEqual([
+      'Head One Slip',
+      '',
+      'Head Two',
+      '',
+      'Terms',
+      '',
+    ]);
+    expect(pages[0].items.at(-1).baseline).toBeGreaterThan(1000);
   });
 
   it('sets the footnotes of Markdown at the foot of the page', async () => {

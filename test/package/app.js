@@ -3,8 +3,8 @@ import { execSync, spawnSync } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-const recipe = (language) =>
-  new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, 's').exec(readFileSync('docs/recipes.md', 'utf8'))[1];
+const recipe = (language, index = 0) =>
+  [...readFileSync('docs/recipes.md', 'utf8').matchAll(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, 'gs'))][index][1];
 const page = (name) => `<!doctype html><div id="app"></div><script type="module" src="/${name}"></script>`;
 
 const TYPED_USE = `
@@ -21,13 +21,24 @@ import { layoutDocument } from 'html2pdf-paged/layout';`;
 const FILES = {
   'package.json': '{ "name": "app", "private": true, "type": "module" }',
   'vite.config.js': `import vue from '@vitejs/plugin-vue';
-    export default { plugins: [vue()], build: { rollupOptions: { input: ['react.html', 'vue.html', 'deep.html', 'plain.html'] } } };`,
+    export default { plugins: [vue()], build: { rollupOptions: { input: ['react.html', 'preview.html', 'vue.html', 'deep.html', 'plain.html'] } } };`,
   'exportable.jsx': recipe('jsx'),
   'exportable.vue': recipe('vue'),
   'react.html': page('react.jsx'),
   'react.jsx': `import { createRoot } from 'react-dom/client';
     import { Exportable } from './exportable.jsx';
     createRoot(document.getElementById('app')).render(<Exportable filename="a.pdf">Hello paper</Exportable>);`,
+  'live-preview.jsx': recipe('jsx', 1),
+  'preview.html': page('preview.jsx'),
+  'preview.jsx': `import { StrictMode, useState } from 'react';
+    import { createRoot } from 'react-dom/client';
+    import { LivePreview } from './live-preview.jsx';
+    const options = { margin: 15 };
+    function App() {
+      const [name, setName] = useState('paper');
+      return <><input onChange={(event) => setName(event.target.value)} /><LivePreview options={options}><p>Hello {name}</p></LivePreview></>;
+    }
+    createRoot(document.getElementById('app')).render(<StrictMode><App /></StrictMode>);`,
   'vue.html': page('vue.js'),
   'vue.js': `import { createApp, h } from 'vue';
     import Exportable from './exportable.vue';

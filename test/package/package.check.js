@@ -53,14 +53,20 @@ async function exportAt(url, bodies = []) {
   await tab.goto(url, { waitUntil: 'networkidle' });
   const heavyBefore = await loaded(HEAVY);
   const [download] = await Promise.all([tab.waitForEvent('download'), tab.getByText('Save as PDF').click()]);
-  const { words } = await readPdf(readFileSync(await download.path()));
-  return { text: words.join(' '), heavyBefore, heavyAfter: await loaded(HEAVY), optional: await loaded(OPTIONAL) };
+  const { words, bytes } = await readPdf(readFileSync(await download.path()));
+  return {
+    text: words.join(' '),
+    bytes,
+    heavyBefore,
+    heavyAfter: await loaded(HEAVY),
+    optional: await loaded(OPTIONAL),
+  };
 }
 
 function itWorksIn(getApp) {
   it.each(['react', 'vue'])('exports from a Vite build with %s, and loads nothing heavy until then', async (name) => {
     const origin = await serveFolder(join(getApp().folder, 'dist'));
-    expect(await exportAt(`${origin}/${name}.html`)).toEqual({
+    expect(await exportAt(`${origin}/${name}.html`)).toMatchObject({
       text: 'Hello paper',
       heavyBefore: false,
       heavyAfter: true,
@@ -111,6 +117,28 @@ describe('from npm pack', () => {
     await exportAt(`${await serveFolder(join(app.folder, 'dist'))}/plain.html`, bodies);
     const texts = await Promise.all(bodies);
     expect(texts.reduce((sum, text) => sum + gzipSync(text, { level: 9 }).length, 0)).toBeLessThanOrEqual(375_000);
+  });
+
+  it('keeps the preview of the React recipe up to date, and saves it', async () => {
+    const tab = await browser.newPage();
+    await tab.goto(`${await serveFolder(join(app.folder, 'dist'))}/preview.html`);
+    const shown = (text) => tab.frameLocator('iframe[title]:visible').getByText(text).waitFor();
+    await shown('Hello paper');
+    await tab.locator('input').pressSequentially('there');
+    await shown('Hello there');
+    const [download] = await Promise.all([tab.waitForEvent('download'), tab.getByText('Save as PDF').click()]);
+    expect((await readPdf(readFileSync(await download.path()))).words).toEqual(['Hello', 'there']);
+    await expect.poll(() => tab.locator('iframe').count()).toBe(2);
+  });
+
+  it('has shortened no name in the one-script bundle that reaches the file or a style sheet', async () => {
+    const html =
+      '<style>@page :blank{@top-left{content:"Blank"}}@page :nth(3){@top-left{content:"Third"}}</style>One<p style="break-before:right">Two';
+    const page = `<html lang="en"><title>T</title><script src="/html2pdf.bundle.min.js"></script><main>${html}</main>
+      <button onclick="html2pdf(document.querySelector('main'), { media: 'print', conformance: ['pdfa-3a', 'pdfua-1'] })">Save as PDF</button>`;
+    const { text, bytes } = await exportAt(await serveFolder(join(app.folder, DIST), { '/': ['text/html', page] }));
+    expect(text).toMatch(/Blank.*Third/);
+    expect(bytes.toString('latin1')).toMatch(/<pdfaSchema:schema>.*<pdfaProperty:category>/);
   });
 
   it("exports through html2pdf.js's deep import", async () => {

@@ -1,8 +1,10 @@
 // The one-script bundle leaves parts of its libraries out, which the other tests, built from source, would not notice.
+import { readFileSync } from 'node:fs';
 import { createCanvas } from '@napi-rs/canvas';
 import { rollup } from 'rollup';
 import { beforeAll, expect, it } from 'vitest';
 import configs from '../../rollup.bundle.mjs';
+import { leanWebp } from '../../scripts/lean-jspdf.mjs';
 import { pdfFrom, useBrowser } from '../support/browser.js';
 import { GALLERY, GALLERY_CSS } from './gallery.js';
 import { fontsIn, render, screenshot, unlikeBlocks } from './pixels.js';
@@ -15,7 +17,7 @@ beforeAll(async () => {
     const built = await rollup({ ...input, plugins: plugins.filter(({ name }) => name !== 'minifier'), onwarn() {} });
     return ['text/javascript; charset=utf-8', (await built.generate(output)).output[0].code];
   };
-  [script, fontLibrary] = await Promise.all(configs.map(build));
+  [script, fontLibrary] = await Promise.all(configs.slice(0, 2).map(build));
 });
 
 it('paints a page of many kinds of boxes as the screen does', async () => {
@@ -53,6 +55,32 @@ it.each(['png', 'webp', 'gif'])('lets jsPDF add a %s', async (type) => {
   );
   // Only a PNG keeps its transparency.
   expect([info.Language, ...colours]).toEqual(['de-CH', [0, 0, 1], type === 'png' ? [1, 1, 1] : [0, 0, 0]]);
+});
+
+it.each([0.5, 1])("leaves jsPDF's WebP decoder its colours, at a quality of %s", async (quality) => {
+  const tab = await open('');
+  const url = await tab.evaluate((quality) => {
+    const canvas = Object.assign(document.createElement('canvas'), { width: 131, height: 77 });
+    const context = canvas.getContext('2d');
+    for (let i = 0; i < 400; i++) {
+      context.fillStyle = `hsl(${i * 37} 80% 50% / ${(i % 7) / 6})`;
+      context.fillText('WebP', (i * 53) % 131, (i * 29) % 87);
+    }
+    return canvas.toDataURL('image/webp', quality);
+  }, quality);
+  const source = /^function WebPDecoder\([^]*?^}$/m.exec(
+    readFileSync('node_modules/jspdf/dist/jspdf.es.js', 'utf8'),
+  )[0];
+  const [whole, lean] = [source, leanWebp(source)].map((code) => {
+    const Decoder = new Function('self', `${code}; return WebPDecoder`)({});
+    return new Decoder(Buffer.from(url.split(',')[1], 'base64')).data.filter((_, i) => i % 4 < 3);
+  });
+  expect([lean.length, lean.join()]).toEqual([131 * 77 * 3, whole.join()]);
+});
+
+it("lets jsPDF's passwords open their file", async () => {
+  const options = { jsPDF: { encryption: { userPassword: 'open', ownerPassword: 'sesame' } } };
+  expect((await exportPdf('Locked', { options, files: { '/library.js': script } })).words).toEqual(['Locked']);
 });
 
 it('lets jsPDF take colours by name', async () => {

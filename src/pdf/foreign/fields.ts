@@ -10,7 +10,7 @@ import {
 } from '@cantoo/pdf-lib';
 import type { PDFDocument, PDFFont } from '@cantoo/pdf-lib';
 import { appearanceOf } from './annotations';
-import { entry, nameIn } from './objects';
+import { entry, isString, itemsOf, nameIn } from './objects';
 
 /** Gives the names of the fields that could not be drawn. */
 export async function drawFields(document: PDFDocument): Promise<string[]> {
@@ -28,12 +28,17 @@ export async function drawFields(document: PDFDocument): Promise<string[]> {
     const due = isOneOf(PDFCheckBox, PDFRadioGroup)
       ? undrawn
       : isOneOf(PDFTextField, PDFDropdown, PDFOptionList) && (stale || undrawn);
-    try {
-      if (due && field.acroField.V()) field.defaultUpdateAppearances((font ??= document.getForm().getDefaultFont()));
-    } catch {
-      // The standard font lacks one of its letters.
-      failed.push(field.getName());
-    }
+    const value = field.acroField.V();
+    if (!due || !value) continue;
+    const letters = new Set((font ??= document.getForm().getDefaultFont()).getCharacterSet());
+    const text = [value, ...itemsOf(value)]
+      .filter(isString)
+      .map((each) => each.decodeText())
+      .join('');
+    // The standard font would put a question mark for a letter that it lacks.
+    if ([...text.replace(/\s/g, '')].every((letter) => letters.has(letter.codePointAt(0)!)))
+      field.defaultUpdateAppearances(font);
+    else failed.push(field.getName());
   }
   await font?.embed();
   return failed;

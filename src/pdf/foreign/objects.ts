@@ -46,6 +46,31 @@ export const textOf = (stream: PDFStream): string =>
 const unencoded = (stream: PDFStream): Uint8Array =>
   (stream as PDFStream & { getUnencodedContents(): Uint8Array }).getUnencodedContents();
 
+/** Without the fonts and pictures that only other pages use, since many programs give all pages one list. */
+export function resourcesFor(content: string, resources: PDFObject | undefined): PDFDict | undefined {
+  if (!(resources instanceof PDFDict)) return undefined;
+  const used = new Set([...content.matchAll(/\/([^\s/<>[\]()%]+)/g)].map(([, name]) => PDFName.of(name)));
+  const own = resources.clone();
+  for (const kind of ['Font', 'XObject']) {
+    const list = entry(resources, kind, PDFDict)?.clone();
+    if (!list) continue;
+    for (const name of list.keys()) {
+      const value = list.lookup(name);
+      const dictionary = value instanceof PDFStream ? value.dict : (value as PDFDict);
+      if (!used.has(name)) list.delete(name);
+      // Old forms and Type 3 fonts draw on their page's resources.
+      else if (
+        dictionary instanceof PDFDict &&
+        /Form|Type3/.test(nameIn(dictionary, 'Subtype')) &&
+        !entry(dictionary, 'Resources', PDFDict)
+      )
+        return resources;
+    }
+    own.set(PDFName.of(kind), list);
+  }
+  return own;
+}
+
 export class Importer {
   private readonly made = new Map<PDFObject | undefined, PdfObject>();
 

@@ -10,7 +10,7 @@ import { factors, nums, streamObject, type PdfObject, type Writer } from '../syn
 import { Links, annotationsOf, appearanceOf, areaOf, type Link } from './annotations';
 import { findFaults } from './faults';
 import { drawFields } from './fields';
-import { Importer, entry, itemsOf, nameIn, textOf } from './objects';
+import { Importer, entry, itemsOf, nameIn, resourcesFor, textOf } from './objects';
 
 /** A page as a viewer shows it: cropped and turned. Lengths are points from its lower left corner. */
 export interface ForeignPage {
@@ -123,7 +123,7 @@ class Reader {
       })
       .join('\n')
       .replace(TAGGED_MARK, '/Span BMC');
-    const [resources, group] = [inherited('Resources'), entry(node, 'Group', PDFDict)];
+    const [resources, group] = [resourcesFor(content, inherited('Resources')), entry(node, 'Group', PDFDict)];
     const annotations = annotationsOf(node);
     const appearances = annotations.flatMap((each) => appearanceOf(each) ?? []);
     if (annotations.some((each) => !/^\/(Link|Popup|Widget)$/.test(nameIn(each, 'Subtype')) && !appearanceOf(each)))
