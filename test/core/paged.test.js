@@ -48,7 +48,7 @@ describe('paged CSS', () => {
 
   it('reads declarations around comments, nested rules, escapes and blocks in custom properties', () =>
     expect(kept('a{--x:{float:footnote};b\\{{/*}*/FLOAT/**/: footnote}color:red}').css).toBe(
-      'a{--x:{float:footnote};b\\{{--h2p-footnote:1;float:none}color:red}',
+      'a{--x:{float:footnote};b\\{{--h2p-float:footnote;float:none}color:red}',
     ));
 
   it('keeps !important', () =>

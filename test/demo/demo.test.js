@@ -52,7 +52,7 @@ it.each(['raster', 'vector'])('exports the invoice with the %s painter', async (
   const { pages } = await exported(tab, painter);
   expect(pages.map(({ words }) => words.includes('Quantity'))).toEqual([true, true, false]);
   expect([pages[0].text, pages[2].text]).toEqual(
-    [/A fictional company/, /trading conditions/].map(expect.stringMatching),
+    [/A fictional company/, /trading conditions/].map((pattern) => expect.stringMatching(pattern)),
   );
   expect(pages[1].items.find(({ text }) => text === 'Reference').baseline).toBeGreaterThan(0.85 * pages[1].height);
   expect(pages[1].words).toContain(await tab.textContent('#total'));

@@ -4,6 +4,7 @@ import { getDocument } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { propertyNamed } from '../../src/paint/draw/properties';
 import { SMALL_PAGE, bundle, serve } from '../support/browser.js';
+import { otherPdf } from '../support/other-pdf.js';
 import { lines } from '../support/pages.js';
 import { readPdf } from '../support/pdf.js';
 import { CASES } from './cases.js';
@@ -123,6 +124,25 @@ describe.each(Object.keys(DRIVERS))('%s', (engine) => {
   });
 
   describe.each(['raster', 'vector'])('%s', (render) => {
+    it('assembles a batch', async () => {
+      const assemble = async (options, bytes) => {
+        const other = new Uint8Array(bytes);
+        const batch = { documents: 'article', duplex: true, pinToFoot: 'aside', waitFor: 'still' };
+        const chain = html2pdf().set({ ...options, ...batch, letterhead: other, append: other });
+        return chain.from(document.getElementById('root')).outputPdf('datauristring');
+      };
+      const html = '<article><nav data-contents></nav><h2>One</h2><aside>Slip</aside></article><article>Two</article>';
+      const given = [{ ...SMALL_PAGE, render }, [...(await otherPdf([{ text: 'Other', colour: [1, 1, 0] }]))]];
+      const url = await runOn({ html }, `(${assemble})(...${JSON.stringify(given)})`);
+      const bytes = Buffer.from(url.split(',')[1], 'base64');
+      const [{ pages }, [first]] = [await readPdf(bytes), await picturesOf(bytes)];
+      expect(pages.map(({ items }) => items.map(({ text }) => text).join(' ')).join()).toBe(
+        'Other One 1 One Slip,,Other Two,,Other,',
+      );
+      expect(pages[0].items.at(-1).baseline).toBeGreaterThan(280);
+      expect(first.areaOf([255, 255, 0])).toBeGreaterThan(0.95 * 400 * 300);
+    });
+
     it.each(Object.keys(CASES))('exports %s', async (name) => {
       const { html, css, options, before, sideBySide, warns = [], check } = CASES[name];
       const settings = JSON.stringify({ ...SMALL_PAGE, ...options, render });

@@ -35,7 +35,7 @@ export async function bundle(entry, name, plugins = []) {
     entryPoints: [entry],
     bundle: true,
     write: false,
-    plugins: [readerApart, ...plugins],
+    plugins,
     globalName: name,
     external: ['canvg'],
     // Each tab fetches and parses the script.
@@ -76,7 +76,7 @@ const once = (key, make) => shared.get(key) ?? shared.set(key, make()).get(key);
 export async function startBrowser({ entry = 'src/bundle.ts', name = 'html2pdf', args, plugins } = {}) {
   const [browser, script] = await Promise.all([
     args ? launch(args) : once('browser', launch),
-    plugins ? bundle(entry, name, plugins) : once(entry, () => bundle(entry, name)),
+    plugins ? bundle(entry, name, plugins) : once(entry, () => bundle(entry, name, [readerApart])),
   ]);
   const tabs = tabPool(browser, serve);
 
