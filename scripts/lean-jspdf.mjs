@@ -1,5 +1,5 @@
 // Changes to jsPDF's source that leave what it does as it is, and make the one-script bundle smaller.
-import ts from 'typescript';
+import { fileURLToPath } from 'node:url';
 
 /** jsPDF stores a GIF, a BMP or a WebP as a JPEG, which a canvas makes as well. */
 function JpegEncoder() {
@@ -44,50 +44,18 @@ function md5cycle(state, words) {
   [a, b, c, d].forEach((value, i) => (state[i] = (state[i] + value) | 0));
 }
 
-/**
- * Its WebP decoder is all of libwebp's. jsPDF asks it for one frame's RGBA at full size, and then drops the opacities.
- * These are the bodies that its functions need for that.
- */
-const WEBP_BODIES = {
-  // Other pixel formats, flipping and scaling
-  ...Object.fromEntries('Md Od Pd Qd fb Tb sd td ud vd la Vd Bd bc'.split(' ').map((name) => [name, ''])),
-  // The plane of opacities
-  ...{ Le: 'a.mb = [];', Xd: '', Aa: '' },
-  // The area to decode, and the memory for it
-  hc: 'b.Da = b.da = b.ob = b.v = b.j = 0; b.va = b.U = b.width; b.o = b.T = b.height; return b.Kb = 1;',
-  Cd: 'd.width = a; d.height = b; d.f.RGBA = { eb: V(4 * a * b), fb: 0, A: 4 * a }; return 0;',
-};
-
-/** It is handed a frame without the file's headers, and the only output is RGBA. */
-const WEBP_TESTS = [
-  [/!fa\((a, t\[0\], "RIFF"|w, v\[0\], "VP8X")\)/g, 'false'],
-  [/switch \(d\) \{\s+case Ca:[^]*?default:[^]*?\}/, 'Gb(q, t, v, p, u);'],
-  [/^ +if \(d && !jc\) \{$[^]*?jc = 1;\s+\}/m, ''],
-  [/^ {6}P\[(?!Ua)\w+\] = \w+;$/gm, ''],
-  [/^ +(la|va)\("(YuvTo|Upsample(?!RgbaLine)).*$/gm, ''],
-  [/^ +ec\("VP8LColorIndexInverseTransformAlpha"[^]*?^ {4}\}\);$/m, ''],
-];
-
-export function leanWebp(source) {
-  const file = ts.createSourceFile('webp.js', source, ts.ScriptTarget.Latest, true);
-  const edits = [];
-  const visit = (node) => {
-    const name = ts.isFunctionDeclaration(node) && node.name.text;
-    const isAssertion = ts.isCallExpression(node) && node.expression.getText() === 'x';
-    if (Object.hasOwn(WEBP_BODIES, name)) edits.unshift([node.body, `{${WEBP_BODIES[name]}}`]);
-    else if (isAssertion) edits.unshift([node, 'void 0']);
-    else ts.forEachChild(node, visit);
-  };
-  visit(file);
-  const edited = edits.reduce(
-    (code, [node, text]) => code.slice(0, node.getStart()) + text + code.slice(node.end),
-    source,
-  );
-  return WEBP_TESTS.reduce((code, [from, to]) => {
-    if (code.search(from) < 0) throw new Error(`jsPDF's WebP decoder has changed: it has no ${from}.`);
-    return code.replace(from, to);
-  }, edited);
+/** The constants of WebP, from the source of jsPDF's decoder. */
+export function webpTables(source) {
+  const names = { dcSteps: 'Lb', acSteps: 'Mb', usualOdds: 'Fe', updateOdds: 'Ee', modeOdds: 'Ke', nearPlaces: 'de' };
+  const tableNamed = (name) => JSON.parse(new RegExp(`^ +${name} = (\\[.*\\]),$`, 'm').exec(source)[1]);
+  return Object.fromEntries(Object.entries(names).map(([name, own]) => [name, tableNamed(own)]));
 }
+
+const withOurWebp = (source) => `
+import { decodeWebp } from ${JSON.stringify(fileURLToPath(new URL('webp/decode.mjs', import.meta.url)))};
+function WebPDecoder(bytes) {
+  Object.assign(this, decodeWebp(bytes, ${JSON.stringify(webpTables(source)).replaceAll('"', '')}));
+}`;
 
 const functionNamed = (name) => new RegExp(`^function ${name}\\([^]*?^}$`, 'm');
 
@@ -96,7 +64,7 @@ export const JSPDF = [
   [/simple_colors\[color_string\]/, `(${colourNamed})(color_string)`],
   [functionNamed('JPEGEncoder'), `${JpegEncoder}`.replace('JpegEncoder', 'JPEGEncoder')],
   [functionNamed('md5cycle'), `${md5cycle}`],
-  [functionNamed('WebPDecoder'), leanWebp],
+  [functionNamed('WebPDecoder'), withOurWebp],
   [/^ {2}this\.decodeAndBlitFrameBGRA = [^]*?^ {2}\};$/m, ''],
   // It only asks whether a language is among them.
   [

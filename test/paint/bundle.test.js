@@ -4,7 +4,8 @@ import { createCanvas } from '@napi-rs/canvas';
 import { rollup } from 'rollup';
 import { beforeAll, expect, it } from 'vitest';
 import configs from '../../rollup.bundle.mjs';
-import { leanWebp } from '../../scripts/lean-jspdf.mjs';
+import { webpTables } from '../../scripts/lean-jspdf.mjs';
+import { decodeWebp } from '../../scripts/webp/decode.mjs';
 import { pdfFrom, useBrowser } from '../support/browser.js';
 import { GALLERY, GALLERY_CSS } from './gallery.js';
 import { fontsIn, render, screenshot, unlikeBlocks } from './pixels.js';
@@ -57,25 +58,24 @@ it.each(['png', 'webp', 'gif'])('lets jsPDF add a %s', async (type) => {
   expect([info.Language, ...colours]).toEqual(['de-CH', [0, 0, 1], type === 'png' ? [1, 1, 1] : [0, 0, 0]]);
 });
 
-it.each([0.5, 1])("leaves jsPDF's WebP decoder its colours, at a quality of %s", async (quality) => {
+it.each([0.1, 0.5, 0.9, 1])('decodes a WebP of quality %s to the pixels that the browser shows', async (quality) => {
   const tab = await open('');
-  const url = await tab.evaluate((quality) => {
+  const [url, shown] = await tab.evaluate(async (quality) => {
     const canvas = Object.assign(document.createElement('canvas'), { width: 131, height: 77 });
     const context = canvas.getContext('2d');
+    context.fillRect(0, 0, 131, 77);
     for (let i = 0; i < 400; i++) {
       context.fillStyle = `hsl(${i * 37} 80% 50% / ${(i % 7) / 6})`;
       context.fillText('WebP', (i * 53) % 131, (i * 29) % 87);
     }
-    return canvas.toDataURL('image/webp', quality);
+    const url = canvas.toDataURL('image/webp', quality);
+    context.drawImage(await createImageBitmap(await (await fetch(url)).blob()), 0, 0);
+    return [url, [...context.getImageData(0, 0, 131, 77).data]];
   }, quality);
-  const source = /^function WebPDecoder\([^]*?^}$/m.exec(
-    readFileSync('node_modules/jspdf/dist/jspdf.es.js', 'utf8'),
-  )[0];
-  const [whole, lean] = [source, leanWebp(source)].map((code) => {
-    const Decoder = new Function('self', `${code}; return WebPDecoder`)({});
-    return new Decoder(Buffer.from(url.split(',')[1], 'base64')).data.filter((_, i) => i % 4 < 3);
-  });
-  expect([lean.length, lean.join()]).toEqual([131 * 77 * 3, whole.join()]);
+  const tables = webpTables(readFileSync('node_modules/jspdf/dist/jspdf.es.js', 'utf8'));
+  const { width, height, data } = decodeWebp(Buffer.from(url.split(',')[1], 'base64'), tables);
+  const colours = (pixels) => pixels.filter((_, i) => i % 4 < 3).join();
+  expect([width, height, colours(data)]).toEqual([131, 77, colours(shown)]);
 });
 
 it("lets jsPDF's passwords open their file", async () => {
