@@ -7,8 +7,8 @@ const CONTROLS = `
   <label>Painter <select name="painter"><option value="raster">Raster</option><option value="vector">Vector</option></select></label>
   <label><input type="checkbox" name="accessible" /> PDF/UA</label>
   <label>PDF/A <select name="archival">
-    <option value="">None</option><option value="pdfa-3b">3b</option>
-    <option value="pdfa-3u">3u</option><option value="pdfa-3a">3a</option>
+    <option value="">None</option>
+    ${'2b 2u 2a 3b 3u 3a 4 4f'.replace(/\w+/g, '<option value="pdfa-$&">$&</option>')}
   </select></label>
   <button class="primary" name="export">Export PDF</button>
   <button name="cancel" disabled>Cancel</button>`;
@@ -28,7 +28,11 @@ export function addExportBar(describe) {
   ].map((selector) => [...toolbar.querySelectorAll(selector)].at(-1));
 
   start.onclick = async () => {
-    const conformance = [accessible.checked && 'pdfua-1', archival.value].filter(Boolean);
+    // PDF/A-4 is PDF 2.0, and goes only with PDF/UA-2.
+    const conformance = [
+      accessible.checked && (archival.value.includes('4') ? 'pdfua-2' : 'pdfua-1'),
+      archival.value,
+    ].filter(Boolean);
     const controller = new AbortController();
     const began = performance.now();
     const warnings = [];

@@ -187,7 +187,7 @@ export interface Options {
   outline?: boolean;
   /** @default the page's title and language */
   metadata?: Metadata;
-  /** A structure tree, for screen readers. `pdfua-1` and `pdfa-3a` turn it on. @default false */
+  /** A structure tree, for screen readers. PDF/UA, and PDF/A at level a, turn it on. @default false */
   tagged?: boolean;
   /** The standards that the file is to meet. If it cannot, the export rejects and names each fault. */
   conformance?: Loose<Conformance> | readonly Loose<Conformance>[];

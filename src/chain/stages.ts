@@ -79,13 +79,10 @@ export async function makeImage(state: State): Promise<void> {
 
 export async function makePdf(state: State): Promise<void> {
   const { prop, opt, given, job } = state;
-  const [{ drawCanvas, drawPages }, { createPdf }] = await Promise.all([
-    import('../export/export'),
-    import('../pdf/document'),
-  ]);
+  const [{ drawCanvas, drawPages }, open] = await Promise.all([import('../export/export'), opener(state, prop.pdf)]);
   const fitPaper = !given.has('pageSize') || opt.fit === 'paper';
   const pdf = (): jsPDF => {
-    const target = prop.pdf ?? createPdf(constructorOptions(state));
+    const target = open();
     noteBeginning(target, paperOf(opt.jsPDF));
     return target;
   };
@@ -130,9 +127,9 @@ export async function makePdf(state: State): Promise<void> {
 
 /** Makes the PDF of pages that `paginate()` has laid out, and which stay its own. */
 export async function makePdfOf(pages: Pages, state: State): Promise<void> {
-  const [{ drawPages }, { createPdf }] = await Promise.all([import('../export/export'), import('../pdf/document')]);
+  const [{ drawPages }, open] = await Promise.all([import('../export/export'), opener(state)]);
   const { opt, given, job } = state;
-  const pdf = createPdf(constructorOptions(state));
+  const pdf = open();
   job.originalOf = pages.stage.job.originalOf;
   state.pictureBytes = await drawPages(
     { pdf, fitPaper: true },
@@ -144,8 +141,20 @@ export async function makePdfOf(pages: Pages, state: State): Promise<void> {
   job.progress('done', 1, pages.sheets.length, pages.sheets.length);
 }
 
-function constructorOptions({ opt }: State): object {
-  const options = jsPdfOptions(opt.jsPDF);
+/** Gives the step that makes the document unless there is one, and locks it if a password is set and it has none. */
+async function opener({ opt, job }: State, given?: jsPDF | null): Promise<() => jsPDF> {
+  const { encryption, ...options } = jsPdfOptions(opt.jsPDF);
+  const { createPdf, isLocked } = await import('../pdf/document');
+  const locks = encryption && !(given && isLocked(given));
+  const lock = locks ? await (await import('../pdf/lock/lock')).lockFor(encryption, job) : undefined;
+  return () => {
+    const pdf = given ?? createPdf(constructorOptions(options));
+    lock?.(pdf);
+    return pdf;
+  };
+}
+
+function constructorOptions(options: ReturnType<typeof jsPdfOptions>): object {
   const { unit, width, height } = paperOf(options);
   // Without the hotfix jsPDF takes a pixel for 4/3 pt, and its page would not be the one that was laid out.
   const hotfixes =

@@ -2,7 +2,7 @@
 import type { Attachment, Conformance, FacturX, Standards } from '../paint/settings';
 import type { Options } from './options';
 
-const CONFORMANCES: Conformance[] = ['pdfua-1', 'pdfa-3b', 'pdfa-3u', 'pdfa-3a'];
+const CONFORMANCES = 'pdfua-1 pdfua-2 pdfa-2b pdfa-2u pdfa-2a pdfa-3b pdfa-3u pdfa-3a pdfa-4 pdfa-4f'.split(' ');
 const RELATIONSHIPS = ['Unspecified', 'Source', 'Data', 'Alternative', 'Supplement'];
 const LEVELS = ['MINIMUM', 'BASIC WL', 'BASIC', 'EN 16931', 'EXTENDED', 'XRECHNUNG'];
 
@@ -56,8 +56,9 @@ export function standardsOf(options: Options): Standards | undefined {
   const conformance = [options.conformance || []].flat() as Conformance[];
   for (const each of conformance) requireOneOf('conformance', each, CONFORMANCES);
   const facturX = facturXOf(options.facturX);
-  if (facturX) conformance.push('pdfa-3b');
-  const tagged = switchOf('tagged', options.tagged) || conformance.some((each) => /ua|3a/.test(each));
+  if (facturX && !conformance.some((each) => each.startsWith('pdfa')))
+    conformance.push(conformance.includes('pdfua-2') ? 'pdfa-4f' : 'pdfa-3b');
+  const tagged = switchOf('tagged', options.tagged) || conformance.some((each) => /ua|a$/.test(each));
   const forms = switchOf('forms', options.forms);
   const attachments = attachmentsOf(options.attachments);
   const any = tagged || forms || conformance.length + attachments.length > 0;

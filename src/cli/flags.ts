@@ -60,7 +60,7 @@ const CHOICES = {
   render: ['raster', 'vector'],
   fit: ['page', 'paper'],
   orientation: ['auto'],
-  conformance: ['pdfua-1', 'pdfa-3b', 'pdfa-3u', 'pdfa-3a'],
+  conformance: 'pdfua-1 pdfua-2 pdfa-2b pdfa-2u pdfa-2a pdfa-3b pdfa-3u pdfa-3a pdfa-4 pdfa-4f'.split(' '),
   'factur-x-level': ['MINIMUM', 'BASIC WL', 'BASIC', 'EN 16931', 'EXTENDED', 'XRECHNUNG'],
 };
 

@@ -37,7 +37,7 @@ Business documents
 
 Standards
       --tagged            A structure tree, for screen readers.
-      --conformance <list>  Any of pdfua-1, pdfa-3b, pdfa-3u and pdfa-3a, with commas.
+      --conformance <list>  With commas: pdfua-1 or -2; pdfa-2b, -2u, -2a, -3b, -3u, -3a, -4 or -4f.
       --lang <tag>        The language, such as de. By default the document's own.
       --attach <file>     Embed a file. May be given several times.
       --factur-x <file>   Make a Factur-X / ZUGFeRD invoice around this XML.

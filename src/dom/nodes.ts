@@ -52,7 +52,3 @@ export function describe(element: Element): string {
 /** Of a heading. */
 export const levelOf = (element: Element): number =>
   Number(element.getAttribute('aria-level') ?? element.localName[1]) || 2;
-
-/** On one line. */
-export const shownText = (element: Element): string =>
-  ((element as HTMLElement).innerText ?? '').replace(/\s+/g, ' ').trim();

@@ -50,16 +50,17 @@ export async function drawPages(
   job: Job,
   stitched?: HTMLCanvasElement,
 ): Promise<number> {
-  const [{ paintPages }, { writePages }, { Navigation }, { checkScene }] = await job.wait(
+  const [{ paintPages }, { writePages }, { Navigation }, { checkScene }, { noteLegibility }] = await job.wait(
     Promise.all([
       import('./page-loop'),
       import('../pdf/document'),
       import('../pdf/navigation'),
       import('../scene/painted'),
+      import('../paint/draw/legible'),
     ]),
   );
   const part = await standardPart(target, settings, job, pages);
-  const navigation = new Navigation(pages, settings, part?.tagLink);
+  const navigation = new Navigation(pages, settings, part);
   const painter =
     settings.render === 'vector'
       ? new (await job.wait(import('./vector-painter'))).VectorPainter(pages, settings, job)
@@ -72,6 +73,7 @@ export async function drawPages(
   );
   const onScene = (scene: Scene): void => {
     checkScene(scene, pages);
+    noteLegibility(scene);
     navigation.note(scene);
     part?.note(scene);
   };

@@ -1,5 +1,6 @@
 // Link targets, headings and page references.
-import { describe, isElement, levelOf, shownText, withDescendants } from '../dom/nodes';
+import { describe, isElement, levelOf, withDescendants } from '../dom/nodes';
+import { headingReader } from '../dom/veils';
 import type { Job } from '../job/job';
 import { TARGET } from '../prepare/contents';
 import { REPEAT } from './cloner';
@@ -41,9 +42,9 @@ export function markHeadings(containers: Element[]): (bodies: readonly (Element 
   const all = containers.flatMap((container) => [
     ...container.querySelectorAll<HTMLElement>('h1,h2,h3,h4,h5,h6,[role=heading]'),
   ]);
+  const read = headingReader();
   const headings = all
-    .filter((element) => element.getBoundingClientRect().width > 1)
-    .map((element) => ({ element, level: levelOf(element), text: shownText(element) }))
+    .map((element) => ({ element, level: levelOf(element), text: read(element) }))
     .filter(({ text }) => text);
   headings.forEach(({ element }, i) => element.setAttribute(HEADING, `${i}`));
 

@@ -22,6 +22,8 @@ export interface NumberedSheet extends BuiltSheet {
 export class Pages implements PageSet {
   /** They are wanted again after they are painted. */
   kept = false;
+  /** Of the pages, the copy and the live page, the elements whose own text cannot be read. Only tags and fields ask. */
+  readonly veiled = new WeakSet<Node>();
   private readonly unconfirmed: Map<Sheet, { sheet: BuiltSheet; number: number }>;
   private targets?: ReturnType<typeof indexTargets>;
 

@@ -33,6 +33,7 @@ export interface BuiltSheet extends Sheet {
   body: HTMLElement;
   /** The children of `page` that hold something of the source: the body, and what is placed against the page. */
   contents: Element[];
+  furniture: { header?: Element; footer?: Element; watermark?: Element };
   /** The height that the body's content may take. */
   room: number;
   /** How far the body had to shrink to fit. Absent until that has been confirmed. */
@@ -82,13 +83,14 @@ export function buildSheet(document: Document, parts: SheetParts): BuiltSheet {
   if (parts.watermark) place(parts.watermark.element, 0, { left: 0, width, 'z-index': '2147483647' });
   const rim = rimOf(parts.style);
   const room = foot - insets.top - (notes?.height ?? 0);
-  return { ...paper, page, inner: { ...inner, x: inner.x + rim, y: inner.y + rim }, body, contents, room };
+  const furniture = { header: header?.element, footer: footer?.element, watermark: parts.watermark?.element };
+  return { ...paper, page, inner: { ...inner, x: inner.x + rim, y: inner.y + rim }, body, contents, furniture, room };
 }
 
 function buildPaper(
   document: Document,
   { style, background }: SheetParts,
-): Omit<BuiltSheet, 'inner' | 'body' | 'contents' | 'room'> {
+): Omit<BuiltSheet, 'inner' | 'body' | 'contents' | 'furniture' | 'room'> {
   const rim = rimOf(style);
   const grown = (by: number): Area => ({
     x: rim - by,

@@ -9,9 +9,9 @@ export interface Metadata {
   lang?: string;
 }
 
-export type Conformance = 'pdfua-1' | 'pdfa-3b' | 'pdfa-3u' | 'pdfa-3a';
+export type Conformance = 'pdfua-1' | 'pdfua-2' | `pdfa-${2 | 3}${'b' | 'u' | 'a'}` | 'pdfa-4' | 'pdfa-4f';
 
-/** A string is stored as UTF-8. */
+/** A string is stored as UTF-8, and XML in it then declares that. */
 export type FileData = string | ArrayBuffer | ArrayBufferView | Blob;
 
 /** The bytes of a file. */
@@ -50,7 +50,7 @@ export interface Attachment {
 }
 
 export interface FacturX {
-  /** The invoice as Cross Industry Invoice XML. It is attached as it is, and not checked. */
+  /** The invoice as Cross Industry Invoice XML. Its content is not checked. */
   xml: FileData;
   /** The profile that the XML follows. */
   level: 'MINIMUM' | 'BASIC WL' | 'BASIC' | 'EN 16931' | 'EXTENDED' | 'XRECHNUNG' | (string & {});

@@ -24,6 +24,8 @@ export function createPdf(options: unknown): jsPDF {
   );
 }
 
+export const isLocked = (pdf: jsPDF): boolean => !!internalsOf(pdf).encryptionOptions;
+
 /** Makes the next page current, and gives it this size in points. The first is the one that is current already. */
 export type PageSupply = (size?: { width: number; height: number }) => PageContext;
 

@@ -168,8 +168,7 @@ export class Extension {
 
   private streamLine(stream: string | Uint8Array, encrypt: (bytes: string) => string): string {
     if (typeof stream === 'string') return encrypt(stream);
-    const PROBE = 'unencrypted';
-    return encrypt(PROBE) === PROBE ? lineOf(stream) : encrypt(toBinary(stream));
+    return this.internals.encryptionOptions ? encrypt(toBinary(stream)) : lineOf(stream);
   }
 
   /**

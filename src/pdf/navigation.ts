@@ -1,9 +1,11 @@
 import type { Area, PageSet } from '../pages/page-set';
-import type { Scene } from '../scene/box';
+import type { Box, Scene } from '../scene/box';
+import { runsIn } from '../paint/draw/effects';
+import { sightOf } from '../paint/draw/legible';
 import type { PaintSettings } from '../paint/settings';
 import type { Extension } from './extension';
 import { POINTS_PER_PIXEL, type PageBox, type PageContext } from './internals';
-import { type Destination, destinationOf } from './outline';
+import { type Destination, jumpTo } from './outline';
 import { SAFE_SCHEME } from './safe-scheme';
 import { type PdfObject, type Writer, nums } from './syntax';
 
@@ -14,21 +16,26 @@ interface Link {
   to: string | Element;
 }
 
-/** Takes a link's annotation into the structure tree, and gives the entries that this adds to it. */
-export type LinkTagger = (anchor: Element, sheet: number, annotation: PdfObject) => (writer: Writer) => string;
+export interface LinkTags {
+  /** Takes a link's annotation into the structure tree, and gives the entries that this adds to it. */
+  tagLink(anchor: Element, sheet: number, annotation: PdfObject): (writer: Writer) => string;
+  tagOf(target: Element, page: PageContext): Destination['tag'];
+}
 
 /** Links, bookmarks and page labels, noted while each sheet is shown and written once all have their pages. */
 export class Navigation {
   private noted = 0;
   private readonly links: Link[] = [];
   private readonly places = new Map<Element, { sheet: number; x: number; y: number }>();
+  /** What is left of the headings that cannot be read in full. */
+  private readonly titles = new Map<Element, string>();
   /** For each sheet's element, the elements on it that something leads to. */
   private readonly targets = new Map<Element, Element[]>();
 
   constructor(
     private readonly pages: PageSet,
     private readonly settings: PaintSettings,
-    private readonly tagLink?: LinkTagger,
+    private readonly tags?: LinkTags,
   ) {
     for (const { element } of pages.sheets) this.targets.set(element, []);
     if (settings.outline) for (const { element } of pages.headings) this.expect(element);
@@ -46,41 +53,57 @@ export class Navigation {
     const sheet = this.noted++;
     const { element } = scene.sheet;
     const origin = element.getBoundingClientRect();
+    // Most sheets hide nothing.
+    const hides = scene.runs.some(({ legible }) => legible) || scene.boxes.some(({ veiled }) => veiled);
+    const boxes = new Map<Element, Box>(hides ? scene.boxes.map((box) => [box.element, box]) : []);
     for (const target of this.targets.get(element) ?? []) {
+      const runs = boxes.has(target) ? runsIn(boxes.get(target)!) : [];
+      if (runs.some(({ legible }) => legible)) {
+        const words = runs.flatMap(({ words, legible = words }) => legible);
+        this.titles.set(
+          target,
+          words
+            .map(({ text, space }) => (space ? `${text} ` : text))
+            .join('')
+            .trim(),
+        );
+      }
       const { left, top } = firstRect(target) ?? origin;
       this.places.set(target, { sheet, x: Math.max(0, left - origin.left), y: Math.max(0, top - origin.top) });
     }
     if (!this.settings.enableLinks) return;
     for (const { anchor, area } of scene.links) {
       const to = this.resolve(anchor);
-      if (to) this.links.push({ sheet, anchor, area, to });
+      const hidden = boxes.has(anchor) && givesAway(boxes.get(anchor)!, to);
+      if (to && !hidden) this.links.push({ sheet, anchor, area, to });
     }
   }
 
   write(extension: Extension, papers: PageContext[]): void {
     const destinationAt = (element: Element): Destination | undefined => {
       const place = this.places.get(element);
-      return place && { page: papers[place.sheet], x: place.x, y: place.y };
+      return place && { ...place, page: papers[place.sheet], tag: this.tags?.tagOf(element, papers[place.sheet]) };
     };
     for (const { sheet, anchor, area, to } of this.links) {
       const destination = typeof to === 'string' ? undefined : destinationAt(to);
       const action = (writer: Writer): string => {
         if (typeof to === 'string') return `/A<</S/URI/URI${writer.bytes(to)}>>`;
-        return destination && extension.holds(destination.page) ? `/Dest${destinationOf(destination)}` : '';
+        return destination && extension.holds(destination.page) ? jumpTo(destination, writer) : '';
       };
       const rect = nums(Object.values(boxOn(papers[sheet], area)));
       const annotation: PdfObject = {
         body: (writer) =>
           `<</Type/Annot/Subtype/Link/F 4/Rect[${rect}]/Border[0 0 0]${action(writer)}${tags?.(writer) ?? ''}>>`,
       };
-      const tags = this.tagLink?.(anchor, sheet, annotation);
+      const tags = this.tags?.tagLink(anchor, sheet, annotation);
       extension.addAnnotation(papers[sheet], annotation);
     }
     this.describePages(extension, papers);
     if (!this.settings.outline) return;
     for (const { element, level, text } of this.pages.headings) {
       const destination = destinationAt(element);
-      if (destination) extension.bookmarks.push({ title: text, level, destination });
+      const title = this.titles.get(element) ?? text;
+      if (destination && title) extension.bookmarks.push({ title, level, destination });
     }
   }
 
@@ -112,8 +135,20 @@ export class Navigation {
     }
     const target = this.pages.targetOf(href);
     if (target || written.trim().startsWith('#') || !SAFE_SCHEME.test(href)) return target;
-    return href.replace(/[^!-~]+/gu, (text) => encodeURIComponent(text.replace(/\p{Cs}/gu, '')));
+    return inAscii(href);
   }
+}
+
+const inAscii = (address: string): string =>
+  address.replace(/[^!-~]+/gu, (text) => encodeURIComponent(text.replace(/\p{Cs}/gu, '')));
+
+/** Whether a link would lead from nothing that can be seen, or its address holds a word that the page hides. */
+function givesAway(anchor: Box, to: unknown): boolean {
+  const address = typeof to === 'string' ? to.toLowerCase() : '';
+  const hidden = runsIn(anchor).flatMap(({ words, legible = words }) =>
+    words.filter((word) => !legible.includes(word)),
+  );
+  return sightOf(anchor) === 'none' || hidden.some(({ text }) => address.includes(inAscii(text).toLowerCase()));
 }
 
 /** An element without a box of its own lies where its content, or else its parent, does. */

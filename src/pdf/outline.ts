@@ -6,6 +6,8 @@ export interface Destination {
   page: PageContext;
   x: number;
   y: number;
+  /** The structure element there, if the output under way is to name it. */
+  tag?(): PdfObject | undefined;
 }
 
 export interface Bookmark {
@@ -20,9 +22,11 @@ interface Entry extends PdfObject {
   descendants: number;
 }
 
-export function destinationOf({ page, x, y }: Destination): string {
-  const point = [x * POINTS_PER_PIXEL, page.mediaBox.topRightY - y * POINTS_PER_PIXEL];
-  return `[${page.objId} 0 R/XYZ ${nums(point)} null]`;
+/** The entry that makes a link or a bookmark lead there. */
+export function jumpTo({ page, x, y, tag }: Destination, writer: Writer): string {
+  const view = `/XYZ ${nums([x * POINTS_PER_PIXEL, page.mediaBox.topRightY - y * POINTS_PER_PIXEL])} null`;
+  const [place, element] = [`[${page.objId} 0 R${view}]`, tag?.()];
+  return element ? `/A<</S/GoTo/D${place}/SD[${writer.ref(element)}${view}]>>` : `/Dest${place}`;
 }
 
 function childEntries({ children, descendants }: Entry, writer: Writer): string {
@@ -51,7 +55,7 @@ export function outlineObject(bookmarks: Bookmark[], exists: (page: PageContext)
       children: [],
       descendants: 0,
       body: (writer) =>
-        `<</Title${writer.text(title)}/Dest${destinationOf(destination)}${link('Parent', parent, writer)}` +
+        `<</Title${writer.text(title)}${jumpTo(destination, writer)}${link('Parent', parent, writer)}` +
         link('Prev', parent.children[index - 1], writer) +
         link('Next', parent.children[index + 1], writer) +
         `${childEntries(entry, writer)}>>`,

@@ -1,5 +1,6 @@
 // Contents lists, made from the headings.
-import { describe, levelOf, shownText } from '../dom/nodes';
+import { describe, levelOf } from '../dom/nodes';
+import { headingReader } from '../dom/veils';
 import { matchesIn } from './break-marks';
 import { DOCUMENT } from './documents';
 
@@ -35,7 +36,7 @@ export function buildContents(container: Element, holders: Element[]): () => voi
     }
   }
   return () => {
-    const texts = titles.map(([heading]) => (heading.getBoundingClientRect().width > 1 ? shownText(heading) : ''));
+    const texts = titles.map(([heading]) => heading).map(headingReader());
     titles.forEach(([, title, entry], i) => {
       if (texts[i]) title.append(texts[i]);
       else entry.replaceWith(...entry.querySelectorAll(':scope > [role=list]'));

@@ -36,6 +36,8 @@ export interface TextRun {
   order: number;
   /** Whether drawing the node's characters at their places would not give this: a hyphen or an ellipsis was added. */
   altered?: boolean;
+  /** Set if not all of it can be read on the page. Only these words may then be in the file. */
+  legible?: Word[];
 }
 
 export interface Box {
@@ -59,6 +61,10 @@ export interface Box {
   decorators: readonly Box[];
   /** For an inline SVG, its shapes. */
   drawing?: Drawing;
+  /** For a control, all its text, of which its children have what fits. */
+  value?: TextRun[];
+  /** It is blurred, or it is a picture or a control that lies under something. */
+  veiled?: boolean;
 }
 
 export interface Scene {

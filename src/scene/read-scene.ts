@@ -196,8 +196,12 @@ class Measurer {
         toArea,
         midWord: false,
       };
-      for (const run of readRuns(element.firstChild as Text, context))
-        box.children.push({ ...run, box, color: color ?? run.color });
+      box.value = readRuns(element.firstChild as Text, context).map((run) => ({
+        ...run,
+        box,
+        color: color ?? run.color,
+      }));
+      for (const run of box.value) box.children.push({ ...run });
     }
     for (const { element } of measured) element.remove();
   }

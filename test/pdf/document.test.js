@@ -1,6 +1,7 @@
 import { getDocument } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import { describe, expect, it } from 'vitest';
 import { PAINTERS, render } from '../paint/pixels.js';
+import { pageLabels } from '../../src/pdf/page-labels';
 import { SMALL_PAGE, useBrowser } from '../support/browser.js';
 
 const { exportPdf } = useBrowser();
@@ -154,4 +155,11 @@ it('gives the viewer the page numbers that are printed, and the trimmed size of 
   const pdf = await getDocument({ data: new Uint8Array(bytes), verbosity: 0 }).promise;
   expect(await pdf.getPageLabels()).toEqual(['i', 'ii', '0', '1', '2']);
   expect(/\/TrimBox \[(.*)\]/.exec(bytes.toString('latin1'))[1].split(' ').map(parseFloat)).toEqual([6, 6, 306, 231]);
+});
+
+it('labels pages in letters as CSS counts them', () => {
+  const labels = [25, 26, 27, 28, 703].map((number) => ({ number, style: 'a' }));
+  expect(pageLabels(labels).body({ text: (text) => `(${text})` })).toBe(
+    '<</Nums[0<</S/a/St 25>> 2<</P(aa)>> 3<</P(ab)>> 4<</P(aaa)>>]>>',
+  );
 });

@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { invoiceXml } from '../../demo/invoice-xml.js';
 import { SMALL_PAGE } from '../support/browser.js';
 import { textOf } from './read.js';
-import { valueIn, xmpOf } from './rules-metadata.js';
+import { valueIn, xmpOf } from './read.js';
 import { PAINTERS, openPdf, useExport } from './support.js';
 
 const exportPdf = useExport();
@@ -48,10 +48,10 @@ it.each(PAINTERS)('keeps the bytes of each file, once, through the merge loop wi
     ),
   ).toEqual([
     '/text/plain /Unspecified Größe',
-    '/application/octet-stream /Source',
-    '/application/octet-stream /Unspecified',
-    '/text/csv /Unspecified',
-    '/application/octet-stream /Unspecified',
+    '/application/octet-stream /Source view',
+    '/application/octet-stream /Unspecified all',
+    '/text/csv /Unspecified blob',
+    '/application/octet-stream /Unspecified empty',
   ]);
 });
 
@@ -70,6 +70,7 @@ it.each([
     ['pdfua-1', 'pdfa-3a'],
     ['pdfua-1', 'pdfa-3a'],
   ],
+  [['pdfua-2'], ['pdfua-2', 'pdfa-4f']],
 ])('makes an invoice that factur-x-kit reads, with %j', async (conformance, claimed) => {
   const facturX = { xml: invoiceXml({ subtotal: 100, tax: 21 }), level: 'MINIMUM' };
   const { bytes, claims, file } = await exportPdf('Invoice', { facturX, conformance });
@@ -86,6 +87,17 @@ it('names an XRechnung and its version as that level asks', async () => {
   const values = ['DocumentFileName', 'Version', 'ConformanceLevel'].map((name) => valueIn(xmpOf(file), `fx:${name}`));
   expect(values).toEqual(['xrechnung.xml', '2.3', 'XRECHNUNG']);
   expect([textOf(file.catalog.AF[0].UF), file.catalog.AF[0].AFRelationship]).toEqual(['xrechnung.xml', '/Alternative']);
+});
+
+it('stores XML text as UTF-8, and has it declare that', async () => {
+  const xml = `<?xml version='1.0' encoding='ISO-8859-1'?><a>Müller</a>`;
+  const { file } = await exportPdf('a', { facturX: { xml, level: 'BASIC' } });
+  expect(`${file.catalog.AF[0].EF.F.data()}`).toBe(xml.replace('ISO-8859-1', 'UTF-8'));
+});
+
+it.each(['"invoice.xml"', '" "', 'new Blob([])', 'new Uint8Array()'])('refuses %s as an invoice', async (xml) => {
+  const chain = `(root) => html2pdf().set({ facturX: { xml: ${xml}, level: 'BASIC' } }).from(root).outputPdf('blob')`;
+  await expect(exportPdf('a', {}, chain)).rejects.toThrow(/facturX\.xml holds no XML/);
 });
 
 it("refuses an attachment with the invoice's name", async () => {

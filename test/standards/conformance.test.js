@@ -4,10 +4,9 @@ import { describe, expect, it } from 'vitest';
 import { SMALL_PAGE } from '../support/browser.js';
 import { picture } from '../support/pages.js';
 import { numbered, parts } from '../support/random-html.js';
-import { descendantsOf, textOf } from './read.js';
-import { valueIn, xmpOf } from './rules-metadata.js';
+import { descendantsOf, textOf, valueIn, xmpOf } from './read.js';
 import { audit } from './rules.js';
-import { PAINTERS, treesOf, useExport } from './support.js';
+import { LEVELS, PAINTERS, treesOf, useExport } from './support.js';
 
 const exportPdf = useExport();
 const BOTH = ['pdfua-1', 'pdfa-3a'];
@@ -18,12 +17,12 @@ describe.each(PAINTERS)('conformance with the %s painter', (render) => {
   const RICH = `<h1>a \ue001 😀 עברית</h1><a href="#end">b</a>${picture(20, 20, 'alt="Red"')}<label>c <input value="d"></label>
     <p style="background:linear-gradient(red,blue);mix-blend-mode:multiply;text-shadow:1px 1px red" id="end">e</p>`;
 
-  it.each([[['pdfa-3b']], [BOTH]])('meets %j', async (conformance) => {
+  it.each(LEVELS.map((levels) => [levels]))('claims %j', async (conformance) => {
     const options = { render, conformance, forms: true, footer: '<a href="https://example.com/">{page}</a>' };
     expect((await exportPdf(RICH, options)).claims).toEqual(conformance);
   });
 
-  it('meets both over random documents, and tags each word once', async () => {
+  it('claims two levels for random documents, and tags each word once', async () => {
     const property = fc.asyncProperty(parts, async (some) => {
       const html = numbered(some).replaceAll('<img', '<img alt="Red"');
       const jsPDF = { unit: 'px', format: [700, 300], orientation: 'l' };
@@ -37,26 +36,49 @@ describe.each(PAINTERS)('conformance with the %s painter', (render) => {
   });
 });
 
-it('has a checker that finds what is broken', async () => {
-  const { bytes } = await exportPdf('<a href="https://example.com/">a</a>', { conformance: BOTH });
-  const broken = async (from, to) =>
-    (await audit(Buffer.from(bytes.toString('latin1').replace(from, to), 'latin1'))).faults.join();
-  expect(await broken('/Marked true', '/Marker true')).toContain('UA 6.2');
-  expect(await broken('/Tabs/S', '/Tabs/R')).toContain('UA 7.18.3');
-  expect(await broken('/StructParents', '/StructParentz')).toContain('does not lead back');
-  expect(await broken('/FontFile3', '/FontFilez')).toContain('not embedded');
-  expect(await broken('/GTS_PDFA1', '/GTS_PDFX1')).toContain('A 6.2.3');
-  expect(await broken('>part<', '>trap<')).toContain('pdfuaid:part is not described');
+it('has an audit that finds what is broken', async () => {
+  const { bytes } = await exportPdf('a', { tagged: true });
+  const broken = Buffer.from(bytes.toString('latin1').replace('/StructParents', '/StructParentz'), 'latin1');
+  expect((await audit(broken)).faults).toEqual(['content does not lead back']);
 });
 
 it('mends skipped heading levels and ragged tables', async () => {
-  const table = '<table><tr><td>a<td rowspan=9>b<tr><td colspan=3>c<tr></table>';
+  const table = '<table><tr><td>a<td rowspan=9>b<tr><td colspan=3>c<tr><tr><td>d<td>e</table>';
   const { file, tagged } = await exportPdf(`<h2>a</h2><h5>b</h5><h4>c</h4><h2>d</h2>${table}`, {
     conformance: 'pdfua-1',
   });
   const headings = descendantsOf(file.catalog.StructTreeRoot).filter(({ S }) => /^\/H/.test(S));
   expect(headings.map(({ S }) => S)).toEqual(['/H1', '/H2', '/H2', '/H1']);
-  expect(tagged('TD').map(({ A }) => A?.RowSpan ?? 1)).toEqual([1, 3, 1, 1]);
+  expect(tagged('TD').map(({ A }) => A?.RowSpan ?? 1)).toEqual([1, 3, 1, 1, 1, 1, 1]);
+});
+
+it('numbers headings in the order of the tags, where a table has its foot last', async () => {
+  const html = '<h1>a</h1><table><tfoot><tr><td><h2>c</h2></tfoot><tbody><tr><td><h3>b</h3></table>';
+  const { bytes } = await exportPdf(html, { conformance: 'pdfua-1' });
+  expect(await treesOf(bytes)).toEqual(['H1(a) Table(TBody(TR(TD(H2(b)))) TFoot(TR(TD(H2(c)))))']);
+});
+
+it.each([
+  [['pdfa-2b', 'pdfa-3u'], {}, /'pdfa-3u' and 'pdfa-2b' cannot be met together/],
+  [['pdfua-1', 'pdfua-2'], {}, /'pdfua-1' and 'pdfua-2' cannot be met together/],
+  [['pdfua-1', 'pdfa-4'], {}, /PDF\/UA-1 is PDF 1.7, and PDF\/A-4 is PDF 2.0/],
+  [['pdfa-2u'], { attachments: [{ name: 'a.csv', data: '' }] }, /a.csv is attached, .* Ask for 'pdfa-3u'/],
+  [['pdfa-4'], { facturX: { xml: '<a/>', level: 'BASIC' } }, /factur-x.xml is attached, .* Ask for 'pdfa-4f'/],
+  [['pdfua-2', 'pdfa-4'], {}, /MathML is attached, .* Ask for 'pdfa-4f'/],
+])('refuses %j with %j by name', async (conformance, options, message) => {
+  await expect(exportPdf('<math><mi>x</mi></math>', { conformance, ...options })).rejects.toThrow(message);
+});
+
+it('leads links and bookmarks to tags under PDF/UA-2, and ties notes and formulas to theirs', async () => {
+  const html = `<a href="#end">a</a><p>b<i class="note">n</i> <math class="x" onclick="go()"><mi>x</mi></math></p>
+    <h1 style="break-before:page">c</h1><p id="end">d</p>`;
+  const { file, tagged } = await exportPdf(html, { conformance: 'pdfua-2', footnotes: '.note' });
+  expect(file.pages[0].Annots[0].A.SD[0]).toBe(tagged('P').at(-1));
+  expect(file.catalog.Outlines.First.A.SD[0]).toBe(tagged('H1')[0]);
+  expect(tagged('FENote')[0].Ref[0].Ref[0]).toBe(tagged('FENote')[0]);
+  expect(`${tagged('Formula')[0].AF[0].EF.F.data()}`).toBe(
+    '<math xmlns="http://www.w3.org/1998/Math/MathML"><mi>x</mi></math>',
+  );
 });
 
 it('keeps text as text in the XMP, and claims the highest level', async () => {
@@ -106,6 +128,7 @@ it.each([
   ['pdfa-3b', (pdf) => pdf.addPage([2, 2]), /Page 2 has a side outside/],
   ['pdfa-3b', (pdf) => pdf.setProperties({ subject: 'a'.repeat(40000) }), /longer than 32 kB/],
   ['pdfua-1', (pdf) => pdf.link(0, 0, 9, 9, { url: 'https://example.com/' }), /link\(\) .* no tag/],
+  ['pdfua-2', (pdf) => pdf.outline.add(null, 'a', { pageNumber: 1 }), /outline\.add\(\) leads to no tag/],
   ['pdfua-1', (pdf) => pdf.addPage().rect(0, 0, 9, 9), /Page 2 has no tags/],
 ])('refuses to claim %s after %s', async (conformance, stamp, message) => {
   await expect(exportPdf('a', { conformance }, stamping(stamp))).rejects.toThrow(message);

@@ -1,11 +1,13 @@
 import { describe, expect, it } from 'vitest';
+import { SMALL_PAGE } from '../support/browser.js';
 import { gap, lines } from '../support/pages.js';
+import { openInPdfium } from './pdfium.js';
 import { PAINTERS, openPdf, treesOf, useExport } from './support.js';
 
 const exportPdf = useExport();
 
-async function fieldsOf(bytes) {
-  const pdf = await openPdf(bytes);
+async function fieldsOf(bytes, password) {
+  const pdf = await openPdf(bytes, password);
   const fields = [];
   for (let page = 1; page <= pdf.numPages; page++)
     fields.push(...(await (await pdf.getPage(page)).getAnnotations()).map((field) => ({ ...field, page })));
@@ -62,25 +64,80 @@ describe.each(PAINTERS)('fields with the %s painter', (render) => {
   });
 });
 
-it.each([[[]], [['pdfua-1', 'pdfa-3a']]])(
-  'can be filled in with pdf.js, saved and read back, with %j',
-  async (conformance) => {
-    const { pdf, fields, named } = await fieldsOf((await exportPdf(FORM, { forms: true, conformance })).bytes);
-    const values = { 'to.city': 'Genève', agree: true, unit: 'kg', notes: 'three' };
-    for (const [name, value] of Object.entries(values)) pdf.annotationStorage.setValue(named(name).id, { value });
-    for (const { id, buttonValue } of fields.filter(({ radioButton }) => radioButton))
-      pdf.annotationStorage.setValue(id, { value: buttonValue === 'm' });
-    const saved = await fieldsOf(await pdf.saveDocument());
-    expect(['to.city', 'agree', 'size', 'unit', 'notes'].map((name) => `${saved.named(name).fieldValue}`)).toEqual([
-      'Genève',
+describe.each([
+  [[], 'en', 'Genève'],
+  [[], 'pl', 'Łódź'],
+  [['pdfua-1', 'pdfa-3a'], 'uk', 'Київ'],
+  [['pdfua-2', 'pdfa-4'], 'el', 'Αθήνα'],
+])('filled in with %j in %s', (conformance, lang, city) => {
+  const MORE = '<input type="checkbox" name="extra" value="süß"><input type="radio" name="size" value="groß">';
+  const form = async () => (await exportPdf(FORM + MORE, { forms: true, conformance, metadata: { lang } })).bytes;
+
+  async function expectAnswers(bytes) {
+    const [{ named, fields }, pdfium] = [await fieldsOf(bytes), await openInPdfium(bytes)];
+    const texts = { 'to.city': city, unit: 'kg', notes: 'three', many: 'q' };
+    for (const [name, text] of Object.entries(texts))
+      expect([`${named(name).fieldValue}`, pdfium.named(name)[0].value()]).toEqual([text, text]);
+    const on = fields.filter(
+      (each) => each.fieldType === 'Btn' && each.fieldValue === (each.buttonValue ?? each.exportValue),
+    );
+    expect(on.map(({ id }) => fields.findIndex((each) => each.id === id))).toEqual([1, 10, 11]);
+    expect(pdfium.fields.filter((each) => each.checked()).map((each) => each.exported())).toEqual([
       'yes',
-      'm',
-      'kg',
-      'three',
+      'süß',
+      'groß',
     ]);
-    expect(saved.named('to.city').textContent).toEqual(['Genève']);
-  },
-);
+    expect(named('to.city').textContent).toEqual([city]);
+  }
+
+  it('by pdf.js, keep their answers in both viewers', async () => {
+    const { pdf, fields, named } = await fieldsOf(await form());
+    const values = { 'to.city': city, agree: true, extra: true, unit: 'kg', notes: 'three', many: ['q'] };
+    for (const [name, value] of Object.entries(values)) pdf.annotationStorage.setValue(named(name).id, { value });
+    for (const { id } of fields.filter(({ radioButton }) => radioButton))
+      pdf.annotationStorage.setValue(id, { value: id === fields.at(-1).id });
+    await expectAnswers(await pdf.saveDocument());
+  });
+
+  it('by PDFium, keep their answers in both viewers', async () => {
+    const { named, save } = await openInPdfium(await form());
+    named('to.city')[0].type(city);
+    named('notes')[0].type('three');
+    for (const name of ['agree', 'extra', 'size']) named(name).at(-1).toggle();
+    named('unit')[0].choose(0);
+    [false, true, false].forEach((chosen, i) => named('many')[0].choose(i, chosen));
+    await expectAnswers(save());
+  });
+});
+
+it('can be filled in under a password', async () => {
+  const jsPDF = { ...SMALL_PAGE.jsPDF, encryption: { userPassword: 'key' } };
+  const { named, save } = await openInPdfium((await exportPdf(FORM, { forms: true, jsPDF })).bytes, 'key');
+  named('to.city')[0].type('Bern');
+  expect((await fieldsOf(save(), 'key')).named('to.city').fieldValue).toBe('Bern');
+});
+
+it.each(['left', 'right'])('makes a long value fit its field, aligned %s', async (align) => {
+  const value = 'Maximiliane von und zu Hohenberg-Rosenthal';
+  const html = `<input name="a" value="${value}" style="width:150px;text-align:${align}">`;
+  const { textContent, defaultAppearanceData } = (await fieldsOf((await exportPdf(html, { forms: true })).bytes)).named(
+    'a',
+  );
+  expect(textContent).toEqual([value]);
+  expect(defaultAppearanceData.fontSize).toBeLessThan(6);
+});
+
+it('has only the limits of HTML, and offers nothing that is disabled', async () => {
+  const html = `<input type="number" name="n" maxlength="2" value="12345"><input name="t" maxlength="2" value="abc">
+    <select name="s"><option>a<option disabled>b<optgroup disabled><option>c</optgroup></select>
+    <input type="radio" name="r" value="x"><input type="radio" name="r" value="y" disabled><input type="radio" name="q" disabled>`;
+  const { named, fields } = await fieldsOf((await exportPdf(html, { forms: true })).bytes);
+  expect([named('n').maxLen, named('t').maxLen, named('s').options.length]).toEqual([0, 3, 1]);
+  expect(fields.filter(({ radioButton }) => radioButton).map((each) => [each.buttonValue, each.readOnly])).toEqual([
+    ['x', false],
+    ['on', true],
+  ]);
+});
 
 it('keeps fields of one name apart, within a part and across parts', async () => {
   const html = `<input name="a" value="1"><input name="a" value="2"><input name="a.b" value="3"><input value="4">

@@ -1,4 +1,5 @@
 // A PDF as pdf-lib parses it, turned into plain values: a name is '/Name', a string a Buffer, a reference its object.
+import { JSDOM } from 'jsdom';
 import * as lib from 'pdf-lib';
 
 export const textOf = (bytes) =>
@@ -53,13 +54,9 @@ export function* operatorsOf(content) {
   }
 }
 
-export const bytesOfString = (token) =>
-  token[0] === '<'
-    ? Buffer.from(token.slice(1, -1), 'hex')
-    : Buffer.from(
-        token.slice(1, -1).replace(/\\([^])/g, (_, char) => (char === 'r' ? '\r' : char)),
-        'latin1',
-      );
+const { DOMParser } = new JSDOM().window;
+export const xmpOf = ({ catalog }) => new DOMParser().parseFromString(catalog.Metadata.data().toString(), 'text/xml');
+export const valueIn = (node, name) => node.getElementsByTagName(name)[0]?.textContent;
 
 export const kidsOf = (element) => [element.K ?? []].flat();
 export const childrenOf = (element) => kidsOf(element).filter((kid) => kid.S);

@@ -5,10 +5,19 @@ import { descendantsOf, parse } from './read.js';
 import { audit } from './rules.js';
 
 export const PAINTERS = ['raster', 'vector'];
+/** Every level that we offer, as the claims read back. */
+export const LEVELS = [
+  ...[
+    ['pdfua-1', 'pdfa-3a'],
+    ['pdfua-2', 'pdfa-4f'],
+    ['pdfua-1', 'pdfa-2a'],
+  ],
+  ...['pdfua-1', 'pdfua-2', 'pdfa-2b', 'pdfa-2u', 'pdfa-3b', 'pdfa-3u', 'pdfa-4'].map((level) => [level]),
+];
 export const openPdf = (bytes, password) =>
   getDocument({ data: new Uint8Array(bytes), password, verbosity: 0 }).promise;
 
-/** Gives a test file one tab, and a function that exports HTML in it and requires the file to break no rule. */
+/** Gives a test file one tab, and a function that exports HTML in it and audits the file. */
 export function useExport() {
   let browser, tab;
   beforeAll(async () => void (tab = await (browser = await startBrowser()).open('')));

@@ -7,6 +7,11 @@ import { PAINTERS, treesOf, useExport } from './support.js';
 
 const exportPdf = useExport();
 const tagged = async (html, options, chain) => {
+  // The check with veraPDF gets each case under both parts of PDF/UA.
+  for (const conformance of process.env.KEEP_PDFS ? ['pdfua-1', 'pdfua-2'] : [])
+    await exportPdf(html, { ...options, conformance }, chain).catch(({ message }) =>
+      expect(message).toMatch(/would not meet/),
+    );
   const pdf = await exportPdf(html, { tagged: true, ...options }, chain);
   const trees = await treesOf(pdf.bytes);
   return { ...pdf, trees, tree: trees.join(' ') };
@@ -137,6 +142,62 @@ it('notes changes of language, abbreviations, and the state of a painted checkbo
   expect(pdf.tagged('Span').map(({ Lang, E }) => textOf(Lang ?? E))).toEqual(['de-CH', 'en', 'Portable']);
   expect(pdf.tagged('P').map(({ Lang }) => textOf(Lang))).toEqual([undefined, 'fr']);
   expect(pdf.tagged('Form')[0].A).toMatchObject({ Role: '/cb', checked: '/on' });
+});
+
+it('gives screen readers the text that is kept for them, in its place and on no page', async () => {
+  const css = '.sr{position:absolute;width:1px;height:1px;overflow:hidden;clip:rect(0,0,0,0)}';
+  const pdf =
+    await tagged(`<style>${css}</style><h2 class=sr>Totals</h2><p>up <span class=sr>by <b>9%</b></span> now</p>
+    <p style="text-indent:-9999px">Logo</p><p style="position:absolute;left:-9999px">Far</p><p style="position:absolute;clip-path:inset(50%)">Cut</p>
+    <table class=sr><tr><th>k<td>v</table><p class=sr aria-hidden=true>no</p><p style="height:0;overflow:hidden">no</p>`);
+  expect(pdf.tree).toBe(
+    'H2(Span()) P(up Span() Span() now) P(Span()) P(Span()) P(Span()) Table(TR(TH(Span()) TD(Span())))',
+  );
+  expect(
+    pdf
+      .tagged('Span')
+      .map(({ ActualText }) => textOf(ActualText))
+      .join(''),
+  ).toBe('Totals by 9% Logo Far Cut k v ');
+  expect(pdf.words).toEqual(['up', 'now']);
+});
+
+it('speaks a formula without alternative text as it would be typed', async () => {
+  const formulas = {
+    '1/2': '<mfrac><mn>1</mn><mn>2</mn></mfrac>',
+    '(a + b)/(c^2)': '<mfrac><mrow><mi>a</mi><mo>+</mo><mi>b</mi></mrow><msup><mi>c</mi><mn>2</mn></msup></mfrac>',
+    '∑_(i = 1)^n √x':
+      '<munderover><mo>∑</mo><mrow><mi>i</mi><mo>=</mo><mn>1</mn></mrow><mi>n</mi></munderover><msqrt><mi>𝑥</mi></msqrt>',
+    '1, 2; 3':
+      '<semantics><mtable><mtr><mtd>1</mtd><mtd>2</mtd></mtr><mtr><mtd>3</mtd></mtr></mtable><annotation>\\matrix</annotation></semantics>',
+  };
+  const pdf = await tagged(
+    Object.values(formulas)
+      .map((markup) => `<p><math>${markup}</math></p>`)
+      .join(''),
+  );
+  expect(pdf.tagged('Formula').map(({ Alt }) => textOf(Alt))).toEqual(Object.keys(formulas));
+});
+
+it.each(PAINTERS)('marks headers, footers and watermarks as such, with the %s painter', async (render) => {
+  const subtypes = async (html, options) =>
+    (await tagged(html, { render, ...options })).file.pages[0].Contents.map((stream) => stream.data())
+      .join('')
+      .match(/(?<=Artifact<<\/Type\/Pagination\/Subtype\/)\w+/g);
+  expect(await subtypes('a', { header: 'b', footer: 'c', watermark: 'd' })).toEqual(['Header', 'Footer', 'Watermark']);
+  const css = '@page{margin:30px;@top-left{content:"b"}@bottom-right{content:counter(page)}}';
+  expect(await subtypes(`<style>${css}</style>a`, { media: 'print' })).toEqual(['Header', 'Footer']);
+});
+
+it('carries over the headers that cells name', async () => {
+  const pdf = await tagged('<table><tr><th id=a>a<th id=b>b<tr><td headers="b a none">c<td>d</table>');
+  expect(pdf.tagged('TD').map(({ A }) => A?.Headers)).toEqual([
+    pdf
+      .tagged('TH')
+      .map(({ ID }) => ID)
+      .reverse(),
+    undefined,
+  ]);
 });
 
 it('reads a footnote after the paragraph that calls it, and a cover first', async () => {

@@ -1,6 +1,6 @@
 import { lengthOf, positionOf, split, urlIn } from '../../scene/css';
 import { type Area, bottomOf, intersect, isEmpty, multiply, rightOf, snap, translation } from '../../scene/geometry';
-import { type Rounded, insetRounded, rectPath, roundedPath } from '../../scene/path';
+import { type Path, type Rounded, insetRounded, rectPath, roundedPath } from '../../scene/path';
 import type { Box } from '../../scene/box';
 import type { Look } from '../../scene/look';
 import { paddingOf } from '../../scene/shapes';
@@ -52,18 +52,23 @@ function shapeOf(box: Box, border: Rounded, edge: string): Rounded {
   return edge.startsWith('padding') ? padding : insetRounded(padding, paddingOf(box));
 }
 
+/** What the background colour fills. */
+export const groundOf = (box: Box, border: Rounded): Path =>
+  roundedPath(shapeOf(box, border, box.look.get('background-clip').split(', ').at(-1)!));
+
 export function drawBackground(surface: Surface, box: Box, border: Rounded, assets: Assets): void {
   const { look } = box;
   const color = look.color('background-color');
-  const edge = look.get('background-clip').split(', ').at(-1)!;
-  if (color[3] > 0) surface.fill(roundedPath(shapeOf(box, border, edge)), color);
+  if (color[3] > 0) surface.fill(groundOf(box, border), color);
   if (!look.has('background-image')) return;
   const snapshot = assets.backgroundOf(box);
   if (snapshot) clipped(surface, roundedPath(border), () => surface.image(snapshot, border.area));
   else drawLayers(surface, box, border, look.once(layersOf), assets);
 }
 
-export function drawLayers(surface: Surface, box: Box, border: Rounded, layers: Layer[], assets: Assets): void {
+type LayerAssets = Pick<Assets, 'imageAt' | 'document' | 'scale'>;
+
+export function drawLayers(surface: Surface, box: Box, border: Rounded, layers: Layer[], assets: LayerAssets): void {
   for (const layer of layers) {
     const url = imageUrlOf(layer);
     const picture = url ? assets.imageAt(url) : undefined;
@@ -145,7 +150,7 @@ function eachTile({ first, step, count }: Tiling, visit: (area: Area) => void): 
   }
 }
 
-function repeat(surface: Surface, tiling: Tiling, draw: (on: Surface, area: Area) => void, assets: Assets): void {
+function repeat(surface: Surface, tiling: Tiling, draw: (on: Surface, area: Area) => void, assets: LayerAssets): void {
   const { first, step, count } = tiling;
   if (count[0] * count[1] <= MOST_TILES) return eachTile(tiling, (area) => draw(surface, area));
   const [columns, rows] = count.map((all, axis) => Math.min(all, Math.ceil(BLOCK_SIDE / step[axis])));

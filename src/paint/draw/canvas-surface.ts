@@ -145,14 +145,18 @@ export class CanvasSurface implements Surface {
   }
 
   private trace(path: Path): void {
-    const { context } = this;
-    context.beginPath();
-    for (const [operator, a, b, c, d, e, f] of path) {
-      if (operator === 'm') context.moveTo(a, b);
-      else if (operator === 'l') context.lineTo(a, b);
-      else if (operator === 'c') context.bezierCurveTo(a, b, c, d, e, f);
-      else if (operator === 're') context.rect(a, b, c, d);
-      else context.closePath();
-    }
+    this.context.beginPath();
+    trace(this.context, path);
   }
+}
+
+export function trace<T extends CanvasPath>(onto: T, path: Path): T {
+  for (const [operator, a, b, c, d, e, f] of path) {
+    if (operator === 'm') onto.moveTo(a, b);
+    else if (operator === 'l') onto.lineTo(a, b);
+    else if (operator === 'c') onto.bezierCurveTo(a, b, c, d, e, f);
+    else if (operator === 're') onto.rect(a, b, c, d);
+    else onto.closePath();
+  }
+  return onto;
 }

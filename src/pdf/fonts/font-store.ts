@@ -60,13 +60,13 @@ export class FontStore {
   /** The raster painter, whose text is invisible, needs no typefaces. */
   constructor(readonly typefaceOf?: (font: Font) => Typeface) {}
 
-  show(writer: TextWriter, { font, words, baseline }: TextRun, visible: boolean): void {
+  show(writer: TextWriter, { font, words, legible = words, baseline }: TextRun, visible: boolean): void {
     const { size } = font;
     const typeface = visible ? this.typefaceOf?.(font) : undefined;
     const subset = this.subsets.get(typeface) ?? this.subsets.set(typeface, subsetOf(typeface)).get(typeface)!;
     const blank = font.cluster(' ');
     writer.visible = visible;
-    for (const word of words) {
+    for (const word of legible) {
       const { clusters, offsets } = word.shaped;
       for (let i = 0; i < clusters.length; i++) {
         const cell = (offsets[i + 1] ?? word.width) - offsets[i];

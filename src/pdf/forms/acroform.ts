@@ -135,11 +135,14 @@ const fontObject = (font: PdfObject | string): PdfObject =>
     ? { body: () => `<</Type/Font/Subtype/Type1/BaseFont/${font}/Encoding/WinAnsiEncoding>>` }
     : font;
 
-/** A button's state is named after its value. If one of a group's cannot be, all are numbered. */
+/**
+ * A button's state is named after its value. If one of a group's cannot be, as a name has no certain encoding beyond
+ * ASCII, all are numbered and the values stand in `/Opt`. Viewers then take each state for its button's position.
+ */
 function stateNames(widgets: Placed[]): string[] {
   const names = widgets.map(({ value, states }) => (states ? nameObject(value) : ''));
   const usable = (name: string, i: number): boolean =>
-    !/^\/(Off)?$|#00/.test(name) && name.length <= LONGEST_NAME && names.indexOf(name) === i;
+    /^[ -~]+$/.test(widgets[i].value) && name !== '/Off' && name.length <= LONGEST_NAME && names.indexOf(name) === i;
   return names.every(usable) ? names : names.map((_, i) => `/${i}`);
 }
 
@@ -151,8 +154,7 @@ function valueEntries(widgets: Placed[], states: string[], writer: Writer): stri
   if (kind === 'password') return '';
   if (kind === 'text' || kind === 'textarea') return both(writer.text(value));
   if (kind === 'checkbox' || kind === 'radio') {
-    // A name has no certain encoding, so values beyond ASCII are also given as text.
-    const plain = widgets.every(({ value }, i) => states[i] === nameObject(value) && /^[ -~]*$/.test(value));
+    const plain = widgets.every(({ value }, i) => states[i] === nameObject(value));
     const state = states[widgets.findLastIndex(({ checked }) => checked)] ?? '/Off';
     return both(state) + (plain ? '' : `/Opt${list(widgets.map(({ value }) => value))}`);
   }

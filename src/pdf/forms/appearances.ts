@@ -36,10 +36,6 @@ export interface Shown {
 /** Pixels per CSS pixel for what has to become a picture. */
 const PICTURE_SCALE = 3;
 const SELECTION: Color = [206, 206, 206, 1];
-const range = (from: number, to: number): string[] =>
-  Array.from({ length: to - from + 1 }, (_, i) => String.fromCharCode(from + i));
-/** What can be typed in the embedded font: Latin-1 without its soft hyphen, and some signs. */
-const TYPABLE = [...range(0x21, 0x7e), ...range(0xa1, 0xac), ...range(0xae, 0xff), ...'€Œœ‘’“”„–—…'];
 
 /**
  * A form of the field's size in points, since viewers take those units when they draw into it.
@@ -107,9 +103,9 @@ export class Appearances {
     return formOf(buildDisplayList(alone, this.assets), area, this.stores, record);
   }
 
-  /** The field's font with the letters of Western Europe. They stay in the file while one of the sheets does. */
-  async typingFont({ box, font }: Shown, records: SheetRecord[]): Promise<PdfObject> {
-    const words = TYPABLE.map((text) => {
+  /** The field's font with these letters. They stay in the file while one of the sheets does. */
+  async typingFont({ box, font }: Shown, letters: string[], records: SheetRecord[]): Promise<PdfObject> {
+    const words = letters.map((text) => {
       const shaped = shape(font, text, false);
       return { text, shaped, x: 0, width: shaped.clusters[0].advance, rtl: false, space: true };
     });

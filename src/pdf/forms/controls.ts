@@ -25,6 +25,13 @@ export interface Control {
 /** PDF has no field for these. They are painted as they are without `forms`. */
 const NO_FIELD = /^(hidden|file|range|color|image|button|submit|reset)$/;
 
+/** HTML ignores `maxlength` on all others. */
+const HAS_LENGTH = /^(text|search|url|tel|email|password|textarea)$/;
+
+/** PDF cannot bar one choice among several, so it is not offered. A disabled select is barred as a whole. */
+const isBarred = (option: HTMLOptionElement): boolean =>
+  option.disabled || !!option.hidden || !!option.closest('optgroup[disabled]');
+
 export function kindOf(element: Element): ControlKind | undefined {
   const { type } = element as HTMLInputElement;
   const { multiple, size } = element as HTMLSelectElement;
@@ -35,21 +42,23 @@ export function kindOf(element: Element): ControlKind | undefined {
 }
 
 export function controlOf(source: Source, kind: ControlKind): Control {
-  const { element, live } = source;
-  const { name, id, value, required, readOnly, maxLength } = element as HTMLInputElement;
+  const { element, live, veiled } = source;
+  const { name, id, type, value, required, readOnly, maxLength } = element as HTMLInputElement;
   const select = element.localName === 'select' ? (element as HTMLSelectElement) : undefined;
   const group = live.closest('fieldset,[role=radiogroup]');
   return {
     kind,
     name: name || element.getAttribute(GROUP) || id,
-    label: givenName(element, live),
-    groupLabel: group ? givenName(group) || spokenText(group.querySelector('legend')) : '',
+    label: givenName(element, live, veiled),
+    groupLabel: group ? givenName(group, group, veiled) || spokenText(group.querySelector('legend'), veiled) : '',
     value: kind === 'password' ? '' : value,
     checked: isChecked(source),
-    options: [...(select?.options ?? [])].map(({ value, label, selected }) => ({ value, label, selected })),
+    options: [...(select?.options ?? [])]
+      .filter((option) => option.selected || !isBarred(option))
+      .map(({ value, label, selected }) => ({ value, label, selected })),
     multiple: !!select?.multiple,
     required: required || element.getAttribute('aria-required') === 'true',
     readOnly: (readOnly && !/checkbox|radio/.test(kind)) || element.matches(':disabled'),
-    maxLength: maxLength > 0 ? maxLength : undefined,
+    maxLength: maxLength > 0 && HAS_LENGTH.test(type) ? Math.max(maxLength, value.length) : undefined,
   };
 }

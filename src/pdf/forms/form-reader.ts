@@ -1,14 +1,18 @@
 // Takes the values of form controls out of the scenes, to become the appearances of fields. Their boxes stay painted.
+import { languageTag } from '../../dom/language';
 import { nameOf } from '../../dom/names';
 import { serialOf } from '../../dom/serials';
 import { pin } from '../../dom/styles';
 import type { Job } from '../../job/job';
 import type { Pages } from '../../pages/pages';
 import { runsIn } from '../../paint/draw/effects';
+import { sightOf } from '../../paint/draw/legible';
 import type { PaintSettings } from '../../paint/settings';
-import { type Box, type Scene, isBox } from '../../scene/box';
-import { isEmpty, snap, stretchOf } from '../../scene/geometry';
+import { type Box, type Scene, type TextRun, isBox } from '../../scene/box';
+import { NOWHERE, isEmpty, snap, stretchOf, union } from '../../scene/geometry';
 import { SceneReader } from '../../scene/read-scene';
+import { contentArea } from '../../scene/shapes';
+import type { Space } from '../../scene/space';
 import { Fonts } from '../../scene/text/font';
 import type { Extension } from '../extension';
 import type { PageContext } from '../internals';
@@ -18,6 +22,7 @@ import { sourceOf } from '../tags/sources';
 import { AcroForm, type Widget } from './acroform';
 import { Appearances, type Shown, choiceAppearances } from './appearances';
 import { type Control, controlOf, kindOf } from './controls';
+import { WESTERN, lettersOf } from './letters';
 
 export class FormReader {
   /** The controls that have neither a label nor a name. */
@@ -55,15 +60,17 @@ export class FormReader {
     return widgets;
   }
 
-  /** @param embedding Whether the font for what is typed in must be in the file too. */
+  /** @param embedding Whether the font for what is typed in must be in the file, whatever the language. */
   async draw(records: readonly SheetRecord[], embedding: boolean): Promise<void> {
     const texts = this.found.filter(({ shown }) => shown);
     if (texts.length + this.styled.size === 0) return;
     const appearances = new Appearances(this.pages.stage, this.settings, this.job);
     try {
       const sheets = new Set(texts.map(({ sheet }) => records[sheet]));
+      const letters = lettersOf(languageTag(this.settings.metadata.lang));
+      const embeds = (embedding || letters.length > 0) && texts.length > 0;
       const font =
-        embedding && texts.length > 0 ? await appearances.typingFont(texts[0].shown!, [...sheets]) : undefined;
+        embeds && (await appearances.typingFont(texts[0].shown!, [...new Set([...WESTERN, ...letters])], [...sheets]));
       for (const { widget, sheet, shown } of texts) {
         widget.appearance = await appearances.ofText(shown!, widget.area, records[sheet]);
         if (font) widget.typing!.font = font;
@@ -83,14 +90,18 @@ export class FormReader {
   private take(box: Box, sheet: number): Widget | undefined {
     const { element, look, traits } = box;
     const source = sourceOf(element, this.pages);
-    const kind = kindOf(source.element);
+    const given = kindOf(source.element);
+    const kind = given?.startsWith('text') && look.has('-webkit-text-security') ? 'password' : given;
     const serial = serialOf(element);
     // A control in a repeated header is a field where it first stands.
     if (!kind || !traits.visible || box.areas.length === 0 || this.seen.has(serial ?? -1)) return undefined;
     const area = box.space.shown(snap(box.areas[0]));
-    if (isEmpty(area)) return undefined;
+    // A field lies over all else on its page, and holds its value in clear.
+    if (isEmpty(area) || /some|none/.test(`${sightOf(box)}`)) return undefined;
     this.seen.add(serial);
     const control = controlOf(source, kind);
+    // PDF cannot bar one button of a group. One that is chosen has to be there for the group's value.
+    if (kind === 'radio' && control.readOnly && !control.checked && hasFreeSibling(source.live)) return undefined;
     if (kind === 'textarea' && element.localName !== 'textarea' && element.textContent !== control.value) {
       const message = `${nameOf(source.element)} runs over more than one page, so it is text and not a field.`;
       return void this.job.warn('unsupported', `${message} Give it break-inside: avoid, or less text.`, source.element);
@@ -108,7 +119,7 @@ export class FormReader {
       pin(element, { visibility: 'hidden' });
     } else {
       shown = this.shownIn(box, control);
-      widget.typing = typingIn(box);
+      widget.typing = typingIn(box, shown.runs[0]?.space ?? box.space);
       // A rasterizer, or the browser's picture of a box around it, would paint the value too.
       pin(element, { '-webkit-text-fill-color': 'transparent' });
     }
@@ -144,7 +155,7 @@ export class FormReader {
     const boxesIn = (outer: Box): Box[] => outer.children.filter(isBox).flatMap((child) => [child, ...boxesIn(child)]);
     const selected =
       kind === 'list' ? boxesIn(box).filter(({ element }) => (element as HTMLOptionElement).selected) : [];
-    const runs = value || options.length > 0 ? runsIn(box) : [];
+    const runs = value || options.length > 0 ? (box.value ? fitted(box, box.value) : runsIn(box)) : [];
     return { box, runs, selected, font: runs[0]?.font ?? this.fonts.of(box.look, '') };
   }
 
@@ -155,7 +166,24 @@ export class FormReader {
   }
 }
 
-function typingIn({ look, space }: Box): Widget['typing'] {
+/** A control scrolls what is too long for it. A field is printed too, so there the text gets smaller. */
+function fitted(box: Box, runs: TextRun[]): TextRun[] {
+  const [room, text] = [contentArea(box), runs.map(({ area }) => area).reduce(union, NOWHERE)];
+  const lines = runs.some(({ baseline }) => baseline !== runs[0].baseline);
+  const scale = Math.min((room.width + 1) / text.width, lines ? (room.height + 1) / text.height : 1);
+  if (!(scale < 1)) return runs;
+  const [from, to] = lines ? [text.y, room.y] : [text.y + text.height / 2, room.y + room.height / 2];
+  const space = box.inside.transformed([scale, 0, 0, scale, room.x - scale * text.x, to - scale * from]);
+  return runs.map((run) => ({ ...run, space }));
+}
+
+function hasFreeSibling(radio: Element): boolean {
+  const { name, form } = radio as HTMLInputElement;
+  const free = (radio.getRootNode() as ParentNode).querySelectorAll<HTMLInputElement>('input[type=radio]:enabled');
+  return !!name && [...free].some((other) => other.name === name && other.form === form);
+}
+
+function typingIn({ look }: Box, space: Space): Widget['typing'] {
   const [family, align] = [look.get('font-family'), look.get('text-align')];
   const atEnd = align.includes('right') || align === (look.get('direction') === 'rtl' ? 'start' : 'end');
   return {

@@ -3,8 +3,11 @@ import { deflate } from '../../paint/image/bytes';
 import type { Attachment, FileData } from '../../paint/settings';
 import { type PdfObject, nameObject, textBytes } from '../syntax';
 
+const DECLARED_ENCODING = /^(\ufeff?<\?xml\s[^>]*encoding\s*=\s*["'])(?!utf-8["'])[^"']*/i;
+
+/** A string is stored as UTF-8, so XML must not declare anything else. */
 export async function bytesOf(data: FileData): Promise<Uint8Array<ArrayBuffer>> {
-  if (typeof data === 'string') return new TextEncoder().encode(data);
+  if (typeof data === 'string') return new TextEncoder().encode(data.replace(DECLARED_ENCODING, '$1UTF-8'));
   if (ArrayBuffer.isView(data)) return new Uint8Array(data.buffer, data.byteOffset, data.byteLength).slice();
   return new Uint8Array('arrayBuffer' in data ? await data.arrayBuffer() : data);
 }
@@ -34,7 +37,7 @@ export async function fileObject(attachment: Attachment, date: string): Promise<
   return {
     body: (writer) =>
       `<</Type/Filespec/F${inParentheses(writer.text(name))}/UF${inParentheses(writer.text(name))}/AFRelationship/${relationship ?? 'Unspecified'}` +
-      `${description ? `/Desc${writer.text(description)}` : ''}/EF<</F ${writer.ref(file)}/UF ${writer.ref(file)}>>>>`,
+      `/Desc${writer.text(description || name)}/EF<</F ${writer.ref(file)}/UF ${writer.ref(file)}>>>>`,
   };
 }
 

@@ -1,20 +1,13 @@
-// The claims that a file makes, and the faults that concern it as a whole.
+// The faults that concern a file as a whole.
 import type { jsPDF } from 'jspdf';
-import type { Conformance } from '../../paint/settings';
 import { type PageContext, internalsOf } from '../internals';
 import type { PdfFile } from './file';
-import type { Claims } from './xmp';
+import { type Claims, standardsIn } from './levels/claims';
 
 /** The limits of PDF/A: on a page's sides in points, on a string's bytes, and on nested graphics states. */
 const [LEAST_SIDE, MOST_SIDE, MOST_BYTES, MOST_DEPTH] = [3, 14_400, 32_767, 28];
 /** Placing a sheet, and an image or a group on it, takes a graphics state each. */
 const OWN_DEPTH = 2;
-
-/** Each level of PDF/A includes those below it, so the highest one stands for all. */
-export function claimsOf(asked: ReadonlySet<Conformance>): Claims | undefined {
-  const archival = (['A', 'U', 'B'] as const).find((level) => asked.has(`pdfa-3${level.toLowerCase()}` as Conformance));
-  return asked.size > 0 ? { archival, accessible: asked.has('pdfua-1') } : undefined;
-}
 
 /** Something that a claim forbids. `unicode` and `tags` break those that ask for them. */
 export interface Fault {
@@ -23,15 +16,25 @@ export interface Fault {
 }
 
 /** The texts of those that break one of the claims. */
-export function faultsAgainst({ archival, accessible }: Claims, faults: readonly Fault[]): string[] {
-  const tags = accessible || archival === 'A';
-  const broken = { archival, accessible, tags, unicode: tags || archival === 'U', any: true };
+export function faultsAgainst(claims: Claims, faults: readonly Fault[]): string[] {
+  const { archival, accessible } = claims;
+  const unicode = standardsIn(claims).some((each) => each.unicode);
+  const broken = { archival, accessible, tags: needsTags(claims), unicode, any: true };
   return faults.filter(({ breaks }) => broken[breaks]).map(({ fault }) => fault);
 }
 
-export function rejectFaults({ archival, accessible }: Claims, faults: readonly string[]): void {
+export const needsTags = (claims: Claims): boolean => standardsIn(claims).some(({ tags }) => tags);
+
+/** @param formulas Whether a tag has MathML, which PDF/UA-2 attaches to it. */
+export function fileFaults({ archival, accessible }: Claims, names: string[], formulas: boolean): string[] {
+  const files = formulas && accessible?.version === '2.0' ? [...names, "A formula's MathML"] : names;
+  const other = archival?.levelForFiles;
+  return other ? files.map((name) => `${name} is attached, which ${archival.name} forbids. Ask for '${other}'.`) : [];
+}
+
+export function rejectFaults(claims: Claims, faults: readonly string[]): void {
   if (faults.length === 0) return;
-  const names = [accessible && 'PDF/UA-1', archival && `PDF/A-3${archival.toLowerCase()}`].filter(Boolean);
+  const names = standardsIn(claims).map(({ name }) => name);
   const counts = new Map<string, number>();
   for (const fault of faults) counts.set(fault, (counts.get(fault) ?? 0) + 1);
   const list = [...counts].map(([fault, count]) => `\n- ${fault}${count > 1 ? ` (${count} times)` : ''}`).join('');

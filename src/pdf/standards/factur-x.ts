@@ -1,4 +1,5 @@
 // What makes a PDF/A-3 file a Factur-X or ZUGFeRD 2 invoice.
+import { toBinary } from '../../paint/image/bytes';
 import type { Attachment, FacturX } from '../../paint/settings';
 import { bytesOf } from './attachments';
 import type { Schema } from './xmp';
@@ -10,6 +11,9 @@ export interface Invoice {
 
 export async function invoiceOf({ xml, level }: FacturX): Promise<Invoice> {
   const data = await bytesOf(xml);
+  // After any byte-order mark, and in UTF-16 too.
+  if (!/^[^<\w]*</.test(toBinary(data.subarray(0, 999))))
+    throw new Error("The option facturX.xml holds no XML. Give the invoice's text or bytes, and not a file's name.");
   const german = level === 'XRECHNUNG';
   const name = german ? 'xrechnung.xml' : 'factur-x.xml';
   // An XRechnung gives the version of its own standard, which the identifier of its guideline ends with.
@@ -19,11 +23,9 @@ export async function invoiceOf({ xml, level }: FacturX): Promise<Invoice> {
   return {
     attachment: { name, data, mimeType: 'text/xml', description: 'Factur-X/ZUGFeRD invoice', relationship },
     schema: {
-      name: 'Factur-X PDFA Extension Schema',
       prefix: 'fx',
       uri: 'urn:factur-x:pdfa:CrossIndustryDocument:invoice:1p0#',
-      category: 'external',
-      type: 'Text',
+      extension: { name: 'Factur-X PDFA Extension Schema', category: 'external', type: 'Text' },
       properties: [
         ['DocumentFileName', name, 'The name of the embedded XML document'],
         ['DocumentType', 'INVOICE', 'The type of the hybrid document'],

@@ -2,7 +2,14 @@
 import { zlibSync } from 'fflate';
 import { fromBinary, toBinary } from '../../paint/image/bytes';
 
-const HEADER = '%PDF-1.7\n%\xba\xdf\xac\xe0\n';
+/** Encrypts a file. */
+export interface Lock {
+  /** An object's source with its strings and its stream encrypted. */
+  seal(source: string): string;
+  /** @param fillable Whether its fields may be filled in, whatever else is forbidden. */
+  dictionary(fillable: boolean): string;
+}
+
 /** A table has an object for each cell. Left uncompressed, they would outweigh the pages. */
 const PACKED = /^(<<\/Type\/(StructElem|Annot)|\[)/;
 /** A reader inflates a whole stream to get at one of its objects. */
@@ -18,7 +25,8 @@ export class PdfFile {
   readonly objects: string[];
   readonly catalog: number;
   /** Its entries apart from the size. */
-  private readonly trailer: string;
+  trailer: string;
+  version = '1.7';
 
   /** By how many bytes an object is longer than its source, in which a placeholder may stand for a picture. */
   private readonly unseen: number[] = [];
@@ -52,9 +60,12 @@ export class PdfFile {
     );
   }
 
-  /** @param packing Whether small objects go into compressed streams, which takes a file without encryption. */
-  toString(packing: boolean): string {
-    const objects = [...this.objects];
+  /**
+   * @param packing Whether small objects go into compressed streams. jsPDF must not have encrypted them.
+   * @param encryption The dictionary, and what encrypts all other objects.
+   */
+  toString(packing: boolean, encryption?: [dictionary: string, seal: Lock['seal']]): string {
+    let objects = [...this.objects];
     /** For each packed object, its stream and its place in that. */
     const places = new Map<number, [number, number]>();
     const small = packing ? [...objects.keys()].filter((id) => PACKED.test(objects[id])) : [];
@@ -69,7 +80,13 @@ export class PdfFile {
       objects.push(deflated(`/Type/ObjStm/N ${ids.length}/First ${index.length}`, index + body));
     }
 
-    let [file, unseen] = [HEADER, 0];
+    if (encryption) {
+      const [dictionary, seal] = encryption;
+      objects = objects.map((source, id) => (places.has(id) ? source : seal(source)));
+      this.trailer += `/Encrypt ${objects.push(dictionary) - 1} 0 R`;
+    }
+
+    let [file, unseen] = [`%PDF-${this.version}\n%\xba\xdf\xac\xe0\n`, 0];
     const offsets = objects.map((source, id) => {
       const offset = file.length + unseen;
       unseen += this.unseen[id] ?? 0;

@@ -10,28 +10,31 @@ import type { Area } from '../../scene/geometry';
 import { Extension } from '../extension';
 import type { FormReader } from '../forms/form-reader';
 import { type PageContext, internalsOf, privatesOf } from '../internals';
-import type { LinkTagger } from '../navigation';
+import type { LinkTags } from '../navigation';
 import type { PdfSurface, Stores } from '../pdf-surface';
-import type { PdfObject } from '../syntax';
+import type { PdfObject, Writer } from '../syntax';
 import { MarkingSurface } from '../tags/marking-surface';
+import { noteVeiled } from '../tags/sources';
 import { Tagger } from '../tags/tagger';
-import type { Leaf } from '../tags/tree';
+import { type Leaf, type Stretch, hasMathml } from '../tags/tree';
 import { fileObject } from './attachments';
-import { claimsOf, depthFault, documentFaults, faultsAgainst, rejectFaults, type Fault } from './conformance';
+import { depthFault, documentFaults, faultsAgainst, fileFaults, rejectFaults, type Fault } from './conformance';
 import { type Invoice, invoiceOf } from './factur-x';
+import { type Claims, claimsOf } from './levels/claims';
 import { Revision } from './revision';
 import { type SheetRecord, StandardSurface } from './surface';
 import { propertyOf } from './xmp';
 
 type Settings = PaintSettings & { standards: Standards };
 
-export class StandardPart {
+export class StandardPart implements LinkTags {
   private readonly tagger?: Tagger;
   private readonly records: SheetRecord[] = [];
   private readonly files = new Map<string, PdfObject>();
   /** The tagged sheets that earlier exports left on the page where this one starts. */
   private readonly sharers: Leaf[];
   private readonly faults: (Fault & { sheet: number })[] = [];
+  private readonly claims?: Claims;
   private invoice?: Invoice;
   private noted = 0;
 
@@ -46,8 +49,9 @@ export class StandardPart {
     private readonly pdf: jsPDF,
     private readonly settings: Settings,
     private readonly forms?: FormReader,
-    pages?: Pages,
+    private readonly pages?: Pages,
   ) {
+    this.claims = claimsOf([...(Revision.find(pdf)?.conformance ?? []), ...settings.standards.conformance]);
     const { pageContext } = internalsOf(pdf).getCurrentPageInfo();
     const earlier = [...(Revision.find(pdf)?.sheets.values() ?? [])];
     this.sharers = earlier.map(({ leaf }) => leaf).filter(({ page }) => page === pageContext);
@@ -58,6 +62,7 @@ export class StandardPart {
   /** Takes each sheet's scene in turn, while the sheet is shown and before it is painted. */
   note(scene: Scene): void {
     const sheet = this.noted++;
+    noteVeiled(scene, this.pages!);
     const widgets = this.forms?.note(scene, sheet);
     this.tagger?.note(scene, sheet, widgets);
   }
@@ -73,17 +78,19 @@ export class StandardPart {
     return new MarkingSurface(stores, area, record, this.tagger.marksOf(sheet), infix);
   };
 
-  readonly tagLink: LinkTagger = (anchor, sheet, annotation) => {
-    const [description, revision] = [this.tagger?.addLink(anchor, sheet, annotation), Revision.of(this.pdf)];
-    return linkEntries(description, annotation, revision);
-  };
+  tagLink(anchor: Element, sheet: number, annotation: PdfObject): (writer: Writer) => string {
+    return linkEntries(this.tagger?.addLink(anchor, sheet, annotation), annotation, Revision.of(this.pdf));
+  }
+
+  tagOf(target: Element, page: PageContext): () => PdfObject | undefined {
+    return tagAt(page, this.tagger?.starts.get(target), Revision.of(this.pdf));
+  }
 
   /** Draws the fields, and rejects if the part breaks a standard. The document is still as it was. */
   async finish(foreign: readonly Fault[] = []): Promise<void> {
-    const { pdf, settings, faults } = this;
+    const { pdf, settings, faults, claims } = this;
     faults.push(...foreign.map((fault) => ({ ...fault, sheet: 0 })));
     const earlier = Revision.find(pdf);
-    const claims = claimsOf(new Set([...(earlier?.conformance ?? []), ...settings.standards.conformance]));
     await this.forms?.draw(this.records, !!claims);
     for (const { element, sheet } of this.tagger?.unnamed ?? []) {
       const remedy = element.localName === 'img' ? 'an alt, or alt=""' : 'an aria-label, or aria-hidden="true"';
@@ -107,6 +114,7 @@ export class StandardPart {
         earlier?.language ?? languageTag(settings.metadata.lang) ?? internalsOf(pdf).languageSettings?.languageCode,
       ),
       ...faultsAgainst(claims, faults),
+      ...fileFaults(claims, [...this.files.keys()], !!this.tagger && hasMathml(this.tagger.root)),
     ]);
   }
 
@@ -119,6 +127,7 @@ export class StandardPart {
     for (const [name, file] of this.files) revision.files.set(name, file);
     for (const { sheet, ...fault } of this.faults) revision.faults.push({ ...fault, page: papers[sheet] });
     revision.invoice = this.invoice?.schema ?? revision.invoice;
+    revision.fillable ||= settings.standards.forms;
     this.forms?.write(revision, extension, papers);
     if (!tagger) return;
     revision.parts.push(tagger.root);
@@ -141,10 +150,13 @@ export class StandardPart {
   }
 }
 
-/** Apart from the class, so that the annotation does not keep the pages' DOM alive. */
+// These two are apart from the class, so that the document does not keep the pages' DOM alive.
+const tagAt = (page: PageContext, stretch: Stretch | undefined, revision: Revision) => (): PdfObject | undefined =>
+  revision.tagAt(page, stretch);
+
 const linkEntries =
-  (description: string | undefined, annotation: PdfObject, revision: Revision): ReturnType<LinkTagger> =>
-  (writer) =>
+  (description: string | undefined, annotation: PdfObject, revision: Revision) =>
+  (writer: Writer): string =>
     description ? `/Contents${writer.text(description)}${revision.parentEntry(annotation)}` : '';
 
 function placeOf(element: Element, sheet: number): string {

@@ -9,15 +9,24 @@ import type { AcroForm } from '../forms/acroform';
 import { type PageContext, internalsOf } from '../internals';
 import type { PdfObject } from '../syntax';
 import { shapeDocument } from '../tags/shape';
-import { type Structure, structureOf } from '../tags/structure';
-import type { Leaf, TagNode } from '../tags/tree';
+import { Structure } from '../tags/structure';
+import { type Leaf, type Stretch, type TagNode, hasMathml } from '../tags/tree';
 import { fileTree } from './attachments';
-import { claimsOf, documentFaults, faultsAgainst, limitFaults, rejectFaults, type Fault } from './conformance';
-import { PdfFile, withEntries, withEntriesIn } from './file';
+import {
+  documentFaults,
+  faultsAgainst,
+  fileFaults,
+  limitFaults,
+  needsTags,
+  rejectFaults,
+  type Fault,
+} from './conformance';
+import { type Lock, PdfFile, withEntries, withEntriesIn } from './file';
+import { type Claims, claimsOf, standardsIn } from './levels/claims';
 import { outputIntent } from './output-intent';
 import { hasInk, planPage, taggedStreams } from './page-content';
 import { dropStandardFonts, flagLinks, stampFaults, stampedForms } from './stamps';
-import { type Claims, type Schema, metadataObject, propertyOf } from './xmp';
+import { type Schema, metadataObject, propertyOf } from './xmp';
 
 type Edit = (file: PdfFile) => void;
 
@@ -34,7 +43,12 @@ export class Revision implements Reviser {
   readonly faults: (Fault & { page: PageContext })[] = [];
   invoice?: Schema;
   form?: AcroForm;
+  /** Whether an export asked for fields. */
+  fillable = false;
+  lock?: Lock;
   private structure?: Structure;
+  /** Of the output under way, or what kept them from being planned. */
+  private edits?: Edit[] | { error: unknown };
 
   static find(pdf: jsPDF): Revision | undefined {
     return revisions.get(pdf);
@@ -50,6 +64,14 @@ export class Revision implements Reviser {
     const output = (pdf.output as { bar?: jsPDF['output'] }).bar ?? pdf.output;
     Object.assign(pdf.internal, { output });
     pdf.output = output;
+    // jsPDF has no event for the finished file, and swallows what its listeners throw. But every way of putting the
+    // file out ends in joining its lines, so that is where it is revised, or refused.
+    const { events, out } = internalsOf(pdf);
+    events.subscribe('buildDocument', () => {
+      const lines = out('');
+      this.edits = { error: new Error('The PDF could not be written. The console has the cause.') };
+      lines.join = (): string => this.finish(new PdfFile(lines));
+    });
   }
 
   get language(): string | undefined {
@@ -66,27 +88,29 @@ export class Revision implements Reviser {
     return key === undefined ? '' : `/StructParent ${key}`;
   }
 
-  /**
-   * jsPDF has no event for the finished file, and swallows what its listeners throw. But every way of putting the
-   * file out ends in joining its lines, so that is where it is revised, or refused.
-   */
+  /** Under PDF/UA-2, the tag that a link to a place leads to. */
+  tagAt(page: PageContext, stretch?: Stretch): PdfObject | undefined {
+    return this.structure?.pdf2 ? this.structure.elementAt(page, stretch) : undefined;
+  }
+
   plan(output: Output): void {
-    const lines = internalsOf(this.pdf).out('');
-    let edits: Edit[];
     try {
-      edits = this.editsFor(output);
+      this.edits = this.editsFor(output);
     } catch (error) {
-      edits = [
-        () => {
-          throw error;
-        },
-      ];
+      this.edits = { error };
     }
-    lines.join = (): string => {
-      const file = new PdfFile(lines);
-      for (const edit of edits) edit(file);
-      return file.toString(this.parts.length > 0 && !internalsOf(this.pdf).encryptionOptions);
-    };
+  }
+
+  /** A document that its user made with a password has jsPDF's encryption, which leaves nothing to read or to pack. */
+  private get isSealed(): boolean {
+    return !!internalsOf(this.pdf).encryptionOptions && !this.lock;
+  }
+
+  private finish(file: PdfFile): string {
+    const { edits, lock } = this;
+    if (!Array.isArray(edits)) throw edits?.error;
+    for (const edit of edits) edit(file);
+    return file.toString(this.parts.length > 0 && !this.isSealed, lock && [lock.dictionary(this.fillable), lock.seal]);
   }
 
   private editsFor(output: Output): Edit[] {
@@ -96,10 +120,17 @@ export class Revision implements Reviser {
     const edits = claims ? this.planClaims(claims, output) : [];
     if (this.parts.length > 0) edits.push(...this.planTags(output, claims));
     if (this.form) edits.push(this.form.plan(output));
-    if (this.files.size > 0) {
+    // Revision 6 came into PDF 1.7 as an extension.
+    if (this.lock)
+      edits.push(
+        inCatalog((catalog) => withEntries(catalog, '/Extensions<</ADBE<</BaseVersion/1.7/ExtensionLevel 8>>>>')),
+      );
+    if (this.files.size > 0 || claims?.archival?.listsFiles) {
       const [tree, list] = [ref(fileTree(this.files)), [...this.files.values()].map(ref).join(' ')];
       edits.push(
-        inCatalog((catalog) => withEntriesIn(withEntries(catalog, `/AF[${list}]`), 'Names', `/EmbeddedFiles ${tree}`)),
+        inCatalog((catalog) =>
+          withEntriesIn(withEntries(catalog, list && `/AF[${list}]`), 'Names', `/EmbeddedFiles ${tree}`),
+        ),
       );
     }
     return edits;
@@ -111,8 +142,13 @@ export class Revision implements Reviser {
     const startOf = ({ leaf }: TagNode): number => numbers.get(leaf.page) ?? NaN;
     // A part whose first page is gone keeps its turn.
     const parts = this.parts.toSorted((a, b) => startOf(a) - startOf(b) || 0);
-    const shaping = { holds: ({ page }: Leaf) => numbers.has(page), mendsHeadings: !!claims?.accessible };
-    const { root, keys } = (this.structure = structureOf(shapeDocument(parts, this.language, shaping), this.language));
+    const shaping = {
+      holds: ({ page }: Leaf) => numbers.has(page),
+      mendsHeadings: !!claims?.accessible,
+      pdf2: claims?.accessible?.version === '2.0',
+    };
+    const document = shapeDocument(parts, this.language, shaping);
+    const { root, keys } = (this.structure = new Structure(document, this.language, shaping.pdf2));
     const entries = `/StructTreeRoot ${ref(root)}/MarkInfo<</Marked true>>`;
     const edits = [inCatalog((catalog) => withEntries(catalog, entries))];
     pages.forEach((page, i) => {
@@ -130,14 +166,14 @@ export class Revision implements Reviser {
   private planClaims(claims: Claims, output: Output): Edit[] {
     const { pdf } = this;
     const { pages, ref } = output;
-    const { pages: lines, encryptionOptions } = internalsOf(pdf);
+    const lines = internalsOf(pdf).pages;
     const entries =
       `/Metadata ${ref(metadataObject(pdf, claims, this.invoice))}` +
       (claims.archival ? `/OutputIntents[${ref(outputIntent())}]` : '');
     const check: Edit = (file) => {
       const stamps = [
         ...pages.map((_, i) => ({ place: `on page ${i + 1}`, content: lines[i + 1].join('\n') })),
-        ...(encryptionOptions ? [] : stampedForms(file)),
+        ...(this.isSealed ? [] : stampedForms(file)),
       ];
       rejectFaults(claims, [
         ...documentFaults(pdf, claims, propertyOf(pdf, 'title'), this.language),
@@ -145,7 +181,8 @@ export class Revision implements Reviser {
           claims,
           this.faults.filter(({ page }) => pages.includes(page)),
         ),
-        ...(claims.accessible || claims.archival === 'A' ? this.untaggedPages(output) : []),
+        ...fileFaults(claims, [...this.files.keys()], this.parts.some(hasMathml)),
+        ...(needsTags(claims) ? this.untaggedPages(output) : []),
         ...dropStandardFonts(file, stamps),
         ...stampFaults(file, stamps, claims),
         ...(claims.archival ? limitFaults(file, pages) : []),
@@ -157,7 +194,11 @@ export class Revision implements Reviser {
     };
     const showingTitle = (catalog: string): string =>
       withEntriesIn(catalog.replace(/\/DisplayDocTitle \w+/, ''), 'ViewerPreferences', '/DisplayDocTitle true');
-    return [check, inCatalog((catalog) => withEntries(claims.accessible ? showingTitle(catalog) : catalog, entries))];
+    const edits = [
+      check,
+      inCatalog((catalog) => withEntries(claims.accessible ? showingTitle(catalog) : catalog, entries)),
+    ];
+    return standardsIn(claims)[0].version === '2.0' ? [...edits, asPdf2(claims)] : edits;
   }
 
   /** A stamp on a tagged page is an artifact. A whole page of them, or an untagged export, is content left out. */
@@ -171,6 +212,16 @@ export class Revision implements Reviser {
     });
   }
 }
+
+const asPdf2 =
+  ({ archival, accessible }: Claims): Edit =>
+  (file) => {
+    file.version = '2.0';
+    // PDF/A-4 has the properties in XMP alone.
+    if (archival) file.trailer = file.trailer.replace(/\/Info (\d+) 0 R/, (_, id) => ((file.objects[id] = 'null'), ''));
+    // jsPDF opens the file at a page, and PDF/UA-2 allows only jumps to tags.
+    if (accessible) inCatalog((catalog) => catalog.replace(/\/OpenAction \[.*/, ''))(file);
+  };
 
 const inCatalog =
   (change: (catalog: string) => string): Edit =>

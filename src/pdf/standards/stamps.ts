@@ -2,7 +2,7 @@
 import { unzlibSync } from 'fflate';
 import { fromBinary, toBinary } from '../../paint/image/bytes';
 import type { PdfFile } from './file';
-import type { Claims } from './xmp';
+import type { Claims } from './levels/claims';
 
 /** A piece of content, and where a user would look for it. */
 export interface Stamped {
@@ -70,6 +70,8 @@ export function stampFaults(file: PdfFile, stamps: Stamped[], claims: Claims): s
   const faults = FEATURES.filter(
     ([sign, breaks]) => (breaks === 'both' || claims[breaks]) && dictionaries.some((each) => sign.test(each)),
   ).map(([, , fault]) => fault);
+  if (claims.accessible?.version === '2.0' && dictionaries.some((each) => each.includes('/Type /Outlines')))
+    faults.push('A bookmark from outline.add() leads to no tag. Use a heading in the HTML.');
   if (!claims.archival) return faults;
   for (const image of dictionaries.filter((each) => each.includes('/DeviceCMYK'))) {
     const size = ['Width', 'Height'].map((key) => new RegExp(`/${key} (\\d+)`).exec(image)?.[1]).join(' × ');

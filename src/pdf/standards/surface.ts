@@ -44,12 +44,13 @@ export class StandardSurface extends PdfSurface {
   }
 
   override text(run: TextRun, color: Color): void {
-    const readings = run.words.map((word) => readingOf(word, run));
+    const words = run.legible ?? run.words;
+    const readings = words.map((word) => readingOf(word, run));
     if (!readings.some(Boolean)) return super.text(run, color);
-    run.words.forEach((word, i) => {
+    words.forEach((word, i) => {
       const reading = readings[i];
       if (reading) this.add(`/Span<</ActualText<feff${hexOf(word.space ? `${reading} ` : reading, 4)}>>>BDC`);
-      super.text({ ...run, words: [word] }, color);
+      super.text({ ...run, legible: [word] }, color);
       if (reading) this.add('EMC');
     });
   }

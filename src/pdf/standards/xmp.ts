@@ -3,31 +3,16 @@ import { jsPDF } from 'jspdf';
 import { toBinary } from '../../paint/image/bytes';
 import { privatesOf } from '../internals';
 import type { PdfObject } from '../syntax';
+import { type Claims, standardsIn } from './levels/claims';
 
-/** Properties that PDF/A does not know, and which the file must therefore describe. */
 export interface Schema {
-  name: string;
   prefix: string;
   uri: string;
-  category: 'internal' | 'external';
-  type: 'Text' | 'Integer';
-  properties: [name: string, value: string, description: string][];
+  properties: [name: string, value: string, description?: string][];
+  /** For properties that PDF/A does not know, and which the file must therefore describe. */
+  extension?: { name: string; category: 'internal' | 'external'; type: 'Text' | 'Integer' };
 }
 
-export interface Claims {
-  /** The level of PDF/A-3. */
-  archival?: 'A' | 'U' | 'B';
-  accessible: boolean;
-}
-
-const PDFUA: Schema = {
-  name: 'PDF/UA Universal Accessibility Schema',
-  prefix: 'pdfuaid',
-  uri: 'http://www.aiim.org/pdfua/ns/id/',
-  category: 'internal',
-  type: 'Integer',
-  properties: [['part', '1', 'The part of ISO 14289 that the file follows']],
-};
 const PDFA = 'http://www.aiim.org/pdfa/ns/';
 const ENTITIES: Record<string, string> = { '<': '&lt;', '>': '&gt;', '&': '&amp;', '\r': '&#13;' };
 
@@ -83,14 +68,14 @@ function documentProperties(pdf: jsPDF): string {
 }
 
 function extensionSchemas(schemas: Schema[]): string {
-  const described = schemas.map(
-    ({ name: schema, uri: namespaceURI, prefix, category, type: valueType, properties }) => {
-      const each = properties.map(([name, , description]) =>
-        resource('pdfaProperty', { name, valueType, category, description }),
-      );
-      return resource('pdfaSchema', { schema, namespaceURI, prefix, property: element('rdf:Seq', each.join('')) });
-    },
-  );
+  const described = schemas.flatMap(({ uri: namespaceURI, prefix, properties, extension }) => {
+    if (!extension) return [];
+    const { name: schema, category, type: valueType } = extension;
+    const each = properties.map(([name, , description = name]) =>
+      resource('pdfaProperty', { name, valueType, category, description }),
+    );
+    return resource('pdfaSchema', { schema, namespaceURI, prefix, property: element('rdf:Seq', each.join('')) });
+  });
   return description(
     { pdfaExtension: `${PDFA}extension/`, pdfaSchema: `${PDFA}schema#`, pdfaProperty: `${PDFA}property#` },
     element('pdfaExtension:schemas', element('rdf:Bag', described.join(''))),
@@ -98,16 +83,15 @@ function extensionSchemas(schemas: Schema[]): string {
 }
 
 /** It is not compressed, so that programs which know no PDF can find it. */
-export function metadataObject(pdf: jsPDF, { archival, accessible }: Claims, invoice?: Schema): PdfObject {
-  const schemas = [...(accessible ? [PDFUA] : []), ...(invoice ? [invoice] : [])];
+export function metadataObject(pdf: jsPDF, claims: Claims, invoice?: Schema): PdfObject {
+  const schemas = [...standardsIn(claims).map(({ identity }) => identity), ...(invoice ? [invoice] : [])];
   const descriptions = [
     documentProperties(pdf),
-    archival &&
-      description({ pdfaid: `${PDFA}id/` }, element('pdfaid:part', '3') + element('pdfaid:conformance', archival)),
     ...schemas.map(({ prefix, uri, properties }) =>
       description({ [prefix]: uri }, properties.map(([name, value]) => element(`${prefix}:${name}`, value)).join('')),
     ),
-    archival && extensionSchemas(schemas),
+    // PDF/A-4 has no such descriptions.
+    claims.archival?.version === '1.7' ? extensionSchemas(schemas) : '',
   ];
   const packet =
     '<?xpacket begin="\ufeff" id="W5M0MpCehiHzreSzNTczkc9d"?>\n<x:xmpmeta xmlns:x="adobe:ns:meta/">' +

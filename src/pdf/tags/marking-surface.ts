@@ -8,11 +8,13 @@ import { Content } from '../content';
 import type { PdfSurface, Stores } from '../pdf-surface';
 import { type SheetRecord, StandardSurface } from '../standards/surface';
 import { type PdfObject, nums } from '../syntax';
-import type { Place, SheetMarks } from './marks';
+import type { Furniture, Place, SheetMarks } from './marks';
+
+type Marking = Place | Furniture | 'artifact';
 
 /** Marks all that it draws, as content or as an artifact. */
 export class MarkingSurface extends StandardSurface {
-  private open?: Place | 'artifact';
+  private open?: Marking;
   private subject?: Subject;
   private outlining = false;
 
@@ -49,7 +51,7 @@ export class MarkingSurface extends StandardSurface {
   }
 
   override async toPage(): Promise<PdfObject> {
-    // A figure that is part of a larger picture gets a clear rectangle, which tells readers where it is.
+    // A figure that is part of a larger picture, or text that is not shown, gets a clear rectangle, which tells readers where it is.
     for (const { stretch, area } of this.marks.figures.filter(({ stretch }) => stretch.marks.length === 0)) {
       const clear = this.content.nameOf('ExtGState', this.stores.shared.of('<</ca 0>>'));
       this.begin({ stretch, rank: 0 });
@@ -65,13 +67,14 @@ export class MarkingSurface extends StandardSurface {
     return this.outlining ? new OutliningSurface(this.stores, bounds, this.record) : super.inner(bounds);
   }
 
-  private begin(next: Place | 'artifact' | undefined): void {
+  private begin(next: Marking | undefined): void {
     const { open } = this;
     this.open = next;
     const follows = typeof open === 'object' && typeof next === 'object' && open.stretch === next.stretch;
     if (next === open || (follows && next.rank === open.rank + 1)) return;
     if (open) this.add('EMC');
     if (next === 'artifact') this.add('/Artifact BMC');
+    else if (typeof next === 'string') this.add(`/Artifact<</Type/Pagination/Subtype/${next}>>BDC`);
     else if (next) {
       const id = this.marks.leaf.nextId++;
       next.stretch.marks.push({ id, rank: next.rank });
@@ -82,11 +85,11 @@ export class MarkingSurface extends StandardSurface {
 
 /** Draws text as shapes, which no reader takes for text. */
 class OutliningSurface extends StandardSurface {
-  override text({ font, words, baseline }: TextRun, color: Color): void {
+  override text({ font, words, legible = words, baseline }: TextRun, color: Color): void {
     if (color[3] === 0) return;
     const shapes = this.stores.fonts.typefaceOf?.(font).shapes;
     const unit = font.size / 1000;
-    for (const { x, shaped } of words) {
+    for (const { x, shaped } of legible) {
       shaped.clusters.forEach((cluster, i) => {
         const shape = shapes?.get(cluster.drawn);
         if (!shape) return;

@@ -10,11 +10,14 @@ export interface Place {
   rank: number;
 }
 
+/** The subtypes of the artifacts that pagination adds. */
+export type Furniture = 'Header' | 'Footer' | 'Watermark';
+
 /** Which of the things on one sheet are content. All others are artifacts. */
 export class SheetMarks {
   readonly leaf: Leaf;
   readonly figures: { stretch: Stretch; area: Area }[] = [];
-  private readonly places = new WeakMap<Box | TextRun, Place>();
+  private readonly places = new WeakMap<Box | TextRun, Place | Furniture>();
   private count = 0;
 
   constructor(firstId: number) {
@@ -27,20 +30,20 @@ export class SheetMarks {
 
   /** All that the box paints, text too, is the figure's. */
   addFigure(stretch: Stretch, area: Area, box?: Box): void {
-    const place = { stretch, rank: 0 };
-    const claim = (part: Box | TextRun): void => {
-      this.places.set(part, place);
-      if (isBox(part)) part.children.forEach(claim);
-    };
-    if (box) claim(box);
+    if (box) this.claim(box, { stretch, rank: 0 });
     this.figures.push({ stretch, area });
   }
 
-  placeOf({ box, runs, color }: Subject): Place | undefined {
+  claim(part: Box | TextRun, place: Place | Furniture): void {
+    this.places.set(part, place);
+    if (isBox(part)) for (const child of part.children) this.claim(child, place);
+  }
+
+  placeOf({ box, runs, color }: Subject): Place | Furniture | undefined {
     return (box && this.places.get(box)) ?? (color && this.places.get(runs![0]));
   }
 
   isContent(run: TextRun): boolean {
-    return this.places.has(run);
+    return typeof this.places.get(run) === 'object';
   }
 }

@@ -1,6 +1,7 @@
 // What an element means, by its ARIA role or else its name.
-import { givenName, spokenText } from '../../dom/accessible-name';
+import { type Veiled, givenName, spokenText } from '../../dom/accessible-name';
 import type { Box } from '../../scene/box';
+import { markupOf, mathIn, spokenMath } from './math';
 import type { Cell, TagNode } from './tree';
 
 function byKey(keysByType: Record<string, string>): Map<string, string> {
@@ -85,6 +86,7 @@ const NUMBERINGS = byKey({
 export interface Source {
   element: Element;
   live: Element;
+  veiled?: Veiled;
 }
 
 const roleOf = (element: Element): string | undefined =>
@@ -125,12 +127,14 @@ function cellOf({ element, live }: Source): Cell {
     columns: colSpan ?? aria('aria-colspan'),
     rows: rowSpan ?? aria('aria-rowspan'),
     scope: scope.startsWith('row') ? 'Row' : scope.startsWith('col') ? 'Column' : undefined,
+    id: live.id,
+    headerIds: element.getAttribute('headers')?.match(/\S+/g) ?? undefined,
   };
 }
 
 /** What a node of this type tells of its element. */
 export function detailsOf(type: string, source: Source, box?: Box): Partial<TagNode> {
-  const { element, live } = source;
+  const { element, live, veiled } = source;
   const number = (name: string): number | undefined => parseInt(element.getAttribute(name) ?? '') || undefined;
   switch (type) {
     case 'H':
@@ -145,9 +149,14 @@ export function detailsOf(type: string, source: Source, box?: Box): Partial<TagN
     case 'TD':
       return { cell: cellOf(source), index: number('aria-colindex') };
     case 'Figure':
-      return { alt: givenName(element, live) || (element.localName === 'canvas' ? spokenText(element) : '') };
-    case 'Formula':
-      return { alt: givenName(element, live) || spokenText(element.querySelector('annotation') ?? element) };
+      return { alt: givenName(element, live, veiled) || (element.localName === 'canvas' ? spokenText(element) : '') };
+    case 'Formula': {
+      const math = mathIn(element);
+      return {
+        alt: givenName(element, live, veiled) || spokenMath(element),
+        mathml: math ? markupOf(math) : undefined,
+      };
+    }
     case 'Span':
       return { expansion: (element.localName === 'abbr' && element.getAttribute('title')) || undefined };
     default:

@@ -14,20 +14,14 @@ export interface Shaping {
   holds(leaf: Leaf): boolean;
   /** Whether headings are renumbered so that they start at 1 and skip no level. */
   mendsHeadings: boolean;
+  /** Whether the stricter rules of PDF/UA-2 hold. */
+  pdf2: boolean;
 }
 
 const isBlock = (kid: Kid): boolean => isNode(kid) && (!INLINE.test(kid.type) || kid.kids.some(isBlock));
 
 /** The parts of a document under one root. The nodes that it is given stay as they are. */
 export function shapeDocument(parts: readonly TagNode[], lang: string | undefined, shaping: Shaping): TagNode {
-  /** The levels in the source of the headings that lead to the last one. */
-  const levels: number[] = [];
-  const headingType = (level: number): string => {
-    while (levels.length > 0 && levels.at(-1)! >= level) levels.pop();
-    levels.push(level);
-    return `H${Math.max(1, Math.min(6, shaping.mendsHeadings ? levels.length : level))}`;
-  };
-
   const shape = (raw: TagNode, parent: TagNode, inText: boolean): Kid[] => {
     const holdsText = TEXT.test(raw.type) || (inText && /^(Block|Span|Link)$/.test(raw.type));
     const kids = inSourceOrder(raw.kids).flatMap((kid) => {
@@ -37,7 +31,8 @@ export function shapeDocument(parts: readonly TagNode[], lang: string | undefine
     // An empty cell keeps the others in their columns.
     if (kids.length === 0 && !(/^T[RHD]$/.test(raw.type) && shaping.holds(raw.leaf))) return [];
     const node = { ...raw, kids };
-    const asSpan = (): Kid[] => (node.lang === parent.lang && !node.expansion ? kids : [{ ...node, type: 'Span' }]);
+    const asSpan = (): Kid[] =>
+      node.lang === parent.lang && !node.expansion && !node.actualText ? kids : [{ ...node, type: 'Span' }];
     switch (node.type) {
       case 'Document':
         return inParagraphs(node);
@@ -47,8 +42,6 @@ export function shapeDocument(parts: readonly TagNode[], lang: string | undefine
         return kids.some(isBlock) && !inText ? inParagraphs(node) : asSpan();
       case 'Link':
         return kids.some((kid) => 'annotation' in kid) ? [node] : asSpan();
-      case 'H':
-        return [{ ...node, type: headingType(node.index!) }];
       case 'L':
         return [shapeList(node)];
       case 'LI':
@@ -65,7 +58,20 @@ export function shapeDocument(parts: readonly TagNode[], lang: string | undefine
         ];
     }
   };
-  return { ...parts[0], lang, kids: parts.flatMap((part) => shape(part, part, false)) };
+  const document = { ...parts[0], lang, kids: parts.flatMap((part) => shape(part, part, false)) };
+  numberHeadings(document, shaping.mendsHeadings);
+  return document;
+}
+
+/** Comes last, since shaping changes the order. @param levels Those in the source of the headings that lead here. */
+function numberHeadings(node: TagNode, mends: boolean, levels: number[] = []): void {
+  if (node.type === 'H') {
+    const level = node.index!;
+    while (levels.length > 0 && levels.at(-1)! >= level) levels.pop();
+    levels.push(level);
+    node.type = `H${Math.max(1, Math.min(6, mends ? levels.length : level))}`;
+  }
+  for (const kid of node.kids) if (isNode(kid)) numberHeadings(kid, mends, levels);
 }
 
 /** Pages show things out of turn, as with footers of tables and positioned boxes. Text stays after what it followed. */

@@ -30,24 +30,47 @@ export function shapeTable(table: TagNode, asBlocks: (strays: Kid[]) => Kid[]): 
     }),
   );
   if (width === 0) return asBlocks(kids.filter((kid) => !isPart(kid)));
+  linkHeaders(groups.flatMap(({ kids: rows }) => rows.flatMap(cellsOf)));
   const body = groups.length > 1 ? groups : groups[0].kids;
   return [...before, { ...table, kids: caption ? [caption, ...body] : body }, ...after];
 }
 
 /** One head at most, then the bodies, then one foot at most. */
 function groupsOf(table: TagNode): TagNode[] {
-  const all = wrapStrays(
+  const given = wrapStrays(
     table.kids.filter(isPart),
     (kid) => !isRow(kid),
     (rows) => [madeIn(table, 'TBody', rows)],
   ) as TagNode[];
+  const all = given.flatMap((group) => {
+    const rows = wrapStrays(group.kids, isRow, (strays) => [shapeRow(madeIn(group, 'TR', strays))]) as TagNode[];
+    const kids = withoutBareRows(byAriaIndex(rows));
+    return kids.length > 0 ? { ...group, kids } : [];
+  });
   const [head, foot] = ['THead', 'TFoot'].map((type) => all.find((group) => group.type === type));
   const bodies = all.filter((group) => group !== head && group !== foot);
   return [head ?? [], bodies, foot ?? []].flat().map((group) => {
-    const rows = wrapStrays(group.kids, isRow, (strays) => [shapeRow(madeIn(group, 'TR', strays))]) as TagNode[];
     const keepsType = bodies.length > 0 && !bodies.includes(group);
-    return { ...group, type: keepsType ? group.type : 'TBody', kids: byAriaIndex(rows) };
+    return { ...group, type: keepsType ? group.type : 'TBody' };
   });
+}
+
+/** A row without cells of its own, as under rowspans, is none in PDF. The spans over it get shorter. */
+function withoutBareRows(rows: TagNode[]): TagNode[] {
+  const hasCells = ({ kids }: TagNode): boolean => kids.length > 0;
+  rows.forEach((row, y) => {
+    for (const node of cellsOf(row))
+      if (node.cell) node.cell = { ...node.cell, rows: rows.slice(y, y + node.cell.rows).filter(hasCells).length };
+  });
+  return rows.filter(hasCells);
+}
+
+function linkHeaders(cells: TagNode[]): void {
+  const byId = new Map(cells.map((node) => [node.cell?.id, node]));
+  for (const node of cells) {
+    const headers = node.cell?.headerIds?.flatMap((id) => byId.get(id) ?? []).filter((header) => header !== node);
+    if (headers?.length) Object.assign(node, { headers, attributes: node.attributes || '/O/Table' });
+  }
 }
 
 /** A data grid may keep its rows in any order, and each in several pieces for its pinned columns. */

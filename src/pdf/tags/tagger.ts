@@ -3,15 +3,18 @@ import { givenName, spokenText } from '../../dom/accessible-name';
 import { languageTag } from '../../dom/language';
 import { NOTE_SERIAL, serialOf } from '../../dom/serials';
 import type { Pages } from '../../pages/pages';
+import { sightOf } from '../../paint/draw/legible';
+import type { BuiltSheet } from '../../pages/sheets';
 import { type Box, type Scene, type TextRun, isBox } from '../../scene/box';
-import { type Area, NOWHERE, isEmpty, union } from '../../scene/geometry';
+import { type Area, NOWHERE, isEmpty, mapArea, union } from '../../scene/geometry';
 import { isReplaced } from '../../scene/traits';
 import { FIELD } from '../../source/fields';
 import type { PdfObject } from '../syntax';
-import { SheetMarks } from './marks';
+import { type Furniture, SheetMarks } from './marks';
 import { type Source, detailsOf, isDecoration, typeOf } from './roles';
 import { isChecked, sourceOf } from './sources';
 import type { Leaf, Stretch, TagNode } from './tree';
+import { isForReadersOnly, withTextNodes } from './unseen';
 
 /** What pagination adds for the eye. */
 const ADDED = `h2psignpost,.html2pdf__carry,[${FIELD}^="leader("]`;
@@ -30,12 +33,17 @@ interface Context {
   owner?: { element: Element; serial: number; repeated?: boolean };
   /** Outside the page's body, where only footnotes and boxes placed against the page are content. */
   inMargin: boolean;
+  /** Its text is for screen readers alone. */
+  unseen?: boolean;
 }
 
 export class Tagger {
   /** The pictures that have no alternative text. */
   readonly unnamed: { element: Element; sheet: number }[] = [];
   readonly root: TagNode;
+  /** The first content in or after each element. */
+  readonly starts = new WeakMap<Element, Stretch>();
+  private readonly unstarted: Element[] = [];
   private readonly sheets: SheetMarks[] = [];
   private readonly nodes = new Map<number | string, TagNode>();
   private readonly parents = new Map<TagNode, TagNode>();
@@ -44,7 +52,7 @@ export class Tagger {
   /** The text that each element had where it first stood. */
   private readonly firstTexts = new Map<number, string | null>();
   private widgets: ReadonlyMap<Box, { annotation: PdfObject; label: string }> = new Map();
-  private body?: Element;
+  private sheet!: BuiltSheet;
   private lastRun?: TextRun;
   /** Whether the edge of a block lies between the last text and the next. */
   private parted = false;
@@ -65,7 +73,7 @@ export class Tagger {
 
   /** @param widgets The fields that its controls became. */
   note(scene: Scene, sheet: number, widgets: Tagger['widgets'] = new Map()): void {
-    [this.body, this.widgets, this.lastRun] = [this.pages!.sheets[sheet].body, widgets, undefined];
+    [this.sheet, this.widgets, this.lastRun] = [this.pages!.sheets[sheet], widgets, undefined];
     const { root } = this;
     this.visit(scene.root, { node: root, within: root.type, lang: root.lang, inMargin: true }, this.marksOf(sheet));
   }
@@ -87,10 +95,11 @@ export class Tagger {
     let node = (holder && this.homes.get(holder)) ?? this.root;
     if (holder !== anchor) this.homes.set(anchor, (node = this.add(node, 'Link', leaf, { lang: node.lang })));
     node.kids.push({ leaf, annotation });
-    const { element, live } = sourceOf(anchor, this.pages!);
+    const { element, live, veiled } = sourceOf(anchor, this.pages!);
     const address = anchor.getAttribute('href') ?? anchor.getAttribute('xlink:href');
-    const name = element.matches('[aria-label],[aria-labelledby]') ? givenName(element, live) : spokenText(element);
-    return (name || givenName(element, live) || address || '#').slice(0, 1000);
+    const given = givenName(element, live, veiled);
+    const name = element.matches('[aria-label],[aria-labelledby]') ? given : spokenText(element, veiled);
+    return (name || given || address || '#').slice(0, 1000);
   }
 
   private visit(box: Box, outer: Context, marks: SheetMarks): void {
@@ -98,10 +107,13 @@ export class Tagger {
     const apart = !/^(inline|contents|ruby)/.test(traits.display) && !WRAPPER.test(element.localName);
     if (element.localName === 'br') this.endWord();
     this.parted ||= apart || isReplaced(element) || element.localName === 'h2pnote';
+    this.unstarted.push(element);
     const context = this.enter(box, outer, marks);
     if (!context) return;
-    for (const child of box.children) {
-      if (isBox(child)) this.visit(child, context, marks);
+    context.unseen ||= !!context.owner && box.children.every(isBox) && isForReadersOnly(box);
+    for (const child of context.unseen ? withTextNodes(box) : box.children) {
+      if (typeof child === 'string') this.addUnseen(child, box, context, marks);
+      else if (isBox(child)) this.visit(child, context, marks);
       else this.addRun(child, context, marks);
     }
     this.parted ||= apart || isReplaced(element);
@@ -115,8 +127,10 @@ export class Tagger {
     const context = { ...outer };
     // Running elements are furniture, though they come from the flow.
     const furniture = outer.inMargin && (name === 'h2pmargin' || element.hasAttribute(FIELD));
+    const subtype = outer.inMargin && this.subtypeOf(element);
+    if (subtype) marks.claim(box, subtype);
     if (furniture || element.matches(ADDED)) return this.addWidgetsIn(box, outer, marks);
-    if (element === this.body || name === 'h2pnotes') context.inMargin = false;
+    if (element === this.sheet.body || name === 'h2pnotes') context.inMargin = false;
     if (serial !== undefined) context.owner = { element, serial };
     else if (context.inMargin && !context.owner)
       return this.widgets.has(box) ? this.addWidgetsIn(box, outer, marks) : context;
@@ -141,6 +155,14 @@ export class Tagger {
     if (type === 'Link') this.homes.set(element, context.node);
     if (type !== 'Block' && type !== 'Span') context.within = type;
     return context;
+  }
+
+  private subtypeOf(element: Element): Furniture | undefined {
+    const { header, footer, watermark } = this.sheet.furniture;
+    const at = element.localName === 'h2pmargin' ? element.getAttribute('data-at') : '';
+    if (element === header || at?.startsWith('top')) return 'Header';
+    if (element === footer || at?.startsWith('bottom')) return 'Footer';
+    return element === watermark ? 'Watermark' : undefined;
   }
 
   private typeFor({ traits }: Box, { element }: Source, context: Context, outer: Context): string | undefined {
@@ -177,6 +199,8 @@ export class Tagger {
     const own = box.areas.reduce(union, NOWHERE);
     const area = box.space.shown(own);
     // A formula is often there only for screen readers, beside a rendering that is hidden from them.
+    const sight = sightOf(box);
+    if (box.veiled || (type === 'Formula' && sight && sight !== 'all')) return;
     if (!box.traits.visible || (type !== 'Formula' && isEmpty(area) && box.areas.length > 0)) return;
     const serial = serialOf(box.element);
     const details = type === 'Form' ? printedChoice(source) : { ...detailsOf(type, source), area };
@@ -197,15 +221,24 @@ export class Tagger {
   }
 
   private addRun(run: TextRun, context: Context, marks: SheetMarks): void {
-    if (run.words.length === 0 || (context.inMargin && !context.owner) || this.isRepeated(context)) return;
+    if (!(run.legible ?? run.words)[0] || (context.inMargin && !context.owner) || this.isRepeated(context)) return;
     if (this.parted) this.endWord();
     [this.lastRun, this.parted] = [run, false];
     marks.addRun(run, this.stretchIn(context.node, marks.leaf));
   }
 
+  /** It is in no page's text, so that neither searching nor copying finds it. */
+  private addUnseen(text: string, box: Box, context: Context, marks: SheetMarks): void {
+    if (box.veiled || this.isRepeated(context)) return;
+    this.endWord();
+    const span = this.add(context.node, 'Span', marks.leaf, { lang: context.lang, actualText: `${text} ` });
+    const { x, y } = mapArea(box.space.toSheet, box.areas[0] ?? this.lastRun?.area ?? NOWHERE);
+    marks.addFigure(this.stretchIn(span, marks.leaf), { x: Math.max(0, x), y: Math.max(0, y), width: 1, height: 1 });
+  }
+
   /** Readers join the text of an element as it stands, so what the layout alone has parted needs a space. */
   private endWord(): void {
-    const word = this.lastRun?.words.at(-1);
+    const word = (this.lastRun?.legible ?? this.lastRun?.words)?.at(-1);
     if (word) word.space = true;
   }
 
@@ -222,9 +255,9 @@ export class Tagger {
 
   private stretchIn({ kids }: TagNode, leaf: Leaf): Stretch {
     const last = kids.at(-1);
-    if (last && 'marks' in last && last.leaf === leaf) return last;
-    const stretch = { leaf, marks: [] };
-    kids.push(stretch);
+    const stretch = last && 'marks' in last && last.leaf === leaf ? last : { leaf, marks: [] };
+    if (stretch !== last) kids.push(stretch);
+    for (const element of this.unstarted.splice(0)) this.starts.set(element, stretch);
     return stretch;
   }
 
@@ -238,8 +271,8 @@ export class Tagger {
 }
 
 /** A checkbox or radio button that is only painted still tells its state. */
-function printedChoice({ element, live }: Source): Partial<TagNode> {
+function printedChoice({ element, live, veiled }: Source): Partial<TagNode> {
   const role = (element as HTMLInputElement).type === 'radio' ? 'rb' : 'cb';
   const state = isChecked({ element, live }) ? 'on' : 'off';
-  return { alt: givenName(element, live), attributes: `/O/PrintField/Role/${role}/checked/${state}` };
+  return { alt: givenName(element, live, veiled), attributes: `/O/PrintField/Role/${role}/checked/${state}` };
 }

@@ -36,6 +36,10 @@ export interface TagNode {
   /** Its place in the source. */
   serial?: number;
   alt?: string;
+  /** Text that no page shows. */
+  actualText?: string;
+  /** A formula's markup. */
+  mathml?: string;
   /** What an abbreviation stands for. */
   expansion?: string;
   /** The entries of its attribute dictionary. */
@@ -44,6 +48,8 @@ export interface TagNode {
   /** A heading's level, or the `aria-rowindex` or `aria-colindex` of a row or a cell. */
   index?: number;
   cell?: Cell;
+  /** The cells that a cell names as its headers. */
+  headers?: TagNode[];
 }
 
 export interface Cell {
@@ -51,6 +57,9 @@ export interface Cell {
   /** 0 reaches to the end of its row group. */
   rows: number;
   scope?: 'Row' | 'Column';
+  /** Its `id`, and those in its `headers`. */
+  id?: string;
+  headerIds?: string[];
 }
 
 export type Kid = TagNode | Stretch | Annotated;
@@ -58,6 +67,8 @@ export type Kid = TagNode | Stretch | Annotated;
 export const isNode = (kid: Kid): kid is TagNode => 'type' in kid;
 
 export const isOf = (kid: Kid | undefined, types: RegExp): boolean => !!kid && isNode(kid) && types.test(kid.type);
+
+export const hasMathml = (kid: Kid): boolean => isNode(kid) && (!!kid.mathml || kid.kids.some(hasMathml));
 
 /** A node that the source lacks and the rules call for. */
 export const madeIn = ({ leaf, lang }: TagNode, type: string, kids: Kid[]): TagNode => ({ type, kids, leaf, lang });
