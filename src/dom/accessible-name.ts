@@ -1,7 +1,8 @@
 // What a screen reader calls an element: the common cases of the accessible name computation.
 import { isElement, isText } from './nodes';
 
-const tidy = (text: string | null | undefined): string => text?.replace(/\s+/g, ' ').trim() ?? '';
+/** The characters of icon fonts mean nothing outside them. */
+export const tidy = (text: string | null | undefined): string => text?.replace(/[\s\p{Co}]+/gu, ' ').trim() ?? '';
 
 /** The elements whose own text cannot be read on the pages. */
 export type Veiled = Pick<WeakSet<Node>, 'has'>;

@@ -1,3 +1,4 @@
+import { tidy } from '../dom/accessible-name';
 import type { Area, PageSet } from '../pages/page-set';
 import type { Box, Scene } from '../scene/box';
 import { runsIn } from '../paint/draw/effects';
@@ -102,7 +103,7 @@ export class Navigation {
     if (!this.settings.outline) return;
     for (const { element, level, text } of this.pages.headings) {
       const destination = destinationAt(element);
-      const title = this.titles.get(element) ?? text;
+      const title = tidy(this.titles.get(element) ?? text);
       if (destination && title) extension.bookmarks.push({ title, level, destination });
     }
   }

@@ -7,6 +7,7 @@ import fc from 'fast-check';
 import { afterAll, expect, it } from 'vitest';
 import { closeBrowser, openScreen } from '../apps/open.js';
 import { numbered, parts } from '../support/random-html.js';
+import { nested } from './nested-html.js';
 import { audit } from './rules.js';
 import { LEVELS, PAINTERS, useExport } from './support.js';
 
@@ -18,6 +19,8 @@ const SCREENS = [
   'fullcalendar-month',
   'datatables',
 ];
+
+const [SEED, RUNS] = [process.env.SEED ?? 1, process.env.RUNS ?? 4].map(Number);
 
 const bin = process.env.PATH.split(delimiter).find((folder) => existsSync(join(folder, 'verapdf')));
 if (!bin)
@@ -35,8 +38,8 @@ it('keeps the files of the tests, and of the demo', () => {
 
 it.each(LEVELS.map((levels, i) => [levels, i]))('makes random documents in %j', async (conformance, i) => {
   const samples = fc.sample(parts, {
-    seed: Number(process.env.SEED ?? 1) * 100 + i,
-    numRuns: Number(process.env.RUNS ?? 4),
+    seed: SEED * 100 + i,
+    numRuns: RUNS,
   });
   for (const [n, some] of samples.entries()) {
     const html = numbered(some).replaceAll('<img', '<img alt="Red"');
@@ -45,6 +48,19 @@ it.each(LEVELS.map((levels, i) => [levels, i]))('makes random documents in %j', 
     expect((await exportPdf(html, options)).claims).toEqual(conformance);
   }
 });
+
+it.each([0, 1].map((i) => [LEVELS[i], i]))(
+  'makes documents of randomly nested meanings in %j',
+  async (conformance, i) => {
+    for (const html of fc.sample(nested, { seed: SEED * 100 + i, numRuns: 10 * RUNS }))
+      await exportPdf(html, {
+        conformance,
+        forms: true,
+        footnotes: '.note',
+        jsPDF: { unit: 'px', format: [700, 900] },
+      });
+  },
+);
 
 it.each(SCREENS.map((name, i) => [name, i]))('makes the screen %s', async (name, i) => {
   const { tab, exportPdf, close } = await openScreen(name);

@@ -105,9 +105,10 @@ export class AcroForm {
       ? `/AP<</N<<${state} ${writer.ref(states.on)}/Off ${writer.ref(states.off)}>>>>/AS${on ? state : '/Off'}` +
         `/MK<</CA${writer.bytes(kind === 'radio' ? 'l' : '4')}>>`
       : `/AP<</N ${writer.ref(appearance!)}>>`;
+    const parent = this.revision.parentEntry(annotation);
     return (
       `/Type/Annot/Subtype/Widget/F 4/P ${page.objId} 0 R/Rect[${nums(Object.values(boxOn(page, area)))}]` +
-      `${look}${tooltip && `/TU${writer.text(tooltip)}`}${this.revision.parentEntry(annotation)}`
+      `${look}${tooltip && `/TU${writer.text(tooltip)}`}${parent && `${parent}/Contents${writer.text(widget.label || widget.name)}`}`
     );
   }
 

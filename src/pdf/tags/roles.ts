@@ -1,5 +1,5 @@
 // What an element means, by its ARIA role or else its name.
-import { type Veiled, givenName, spokenText } from '../../dom/accessible-name';
+import { type Veiled, givenName, spokenText, tidy } from '../../dom/accessible-name';
 import type { Box } from '../../scene/box';
 import { markupOf, mathIn, spokenMath } from './math';
 import type { Cell, TagNode } from './tree';
@@ -158,7 +158,7 @@ export function detailsOf(type: string, source: Source, box?: Box): Partial<TagN
       };
     }
     case 'Span':
-      return { expansion: (element.localName === 'abbr' && element.getAttribute('title')) || undefined };
+      return { expansion: (element.localName === 'abbr' && tidy(element.getAttribute('title'))) || undefined };
     default:
       return {};
   }

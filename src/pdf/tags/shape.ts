@@ -1,4 +1,5 @@
 // HTML allows nearly any nesting, and PDF's standard types do not. This gives the tree that PDF's rules ask for.
+import { nestStrictly } from './pdf-2';
 import { shapeRow, shapeTable } from './tables';
 import { type Kid, type Leaf, type TagNode, isNode, isOf, madeIn, wrapStrays } from './tree';
 
@@ -41,7 +42,7 @@ export function shapeDocument(parts: readonly TagNode[], lang: string | undefine
       case 'Span':
         return kids.some(isBlock) && !inText ? inParagraphs(node) : asSpan();
       case 'Link':
-        return kids.some((kid) => 'annotation' in kid) ? [node] : asSpan();
+        return kids.some(isAnnotation) ? shapeLink(node, shaping.pdf2, inText) : asSpan();
       case 'L':
         return [shapeList(node)];
       case 'LI':
@@ -59,6 +60,7 @@ export function shapeDocument(parts: readonly TagNode[], lang: string | undefine
     }
   };
   const document = { ...parts[0], lang, kids: parts.flatMap((part) => shape(part, part, false)) };
+  if (shaping.pdf2) nestStrictly(document);
   numberHeadings(document, shaping.mendsHeadings);
   return document;
 }
@@ -100,6 +102,15 @@ function inParagraphs(node: TagNode): Kid[] {
       ...strays.filter(isNote),
     ];
   });
+}
+
+const isAnnotation = (kid: Kid): boolean => 'annotation' in kid;
+
+/** In PDF 2.0 a link holds only text and pictures, so it stands before any blocks or fields. */
+function shapeLink(link: TagNode, pdf2: boolean, inText: boolean): Kid[] {
+  if (!pdf2 || !link.kids.some((kid) => isBlock(kid) || isOf(kid, /^Form$/))) return [link];
+  const kids = [{ ...link, kids: link.kids.filter(isAnnotation) }, ...link.kids.filter((kid) => !isAnnotation(kid))];
+  return inText || !kids.some(isBlock) ? kids : inParagraphs({ ...link, kids });
 }
 
 function shapeItem(item: TagNode): TagNode {

@@ -90,9 +90,8 @@ export class Structure {
 
   private entriesOf(node: TagNode, outerLang: string | undefined, writer: Writer): string {
     const { lang, alt, actualText, expansion, area, leaf, headers } = node;
-    // The characters of icon fonts mean nothing to a reader.
     const text = (key: string, value?: string): string =>
-      value ? `/${key}${writer.text(value.slice(0, LONGEST_TEXT).replace(/\p{Co}/gu, ' '))}` : '';
+      value ? `/${key}${writer.text(value.slice(0, LONGEST_TEXT))}` : '';
     const idOf = (named: TagNode): string => writer.bytes(this.ids.get(named)!);
     const attributes =
       (area ? `/O/Layout/BBox[${nums(Object.values(boxOn(leaf.page!, area)))}]` : (node.attributes ?? '')) +

@@ -1,4 +1,5 @@
 // Text that a page keeps for screen readers alone.
+import { tidy } from '../../dom/accessible-name';
 import { isText } from '../../dom/nodes';
 import { type Box, type TextRun, isBox } from '../../scene/box';
 import { isReplaced } from '../../scene/traits';
@@ -29,6 +30,6 @@ export function withTextNodes({ element, children, traits, look }: Box): (Box | 
   if (!speaks || !children.every(isBox)) return children;
   const boxes = new Map<Node, Box>(children.map((child) => [child.element, child]));
   return [...element.childNodes].flatMap<Box | string>(
-    (node) => (isText(node) ? node.data.replace(/\s+/g, ' ').trim() : boxes.get(node)) || [],
+    (node) => (isText(node) ? tidy(node.data) : boxes.get(node)) || [],
   );
 }
