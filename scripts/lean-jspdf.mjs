@@ -30,20 +30,6 @@ function colourNamed(name) {
   return /^#(.{6})$/.exec(context.fillStyle)?.[1];
 }
 
-/** MD5's 64 steps as a loop. */
-function md5cycle(state, words) {
-  let [a, b, c, d] = state;
-  for (let i = 0; i < 64; i++) {
-    const round = i >> 4;
-    const mixed = [(b & c) | (~b & d), (b & d) | (c & ~d), b ^ c ^ d, c ^ (b | ~d)][round];
-    const word = words[[i, 5 * i + 1, 3 * i + 5, 7 * i][round] & 15];
-    const shift = [7, 12, 17, 22, 5, 9, 14, 20, 4, 11, 16, 23, 6, 10, 15, 21][4 * round + (i & 3)];
-    const sum = (a + mixed + word + Math.floor(Math.abs(Math.sin(i + 1)) * 2 ** 32)) | 0;
-    [a, d, c, b] = [d, c, b, (b + ((sum << shift) | (sum >>> (32 - shift)))) | 0];
-  }
-  [a, b, c, d].forEach((value, i) => (state[i] = (state[i] + value) | 0));
-}
-
 /** The constants of WebP, from the source of jsPDF's decoder. */
 export function webpTables(source) {
   const names = { dcSteps: 'Lb', acSteps: 'Mb', usualOdds: 'Fe', updateOdds: 'Ee', modeOdds: 'Ke', nearPlaces: 'de' };
@@ -63,7 +49,10 @@ export const JSPDF = [
   [/^ {2}var simple_colors = \{$[^]*?^ {2}\};$/m, ''],
   [/simple_colors\[color_string\]/, `(${colourNamed})(color_string)`],
   [functionNamed('JPEGEncoder'), `${JpegEncoder}`.replace('JpegEncoder', 'JPEGEncoder')],
-  [functionNamed('md5cycle'), `${md5cycle}`],
+  // Its RC4. Only we make documents with this copy, and src/pdf/lock encrypts those.
+  [/^var md5Check = .*$/m, ''],
+  [/^PDFSecurity\.prototype\.\w+ = [^]*?^};$/gm, ''],
+  [/encryption = new PDFSecurity\(.*/, 'throw new Error("This copy of jsPDF has no encryption.");'],
   [functionNamed('WebPDecoder'), withOurWebp],
   [/^ {2}this\.decodeAndBlitFrameBGRA = [^]*?^ {2}\};$/m, ''],
   // It only asks whether a language is among them.

@@ -135,12 +135,16 @@ const BUFFER = [
   [/^import .*text.*$/m, ''],
 ];
 
+/** We only encrypt. */
+const AES = [[/^ {8}decrypt\(ciphertext, dst\) \{$[^]*?^ {8}\},$/gm, '']];
+
 const CHANGES = {
   'html2canvas-pro.esm.js': RASTERIZER,
   'svgpath.js': PATHS,
   'PngDecoder.js': PNG,
   'IOBuffer.js': BUFFER,
   'jspdf.es.min.js': JSPDF,
+  'aes.js': AES,
 };
 
 export const leanLibraries = {

@@ -78,7 +78,7 @@ it.each([0.1, 0.5, 0.9, 1])('decodes a WebP of quality %s to the pixels that the
   expect([width, height, colours(data)]).toEqual([131, 77, colours(shown)]);
 });
 
-it("lets jsPDF's passwords open their file", async () => {
+it('locks a file with a password', async () => {
   const options = { jsPDF: { encryption: { userPassword: 'open', ownerPassword: 'sesame' } } };
   expect((await exportPdf('Locked', { options, files: { '/library.js': script } })).words).toEqual(['Locked']);
 });
