@@ -26,13 +26,14 @@ const bin = process.env.PATH.split(delimiter).find((folder) => existsSync(join(f
 if (!bin)
   throw new Error('veraPDF is not on the PATH. Install it, as with `micromamba create -p DIR -c conda-forge verapdf`.');
 
-const folder = (process.env.KEEP_PDFS = mkdtempSync(join(tmpdir(), 'html2pdf-standards-')));
+// `.ci/run` sets it for `npm test` too, so that the tests need not run again.
+const folder = (process.env.KEEP_PDFS ??= mkdtempSync(join(tmpdir(), 'html2pdf-standards-')));
 const exportPdf = useExport();
 afterAll(closeBrowser);
 
-it('keeps the files of the tests, and of the demo', () => {
+it('has the files of the tests, and of the demo', () => {
   const files = ['test/standards', 'test/pdf/assembly', 'test/demo'];
-  execFileSync('npx', ['vitest', 'run', ...files], { stdio: 'pipe' });
+  if (readdirSync(folder).length === 0) execFileSync('npx', ['vitest', 'run', ...files], { stdio: 'pipe' });
   expect(readdirSync(folder).length).toBeGreaterThan(30);
 });
 
