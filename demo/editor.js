@@ -4,6 +4,7 @@ import TextAlign from '@tiptap/extension-text-align';
 import StarterKit from '@tiptap/starter-kit';
 import html2pdf from 'html2pdf-paged';
 import { PageBreak, Pagination, exportOptions, setPaginationOptions } from 'html2pdf-paged/tiptap';
+import { draftOf } from './draft.js';
 
 const paragraph = (text) => `<p style="text-align: justify">${text}</p>`;
 const FILLER = `A page holds only so many lines, and a paragraph does not know that. When one runs past the bottom margin,
@@ -53,15 +54,27 @@ const BUTTONS = [
 
 const [paper, status, download] = ['paper', 'status', 'export'].map((id) => document.getElementById(id));
 
+const draft = draftOf('editor');
+
+// The toolbar covers the top of the window. ProseMirror scrolls after an edit, and the browser after an arrow key.
+const clearOfToolbar = { top: 0, right: 5, bottom: 5, left: 5 };
+new ResizeObserver(([{ target }]) => {
+  clearOfToolbar.top = target.offsetHeight + 8;
+  document.documentElement.style.scrollPaddingTop = `${clearOfToolbar.top}px`;
+}).observe(document.querySelector('.toolbar'));
+
 const editor = new Editor({
   element: document.getElementById('editor'),
-  content,
+  content: draft.read() || content,
+  onUpdate: ({ editor }) => draft.keep(editor.isEmpty ? '' : editor.getHTML()),
+  editorProps: { scrollThreshold: clearOfToolbar, scrollMargin: clearOfToolbar },
   extensions: [
     StarterKit,
     TextAlign.configure({ types: ['paragraph'] }),
     TableKit.configure({ table: { resizable: true } }),
     PageBreak,
     Pagination.configure({
+      splitParagraphs: false,
       format: paper.value,
       margin: 18,
       header: { first: '', default: '<div class="running">{h1}</div>' },

@@ -3,6 +3,7 @@ import { paginate } from 'html2pdf-paged';
 import { Marked } from 'marked';
 import { gfmHeadingId } from 'marked-gfm-heading-id';
 import { NOTES, NOTE_STYLE, footnotes, tagsAsText, withoutFrontMatter } from '../src/cli/markdown-rules';
+import { draftOf } from './draft.js';
 import { addExportBar } from './export-bar.js';
 
 const TYPING_PAUSE_MS = 250;
@@ -70,7 +71,12 @@ async function readText(file) {
   return new TextDecoder(encoding, { fatal: true }).decode(bytes);
 }
 
-editor.oninput = () => refresh(TYPING_PAUSE_MS);
+const draft = draftOf('markdown');
+
+editor.oninput = () => {
+  draft.keep(editor.value);
+  refresh(TYPING_PAUSE_MS);
+};
 chapters.onchange = () => refresh();
 // The preview is a frame, which would take a drop for itself.
 document.addEventListener('dragenter', () => (pages.inert = true));
@@ -84,6 +90,7 @@ document.ondrop = async (event) => {
   event.preventDefault();
   try {
     editor.value = await readText(file);
+    draft.keep(editor.value);
     refresh();
   } catch {
     count.textContent = `${file.name} is not Unicode text. Save it as UTF-8.`;
@@ -91,5 +98,5 @@ document.ondrop = async (event) => {
 };
 
 addExportBar(describe);
-editor.value ||= await (await fetch('sample.md')).text();
+editor.value ||= draft.read() || (await (await fetch('sample.md')).text());
 refresh();

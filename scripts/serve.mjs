@@ -39,22 +39,23 @@ async function bundle(entry, built) {
   for (const { path, contents } of outputFiles) built.set(path, contents);
 }
 
-async function contentOf(path, built) {
+async function contentOf(path, built, rebuilds) {
   const [, font, family] = /^\/fonts\/(([a-z\d-]+)-latin-[\w-]+\.woff2)$/.exec(path) ?? [];
   if (font) return readFile(join(ROOT, 'node_modules/@fontsource', family, 'files', font));
   const script = /^\/dist\/([\w-]+\.js)$/.exec(path)?.[1];
-  if (script && existsSync(join(DEMO, script))) await bundle(join(DEMO, script), built);
   const file = join(DEMO, path);
+  if (script && existsSync(join(DEMO, script)) && (rebuilds || !built.has(file)))
+    await bundle(join(DEMO, script), built);
   return file.startsWith(DEMO + sep) ? (built.get(file) ?? readFile(file)) : undefined;
 }
 
-/** Starts the server. Port 0 takes any that is free. */
-export async function serveDemo(port = 0) {
+/** Starts the server. Port 0 takes any that is free. With `rebuilds`, a reload shows changes to the source. */
+export async function serveDemo(port = 0, rebuilds = false) {
   const built = new Map();
   const server = createServer(async (request, response) => {
     try {
       const path = new URL(request.url, 'http://localhost').pathname.replace(/\/$/, '/index.html');
-      const content = await contentOf(path, built);
+      const content = await contentOf(path, built, rebuilds);
       const type = TYPES[extname(path)] ?? 'application/octet-stream';
       response.writeHead(content ? 200 : 404, { 'content-type': type, 'cache-control': 'no-cache' }).end(content);
     } catch (error) {
@@ -71,8 +72,8 @@ export async function serveDemo(port = 0) {
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  const { origin } = await serveDemo(Number(process.env.PORT ?? 5173)).catch((error) => {
-    if (error.code === 'EADDRINUSE' && !process.env.PORT) return serveDemo();
+  const { origin } = await serveDemo(Number(process.env.PORT ?? 5173), true).catch((error) => {
+    if (error.code === 'EADDRINUSE' && !process.env.PORT) return serveDemo(0, true);
     throw error;
   });
   console.log(`The demo is at ${origin}/`);

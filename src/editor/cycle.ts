@@ -1,6 +1,6 @@
 // One layout cycle: join what changed, read it, walk the pages, then split and decorate in one transaction.
 import type { Node } from 'prosemirror-model';
-import { NodeSelection, TextSelection, type EditorState, type Transaction } from 'prosemirror-state';
+import { NodeSelection, TextSelection, type Transaction } from 'prosemirror-state';
 import { DecorationSet, type EditorView } from 'prosemirror-view';
 import { arrange, type Walked } from './arrangement';
 import { decorationsFor, layoutOf, sameDecorations, sameLayout, type Laid } from './decorations';
@@ -10,18 +10,10 @@ import { closeUp, elementAt, whileMeasuring } from './reading';
 import { Running } from './running';
 import { SPLIT_ID, cut, joinParts, newSplitId, splitIdOf, touchesSeam } from './seams';
 import { layers } from './sheets';
-import { asJoin, asLayout, paginationOf } from './state';
+import { asJoin, asLayout, maySplit, paginationOf } from './state';
 import { Tables } from './tables';
 import { sameBox, walkPages, type Change, type WalkedPage } from './walk';
-
-/** The keys of prosemirror-collab's and y-prosemirror's plugins. */
-const SHARING_PLUGINS = /^(collab|y-sync)\$/;
-
-/** Splits depend on one screen's fonts, so they must not reach a document that others edit too. */
-function maySplit(state: EditorState): boolean {
-  const shared = state.plugins.some((plugin) => SHARING_PLUGINS.test((plugin as { key?: string }).key ?? ''));
-  return paginationOf(state).settings.options.splitParagraphs ?? !shared;
-}
+import { narrowTables, narrowingsIn } from './wide-tables';
 
 /** Keeps the measurements of one view from cycle to cycle. */
 export class Cycle {
@@ -67,13 +59,16 @@ export class Cycle {
       if (view.isDestroyed || view.state.doc !== join.doc) return undefined;
       leaves = this.leaves();
     }
+    const [narrowing, tables] = (change && narrowTables(view, leaves.slice(change.from, change.to))) ?? [];
+    if (narrowing) view.dispatch(narrowing);
+    for (const element of tables ?? []) this.tables.forget(element);
 
     const { boxes, pages, cuts, arrangement } = whileMeasuring(view.dom, () => {
       const read = change ? this.read(leaves, change, bodies) : [...(laid?.boxes ?? [])];
       const walked = this.walk(leaves, read, change);
       const cuts = cutsOf(walked);
       const splitting = maySplit(view.state);
-      for (const i of cuts.keys()) if (!splitting || !isSplittable(view.state, walked, i)) cuts.delete(i);
+      for (const i of cuts.keys()) if (!splitting || !isSplittable(view, walked, i)) cuts.delete(i);
       return { ...walked, cuts, arrangement: arrange(view, walked, this.running, new Set(cuts.keys())) };
     });
     const { tr } = view.state;
@@ -181,6 +176,7 @@ export class Cycle {
     const layout = sameLayout(fresh, shown.layout) ? shown.layout : fresh;
     const wanted = decorationsFor(laid, layout, tr.mapping);
     wanted.push(...layers(tr.doc, laid.arrangement, this.running, shown.settings));
+    wanted.push(...narrowingsIn(shown.decorations.map(tr.mapping, tr.doc)));
     const firstInset = this.running.insetsOf(0).top;
     const same = layout === shown.layout && firstInset === shown.firstInset;
     if (!tr.docChanged && same && sameDecorations(wanted, shown.decorations)) return undefined;
@@ -211,9 +207,11 @@ function canBreak(view: EditorView, leaf: Leaf, body: Body, lines: readonly numb
 }
 
 /** A textblock that is not gets gaps between its lines instead. */
-function isSplittable({ doc, selection }: EditorState, { leaves, boxes, pages }: Walked, index: number): boolean {
+function isSplittable(view: EditorView, { leaves, boxes, pages }: Walked, index: number): boolean {
   const { from, to, parts } = leaves[index];
-  if (!(SPLIT_ID in parts[0].attrs)) return false;
+  const { doc, selection } = view.state;
+  // A node view would show once for each part.
+  if (!(SPLIT_ID in parts[0].attrs) || view.someProp('nodeViews', (views) => parts[0].type.name in views)) return false;
   // A selected node must stay one node.
   if (selection instanceof NodeSelection && selection.node.isBlock && selection.from >= from && selection.to <= to)
     return false;

@@ -1,10 +1,12 @@
 import { redoNoScroll, undoNoScroll } from 'prosemirror-history';
+import type { Node } from 'prosemirror-model';
 import type { EditorState, Transaction } from 'prosemirror-state';
-import { Mapping } from 'prosemirror-transform';
+import { Mapping, StepMap } from 'prosemirror-transform';
 import type { EditorView } from 'prosemirror-view';
 import { renameInputRule } from './input-rules';
-import { changedSpan, isInlineEdit, rebase, type Rebased } from './rebase';
-import { joinTouched, type Span } from './seams';
+import { changedSpan, insertsParts, isInlineEdit, rebase, type Rebased } from './rebase';
+import { difference, reseam, seamsClosedBy } from './reseam';
+import { joinTouched, selectsParts, type Span } from './seams';
 import { asJoin, isPaginationTransaction } from './state';
 
 type Dispatch = (tr: Transaction) => void;
@@ -39,6 +41,10 @@ export function interceptEdits(view: EditorView): () => void {
     else if (history) travel(view, tr, history.redo, dispatch);
     else if (isInlineEdit(tr)) dispatch(tr);
     else restate(view, tr, dispatch);
+    // Whoever selects a block reads it next, to drag, copy or delete it.
+    const join =
+      isEdit && tr.selectionSet && selectsParts(view.state.selection) && joining(view.state, [view.state.selection]);
+    if (join) dispatch(join);
   };
   view.dispatch = intercept;
   return () => {
@@ -62,30 +68,53 @@ function dispatchJoined(view: EditorView, tr: Transaction, count: number, dispat
     for (const step of tr.steps.slice(0, count)) join.step(step);
     joined = stateAfter(asJoin(join, joined), view, dispatch);
   }
-  if (!joined.doc.eq(tr.docs[count] ?? tr.doc)) return dispatch(tr);
-  const edit = replay(tr, { steps: tr.steps.slice(count), mapping: new Mapping() }, joined);
-  if (view.state === joined) view.dispatch(edit);
-  else dispatch(edit);
+  if (joined.doc === tr.before) return dispatch(tr);
+  const start = tr.docs[count] ?? tr.doc;
+  const edit = replay(tr, { steps: tr.steps.slice(count), mapping: new Mapping() }, start, joined);
+  if (view.state !== joined) return dispatch(edit);
+  view.dispatch(edit);
+  restoreSeams(view, start, seamsClosedBy(tr.steps.slice(0, count)), dispatch);
 }
 
 function restate(view: EditorView, tr: Transaction, dispatch: Dispatch): void {
-  const join = joining(view.state, changedSpan(tr));
-  if (!join) return dispatch(tr);
-  const rebased = rebase(tr, join);
-  if (!rebased) {
-    // What the schema allows only for a part, such as quoting the later part of a list item's first paragraph,
-    // would break the paragraph for good. That is the lesser harm only if text would be lost otherwise.
-    if (tr.doc.textContent !== tr.before.textContent) dispatch(tr);
-    return;
-  }
-  const joined = stateAfter(join, view, dispatch);
-  dispatch(joined.doc === tr.before ? tr : renameInputRule(replay(tr, rebased, joined), join, joined));
+  const { state } = view;
+  const join = joining(state, changedSpan(tr)) ?? state.tr;
+  const rebased = (join.docChanged || insertsParts(tr)) && rebase(tr, join, state.selection);
+  // What has no counterpart in the whole paragraph is done to the part, even if the paragraph stays in two.
+  if (!rebased) return dispatch(tr);
+  const joined = join.docChanged ? stateAfter(join, view, dispatch) : state;
+  if (join.docChanged && joined.doc === tr.before) return dispatch(tr);
+  const current = view.state === joined;
+  dispatch(renameInputRule(replay(tr, rebased, join.doc, joined), join, joined));
+  if (current) restoreSeams(view, join.doc, seamsClosedBy(join.steps), dispatch);
 }
 
-function replay(original: Transaction, { steps, mapping }: Rebased, state: EditorState): Transaction {
+function restoreSeams(view: EditorView, joined: Node, seams: number[], dispatch: Dispatch): void {
+  const tr = reseam(view.state, joined, seams);
+  if (tr) dispatch(tr);
+}
+
+/** @param start The document that the steps are for. Another plugin may have answered the join with a change to that. */
+function replay(original: Transaction, { steps, mapping }: Rebased, start: Node, state: EditorState): Transaction {
   const tr = state.tr.setTime(original.time);
-  for (const step of steps) tr.maybeStep(step);
-  if (original.selectionSet) tr.setSelection(original.selection.map(tr.doc, mapping));
+  const added = start.nodeSize === state.doc.nodeSize ? undefined : difference(start, state.doc);
+  let since = new Mapping(added && [new StepMap([added.start, added.a - added.start, added.b - added.start])]);
+  for (const step of steps) {
+    const mapped = added ? step.map(since) : step;
+    if (!mapped)
+      throw new Error(
+        'A plugin has changed the text of an edit in answer to a layout. Have it skip those for which isPaginationTransaction is true.',
+      );
+    tr.step(mapped);
+    if (!added) continue;
+    since = new Mapping([step.getMap().invert(), ...since.maps]);
+    since.appendMap(mapped.getMap(), 0);
+  }
+  if (original.selectionSet) {
+    const whole = new Mapping();
+    for (const part of [mapping, since]) whole.appendMapping(part);
+    tr.setSelection(original.selection.map(tr.doc, whole));
+  }
   if (original.storedMarksSet) tr.setStoredMarks(original.storedMarks);
   if (original.scrolledIntoView) tr.scrollIntoView();
   return copyMeta(original, tr);
@@ -103,7 +132,10 @@ function travel(view: EditorView, tr: Transaction, redo: boolean, dispatch: Disp
   const command = redo ? redoNoScroll : undoNoScroll;
   const { state } = view;
   const joinAll = joining(state, [{ from: 0, to: state.doc.content.size }]);
-  if (!joinAll) return dispatch(tr);
+  let own = 0;
+  command(state, ({ steps }) => (own = steps.length));
+  // A chain may have more in it than the undo.
+  if (!joinAll || tr.steps.length > own) return dispatch(tr);
 
   // A trial with everything joined shows which paragraphs it needs, and spares the others a new layout.
   let needed: Span[] = [];
@@ -113,5 +145,9 @@ function travel(view: EditorView, tr: Transaction, redo: boolean, dispatch: Disp
   });
   const join = joining(state, needed);
   if (!join) return dispatch(tr);
-  command(stateAfter(join, view, dispatch), (again) => dispatch(tr.scrolledIntoView ? again.scrollIntoView() : again));
+  command(stateAfter(join, view, dispatch), (again) => {
+    const history: unknown = again.getMeta('history$');
+    copyMeta(tr, again).setMeta('history$', history);
+    dispatch(tr.scrolledIntoView ? again.scrollIntoView() : again);
+  });
 }

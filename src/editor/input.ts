@@ -34,6 +34,22 @@ function closeGaps(view: EditorView, remove: boolean): boolean {
   return false;
 }
 
+/** A drag handle may have taken its slice from a part, before the selection that it set had the paragraph joined. */
+function dragWhole(view: EditorView): boolean {
+  const { dragging } = view;
+  if (!dragging || dragging.slice.openStart > 0 || !dragging.slice.content.content.some(splitIdOf)) return false;
+  const { $from, $to, empty } = view.state.selection;
+  if (empty) return false;
+  const [from, to] = [
+    $from.parent.isTextblock ? $from.before() : $from.pos,
+    $to.parent.isTextblock ? $to.after() : $to.pos,
+  ];
+  const slice = view.state.doc.slice(from, to);
+  // Otherwise the paragraph is still in parts, and the drop's transaction is restated as any other.
+  if (!slice.content.content.some(splitIdOf)) view.dragging = { slice, move: dragging.move };
+  return false;
+}
+
 export const inputProps: EditorProps = {
   handleDOMEvents: {
     keydown: (view, event) => {
@@ -50,6 +66,7 @@ export const inputProps: EditorProps = {
     paste: (view) => join(view, selected),
     cut: (view) => join(view, selected),
     copy: (view) => join(view, selected),
+    drop: (view) => dragWhole(view),
   },
 
   handleTripleClick(view, pos) {

@@ -10,7 +10,7 @@ import { watchPrinting } from './print';
 import { elementAt, hideGapsIn, scaleOf } from './reading';
 import { restoreScrolls, scrollsAround, type Scrolls } from './surroundings';
 import type { Span } from './seams';
-import { asLayout, paginationOf } from './state';
+import { asLayout, maySplit, paginationOf } from './state';
 import { adoptStyles } from './styles';
 
 /** Up to this many pixels on a page come from rounding the edges of lines. More means that content changed. */
@@ -22,6 +22,7 @@ export const pagers = new WeakMap<EditorView, Pager>();
 export class Pager implements PluginView {
   private readonly cycle: Cycle;
   private readonly stops: (() => void)[];
+  private stopIntercepting?: () => void;
   private timer?: ReturnType<typeof setTimeout>;
   private frame?: number;
   private due = false;
@@ -41,11 +42,12 @@ export class Pager implements PluginView {
     fonts?.addEventListener('loadingdone', onFonts);
     (view.dom as Tidying)[AFTER_COPY] = (copyOf) => removeEditingMarks(view, copyOf);
     this.stops = [
-      interceptEdits(view),
+      () => this.stopIntercepting?.(),
       watchPrinting(view, () => this.flush()),
       () => fonts?.removeEventListener('loadingdone', onFonts),
       () => delete (view.dom as Tidying)[AFTER_COPY],
     ];
+    this.interceptIfSplit();
     // A DOM without layout, as in unit tests, has no observer, and there the editor stays one page.
     if (typeof ResizeObserver !== 'undefined') this.stops.push(watchSizes(view.dom, () => this.requestFrame()));
     this.schedule(true);
@@ -140,8 +142,19 @@ export class Pager implements PluginView {
       this.running = false;
     }
     if (pagers.get(view) !== this) return;
+    this.interceptIfSplit();
     if (view.state.doc !== doc && view.state.doc !== this.cycle.laid?.doc) this.schedule(true);
     else this.requestFrame();
+  }
+
+  /** Where paragraphs stay whole, the editor's `dispatch` is left as it is. */
+  private interceptIfSplit(): void {
+    if (maySplit(this.view.state) || this.cycle.laid?.leaves.some(({ parts }) => parts.length > 1)) {
+      this.stopIntercepting ??= interceptEdits(this.view);
+    } else {
+      this.stopIntercepting?.();
+      this.stopIntercepting = undefined;
+    }
   }
 
   private schedule(urgent: boolean): void {

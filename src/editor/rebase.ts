@@ -1,8 +1,20 @@
 // A command that ran on a split document took a part for a paragraph. This restates its steps for the joined one.
-import { NodeRange, type Node } from 'prosemirror-model';
-import { AttrStep, Mapping, ReplaceAroundStep, ReplaceStep, Transform, type Step } from 'prosemirror-transform';
-import { SPLIT_ID, wholeAttrs, type Span } from './seams';
-import { unsplitInsertion } from './unsplit';
+import { NodeRange, type Node, type Slice } from 'prosemirror-model';
+import { TextSelection, type Selection } from 'prosemirror-state';
+import {
+  AddMarkStep,
+  AddNodeMarkStep,
+  AttrStep,
+  Mapping,
+  RemoveMarkStep,
+  RemoveNodeMarkStep,
+  ReplaceAroundStep,
+  ReplaceStep,
+  Transform,
+  type Step,
+} from 'prosemirror-transform';
+import { SPLIT_ID, splitIdOf, wholeAttrs, type Span } from './seams';
+import { unsplitInsertion, withWholeParagraphs } from './unsplit';
 
 export interface Rebased {
   steps: readonly Step[];
@@ -43,16 +55,33 @@ export function isInlineEdit(tr: Transform): boolean {
   });
 }
 
-/** `edit` and `join` start from one document. Gives nothing if the edit has no counterpart after the join. */
-export function rebase(edit: Transform, join: Transform): Rebased | undefined {
+const isClosed = ({ openStart, openEnd }: Slice): boolean => openStart === 0 && openEnd === 0;
+
+/** Whether it puts in a part as a block, as a command that copies or moves the node at a position does. */
+export const insertsParts = ({ steps }: Transform): boolean =>
+  steps.some(
+    (step) => step instanceof ReplaceStep && isClosed(step.slice) && step.slice.content.content.some(splitIdOf),
+  );
+
+/**
+ * `edit` and `join` start from one document. Gives nothing if the edit has no counterpart after the join.
+ * @param selection Before the edit.
+ */
+export function rebase(edit: Transform, join: Transform, selection: Selection): Rebased | undefined {
   const out = new Transform(join.doc);
   let mapping = join.mapping;
   for (const [i, step] of edit.steps.entries()) {
     const done = out.steps.length;
+    const [before, after] = [edit.docs[i], edit.docs[i + 1] ?? edit.doc];
+    const [from, to] = [selection.from, selection.to].map((pos) => edit.mapping.slice(0, i).map(pos));
+    const text = selection instanceof TextSelection ? { from, to } : undefined;
     try {
-      restate(step, { before: edit.docs[i], after: edit.docs[i + 1] ?? edit.doc, mapping, out });
+      restate(step, { before, after, mapping, out, text, original: edit.before });
     } catch {
-      return undefined;
+      // The schema allows some things only for a later part, such as quoting that of a list item's first paragraph.
+      // Without pages the command would not have applied.
+      const rearranges = step instanceof ReplaceAroundStep && before.textContent === after.textContent;
+      if (!rearranges) return undefined;
     }
     const next = new Mapping([step.getMap().invert()]);
     next.appendMapping(mapping);
@@ -62,7 +91,8 @@ export function rebase(edit: Transform, join: Transform): Rebased | undefined {
       next.appendMap(out.mapping.maps[k], k === counterpart ? 0 : undefined);
     mapping = next;
   }
-  return out.doc.eq(join.doc) && !edit.doc.eq(edit.before) ? undefined : { steps: out.steps, mapping };
+  const changesText = edit.doc.textContent !== edit.before.textContent;
+  return changesText && !out.docChanged ? undefined : { steps: out.steps, mapping };
 }
 
 interface Context {
@@ -72,6 +102,10 @@ interface Context {
   /** From `before` to `out.doc`. */
   mapping: Mapping;
   out: Transform;
+  /** The selected text, in `before`. */
+  text?: Span;
+  /** The split document before the first step. */
+  original: Node;
 }
 
 function restate(step: Step, context: Context): void {
@@ -79,9 +113,14 @@ function restate(step: Step, context: Context): void {
   if (step instanceof ReplaceAroundStep) return restateAround(step, context);
   if (step instanceof AttrStep) {
     if (step.attr !== SPLIT_ID) context.out.setNodeAttribute(edgeOfWhole(step.pos, -1, context), step.attr, step.value);
-  } else {
+  } else if (step instanceof AddNodeMarkStep) context.out.addNodeMark(edgeOfWhole(step.pos, -1, context), step.mark);
+  else if (step instanceof RemoveNodeMarkStep)
+    context.out.removeNodeMark(edgeOfWhole(step.pos, -1, context), step.mark);
+  else {
     const mapped = step.map(context.mapping);
-    if (mapped) context.out.step(mapped);
+    const onlyMarks = step instanceof AddMarkStep || step instanceof RemoveMarkStep;
+    // Marks may have been for nothing but a seam. A step of any other kind is tried as it is, rather than lost.
+    if (mapped || !onlyMarks) context.out.step(mapped ?? step);
   }
 }
 
@@ -97,8 +136,22 @@ function edgeOfWhole(pos: number, side: -1 | 1, context: Context): number {
   return side < 0 ? $pos.before() : $pos.after();
 }
 
+/** Whether it deletes or inserts blocks by their positions, and so means paragraphs, and not the text of parts. */
+function takesBlocks({ from, to, slice }: ReplaceStep, { before, text }: Context): boolean {
+  const [$from, $to] = [before.resolve(from), before.resolve(to)];
+  if ($from.parent.isTextblock || !$from.sameParent($to) || !isClosed(slice)) return false;
+  if (slice.content.content.some(splitIdOf)) return true;
+  // A command for the selected text takes a block along if that has no other, and puts a new one beside the cursor.
+  return !(text && text.from <= from + 1 && text.to >= to - 1);
+}
+
 function restateReplace(step: ReplaceStep, context: Context): void {
   const { before, after, mapping, out } = context;
+  if (takesBlocks(step, context)) {
+    const to = edgeOfWhole(step.to, 1, context);
+    const from = step.from === step.to ? to : edgeOfWhole(step.from, -1, context);
+    return void out.replace(from, to, withWholeParagraphs(step.slice, context.original));
+  }
   const from = mapping.map(step.from, 1);
   const to = Math.max(from, mapping.map(step.to, -1));
   const slice = unsplitInsertion(step.slice);
@@ -150,6 +203,8 @@ function setMarkup(out: Transform, pos: number, part: Node): void {
   const node = out.doc.nodeAt(pos) as Node;
   const { type, marks } = part;
   const wanted = wholeAttrs(part);
+  // To the command, a part differed from a plain paragraph by its id.
+  if (node.hasMarkup(type, wanted, marks)) return;
   // Only this way drops the marks and nodes that the new type forbids from the other parts too.
   if (node.type !== type) out.setBlockType(pos + 1, pos + 1, type, wanted);
   else out.setNodeMarkup(pos, type, wanted, marks);

@@ -29,6 +29,11 @@ export function touchesSeam($pos: ResolvedPos, side: -1 | 1): boolean {
   return isSeam($pos.parent, $pos.node(-1).maybeChild($pos.index(-1) + side));
 }
 
+/** Whether it is a selection of blocks that begins or ends with a part. */
+export function selectsParts({ $from, $to }: { $from: ResolvedPos; $to: ResolvedPos }): boolean {
+  return splitIdOf($from.nodeAfter) !== null || splitIdOf($to.nodeBefore) !== null;
+}
+
 /**
  * Sends a position at the seam to one side whatever its bias. Otherwise an empty range there turns inside out, the
  * history forgets that the last deletion happened at that place, and the next one needs an undo of its own.

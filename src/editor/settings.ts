@@ -22,7 +22,7 @@ export interface PaginationOptions {
   pageLabel?: (page: number, pages: number) => string;
   /** A selector for blocks that stay on the page of what follows them. @default 'h1, h2, h3, h4, h5, h6' */
   keepWithNext?: string;
-  /** If false, the document is never changed; the pages are the same. @default true, unless the editor is shared */
+  /** If false, the document, `dispatch` and the commands are left alone; the pages are the same. @default true, unless the editor is shared */
   splitParagraphs?: boolean;
   /** The attributes that name a paragraph, which its later parts must not repeat. @default ['id'] */
   uniqueAttributes?: readonly string[];

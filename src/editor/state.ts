@@ -1,7 +1,7 @@
 import { NodeSelection, PluginKey, type EditorState, type StateField, type Transaction } from 'prosemirror-state';
 import { DecorationSet } from 'prosemirror-view';
 import { inputRuleAfter, pendingIn, restoreInputRule, type InputRule } from './input-rules';
-import { splitIdOf, touchesSeam } from './seams';
+import { SPLIT_ID, splitIdOf, touchesSeam } from './seams';
 import type { Settings } from './settings';
 
 export interface EditorPage {
@@ -38,6 +38,16 @@ export function paginationOf(state: EditorState): PaginationState {
   const pagination = paginationKey.getState(state);
   if (!pagination) throw new Error('This editor has no pagination plugin.');
   return pagination;
+}
+
+/** The keys of prosemirror-collab's and y-prosemirror's plugins. */
+const SHARING_PLUGINS = /^(collab|y-sync)\$/;
+
+/** Splits depend on one screen's fonts, so they must not reach a document that others edit too. */
+export function maySplit(state: EditorState): boolean {
+  const shared = state.plugins.some((plugin) => SHARING_PLUGINS.test((plugin as { key?: string }).key ?? ''));
+  const able = Object.values(state.schema.nodes).some(({ spec }) => SPLIT_ID in (spec.attrs ?? {}));
+  return able && (paginationOf(state).settings.options.splitParagraphs ?? !shared);
 }
 
 /** The pages as last laid out. It stays the same object until a page's place or room changes. */

@@ -2,6 +2,17 @@ import type { PaginationState } from './state';
 
 export const MEASURING = 'data-h2p-measuring';
 export const PRINTING = 'data-h2p-printing';
+export const NARROWED = 'h2p-narrowed';
+/** On the editor, it lets narrowed tables have their own widths. */
+export const NATURAL = 'data-h2p-natural';
+
+const NARROW_TABLE = `.h2p-editor:not([${NATURAL}]) :is(table.${NARROWED}, .${NARROWED}:not(table) > table)`;
+/** Any further columns share what is left. */
+const COLUMN_RULES = Array.from(
+  { length: 40 },
+  (_, i) =>
+    `${NARROW_TABLE} > :is(thead, tbody) > tr:first-child > :nth-child(${i + 1}) { width: var(--h2p-column-${i + 1}) !important }`,
+);
 
 const ON_SCREEN = `.h2p-editor:not([${MEASURING}], .html2pdf__container *)`;
 
@@ -47,6 +58,11 @@ ${ON_SCREEN} .h2p-shrunk {
   transform: scale(var(--h2p-scale));
   transform-origin: var(--h2p-origin) 0;
 }
+
+${NARROW_TABLE} { table-layout: fixed !important; width: 100% !important; min-width: 0 !important }
+${NARROW_TABLE} > colgroup > col { width: auto !important; min-width: 0 !important }
+${NARROW_TABLE} > * > tr > * { box-sizing: border-box !important; min-width: 0 !important }
+${COLUMN_RULES.join('\n')}
 
 .h2p-editor [data-page-break] { display: flow-root; position: relative; height: 0; margin: 0 !important }
 ${ON_SCREEN} [data-page-break].h2p-page-start { margin-top: var(--h2p-space) !important }

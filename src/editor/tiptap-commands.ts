@@ -3,6 +3,7 @@ import { CommandManager, type Command, type CommandProps, type Editor } from '@t
 import { EditorState, TextSelection, type Transaction } from 'prosemirror-state';
 import { AddMarkStep, RemoveMarkStep } from 'prosemirror-transform';
 import { collecting, copyMeta, joining, leadingJoins } from './dispatch';
+import { seamsClosedBy } from './reseam';
 import { asJoin } from './state';
 
 type CommandFactory = (...args: never[]) => Command;
@@ -10,14 +11,48 @@ type CommandFactory = (...args: never[]) => Command;
 /** How often transactions have been captured, which is how a command presses a key. */
 let captures = 0;
 
+/** How many commands are under way, one within the other. */
+let depth = 0;
+
+/** TipTap's commands that take a bare number for a position, and which of their arguments that is. */
+const PLACES = new Map(
+  Object.entries({ setTextSelection: 0, setNodeSelection: 0, insertContentAt: 0, focus: 0, cut: 1 }),
+);
+
+/** The seams that a chain's commands have closed, each with the number of steps that its transaction had then. */
+const closedSeams = new WeakMap<Transaction, { pos: number; steps: number }[]>();
+
+/** The caller of a chain does not know of the joins in it, so its positions still count the seams. */
+function throughJoins(argument: unknown, tr: Transaction, isPosition: boolean): unknown {
+  const seams = closedSeams.get(tr)?.map(({ pos, steps }) => tr.mapping.slice(steps).map(pos, -1));
+  if (!seams) return argument;
+  const mapped = (pos: number): number =>
+    seams.sort((a, b) => a - b).reduce((at, seam) => (at > seam ? Math.max(seam, at - 2) : at), pos);
+  if (typeof argument === 'number') return isPosition ? mapped(argument) : argument;
+  const { from, to } = Object(argument) as Record<string, unknown>;
+  const isRange = typeof from === 'number' && typeof to === 'number';
+  return isRange ? { ...(argument as object), from: mapped(from), to: mapped(to) } : argument;
+}
+
 /** Replaces `editor.commands`, `chain` and `can`. */
 export function joinForCommands(editor: Editor): void {
   const manager = new CommandManager({ editor });
   const entries = Object.entries(manager.rawCommands).map(([name, create]: [string, CommandFactory]) => {
-    const wrapped: CommandFactory = (...args) =>
-      args.some(mayHoldPosition) || editor.isCapturingTransaction
-        ? create(...args)
-        : (props) => runJoined(create(...args), props, manager);
+    const wrapped: CommandFactory =
+      (...args) =>
+      (props) => {
+        // A command that another one calls has its positions from the transaction.
+        const given = depth > 0 ? args : args.map((arg, i) => throughJoins(arg, props.tr, PLACES.get(name) === i));
+        const command = create(...(given as never[]));
+        depth++;
+        try {
+          return args.some(mayHoldPosition) || editor.isCapturingTransaction
+            ? command(props)
+            : runJoined(command, props, manager);
+        } finally {
+          depth--;
+        }
+      };
     return [name, wrapped];
   });
   manager.rawCommands = Object.fromEntries(entries);
@@ -136,6 +171,11 @@ function adopt(own: Transaction, join: Transaction | undefined, tr: Transaction,
   } else {
     if (join && tr.steps.length === (leadingJoins.get(tr) ?? 0))
       leadingJoins.set(tr, tr.steps.length + join.steps.length);
+    const closed = seamsClosedBy(join?.steps ?? []).map((pos) => ({
+      pos,
+      steps: tr.steps.length + join!.steps.length,
+    }));
+    closedSeams.set(tr, [...(closedSeams.get(tr) ?? []), ...closed]);
     for (const step of [...(join?.steps ?? []), ...own.steps]) tr.step(step);
     if (own.selectionSet) tr.setSelection(own.selection.getBookmark().resolve(tr.doc));
   }

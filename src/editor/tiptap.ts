@@ -46,21 +46,21 @@ export const Pagination = Extension.create<PaginationExtensionOptions, Paginatio
   addStorage: () => ({ pageCount: 1, currentPage: 1 }),
 
   addGlobalAttributes() {
+    // Early versions of TipTap 2 do not tell of the other extensions here.
+    const shared = (this.extensions as typeof this.extensions | undefined)?.some(
+      ({ name }) => name === 'collaboration',
+    );
+    if (!(this.options.splitParagraphs ?? !shared)) return [];
     const splitId = { default: null, rendered: false, keepOnSplit: false, parseHTML: () => null };
     return [{ types: this.options.types, attributes: { [SPLIT_ID]: splitId } }];
   },
 
   onBeforeCreate() {
-    // Code that saves on every update knows nothing of pages, and would store each part as a paragraph.
     const { editor } = this;
-    editor.getJSON = () => unsplitJSON(editor.state.doc) as ReturnType<Editor['getJSON']>;
-    editor.getHTML = () => unsplitHTML(editor.state.doc);
-    editor.getText = ({ blockSeparator = '\n\n', textSerializers } = {}) =>
-      getText(unsplitDoc(editor.state.doc), {
-        blockSeparator,
-        textSerializers: { ...getTextSerializersFromSchema(editor.schema), ...textSerializers },
-      });
-    joinForCommands(editor);
+    if (Object.values(editor.schema.nodes).some(({ spec }) => spec.attrs?.[SPLIT_ID])) {
+      saveUnsplit(editor);
+      joinForCommands(editor);
+    }
 
     // Getters, so that they are right in every listener, whichever was added first.
     const pageCount = (): number => paginationKey.getState(editor.state)?.layout.pageCount ?? 1;
@@ -74,6 +74,17 @@ export const Pagination = Extension.create<PaginationExtensionOptions, Paginatio
     return [pagination({ uniqueAttributes, ...this.options })];
   },
 });
+
+/** Code that saves on every update knows nothing of pages, and would store each part as a paragraph. */
+function saveUnsplit(editor: Editor): void {
+  editor.getJSON = () => unsplitJSON(editor.state.doc) as ReturnType<Editor['getJSON']>;
+  editor.getHTML = () => unsplitHTML(editor.state.doc);
+  editor.getText = ({ blockSeparator = '\n\n', textSerializers } = {}) =>
+    getText(unsplitDoc(editor.state.doc), {
+      blockSeparator,
+      textSerializers: { ...getTextSerializersFromSchema(editor.schema), ...textSerializers },
+    });
+}
 
 /** A node that ends the page, with the command `setPageBreak` and the key Mod-Enter. */
 export const PageBreak = Node.create({

@@ -80,8 +80,15 @@ export class Flow {
     const children = this.children.slice(index);
     if (probe) return [...children, ...this.childrenFor(probe, this.y + (this.above?.spaceAfter ?? 0))];
     if (this.anchored.length === 0) return children;
-    const source = Object.assign(new Origin(), { anchored: this.anchored });
-    return [...children, ...this.childrenFor(new Media({ height: 0, source }), this.y)];
+    return [...children, ...this.childrenFor(this.placeOfAnchored(), this.y)];
+  }
+
+  private placeOfAnchored(after?: FlowNode): FlowNode {
+    return new Media({
+      height: 0,
+      breakAfter: after?.breakAfter,
+      source: Object.assign(new Origin(), { anchored: this.anchored }),
+    });
   }
 
   private addBreak(block: BreakBlock): void {
@@ -162,9 +169,14 @@ export class Flow {
   }
 
   private pushContent(node: FlowNode, origin: Origin, top: number, margin: number): void {
-    [origin.anchored, this.anchored] = [this.anchored, []];
-    if (!node.blank) this.trail.addContent(origin);
+    if (!node.blank) {
+      origin.anchored = this.anchored;
+      this.trail.addContent(origin);
+    }
     this.push(node, top, margin);
+    // What is blank may get no page, so it cannot hold them.
+    if (node.blank && this.anchored.length > 0) this.push(this.placeOfAnchored(node), top);
+    this.anchored = [];
   }
 
   private push(node: FlowNode, top: number, margin = 0): void {

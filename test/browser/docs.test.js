@@ -16,7 +16,10 @@ const EXPECTED = {
   'docs/options.md': { 'Progress and cancelling': /Total$/, 'Page breaks': /^Results/ },
   'docs/tables.md': { 'Tables and grids': /Total Weiter auf der nächsten Seite\|Fortsetzung/ },
   'docs/moving-from-html2pdf-js.md': { 'The chain': /Paid\|Terms$/ },
-  'docs/standards.md': { 'Tags, PDF/A, attachments and fields': /^Results .* Total$/ },
+  'docs/standards.md': {
+    'Tags, PDF/A, attachments, fields and passwords': /^Results .* Total$/,
+    Passwords: /^Results .* Total$/,
+  },
   'docs/business.md': {
     'A batch': /^One 1 of 2, page 1 of 1\|\|Two .* 2 of 2, page 1 of 3\|/,
     'A block at the foot of the page': /^Results [^|]* Pay to account 4817\|/,
@@ -56,7 +59,8 @@ it.each(examples)('$file: $title', async ({ file, title, js, css, html }) => {
   await tab.evaluate(
     `(async ({ paginate }, element) => { ${js.replace(/^import .*|^const element .*/gm, '')} })(html2pdf, root)`,
   );
-  const pdf = download && (await readPdf(readFileSync(await (await download).path())));
+  const pdf =
+    download && (await readPdf(readFileSync(await (await download).path()), /userPassword: '(.*?)'/.exec(js)?.[1]));
   const said = [...logged, ...(pdf ? pdf.pages.map(({ items }) => items.map(({ text }) => text).join(' ')) : [])];
   expect(said.join('|')).toMatch(EXPECTED[file][title]);
 });

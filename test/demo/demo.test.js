@@ -136,6 +136,43 @@ it('shows each table case on more than one page', async () => {
   expect(heights.map((height) => height > 2 * 240)).toEqual(CASES.map(() => true));
 });
 
+describe('the editor', () => {
+  it('keeps the caret clear of the toolbar, and the draft over a reload', async () => {
+    const tab = await open('editor.html');
+    await tab.getByText('A heading always stays').click();
+    await tab.keyboard.press('End');
+    await tab.keyboard.type(' Mine');
+    for (let i = 0; i < 45; i++) await tab.keyboard.press('ArrowUp');
+    const room = () =>
+      getSelection().getRangeAt(0).getBoundingClientRect().top - document.querySelector('.toolbar').offsetHeight;
+    expect(await tab.evaluate(room)).toBeGreaterThanOrEqual(0);
+    await tab.reload();
+    expect(await tab.textContent('.tiptap')).toContain('follows it. Mine');
+  });
+
+  it('keeps a table on its sheet when a column is dragged wider, and exports the same pages', async () => {
+    const tab = await open('editor.html');
+    const cell = tab.locator('.tiptap th').nth(1);
+    await cell.scrollIntoViewIfNeeded();
+    const { x, y, width } = await cell.boundingBox();
+    await tab.mouse.move(x + width - 1, y + 9, { steps: 2 });
+    await tab.mouse.down();
+    await tab.mouse.move(x + width + 120, y + 9, { steps: 2 });
+    await tab.mouse.up();
+    await tab.waitForSelector('.h2p-narrowed');
+    const [download] = await Promise.all([tab.waitForEvent('download'), tab.getByText('Download PDF').click()]);
+    const { pages } = await readPdf(readFileSync(await download.path()));
+    const shown = await tab.$$eval('.h2p-sheet', (sheets) =>
+      sheets.map((sheet) => {
+        const { top, bottom, right } = sheet.getBoundingClientRect();
+        const rects = [...document.querySelectorAll('.tiptap td:last-child p')].map((p) => p.getBoundingClientRect());
+        return rects.filter((rect) => rect.top > top && rect.top < bottom && rect.right < right - 60).length;
+      }),
+    );
+    expect(pages.map(({ words }) => words.filter((word) => word === 'h').length)).toEqual(shown);
+  });
+});
+
 describe('the Markdown reader', () => {
   const count = async (tab) => (await settled(tab)) && tab.textContent('#count');
 
@@ -151,6 +188,9 @@ describe('the Markdown reader', () => {
     await tab.check('#chapters');
     expect(await count(tab)).toBe('2 pages');
     expect((await exported(tab, 'vector')).pages.map(({ words }) => words[0])).toEqual(['One', 'Two']);
+    await tab.reload();
+    await settled(tab);
+    expect(await tab.inputValue('textarea')).toMatch(/^# One/);
   });
 
   it('gives the preview the width of a phone', async () => {

@@ -13,7 +13,7 @@ import { history, redo, undo, undoDepth } from 'prosemirror-history';
 import { keymap } from 'prosemirror-keymap';
 import { DOMParser } from 'prosemirror-model';
 import { liftListItem, splitListItem, wrapInList } from 'prosemirror-schema-list';
-import { EditorState, Plugin, TextSelection } from 'prosemirror-state';
+import { EditorState, NodeSelection, Plugin, TextSelection } from 'prosemirror-state';
 import { Decoration, DecorationSet, EditorView } from 'prosemirror-view';
 import * as Y from 'yjs';
 import * as paged from '../../src/editor/prosemirror';
@@ -31,7 +31,62 @@ export let view, editor, peer, commands;
 export const updates = [];
 export const transactions = [];
 
-function mountProseMirror(element, { content, options, shared }) {
+/** Paragraphs with a node view, which marks each with a sign. */
+function signed() {
+  const dom = Object.assign(document.createElement('div'), { className: 'signed' });
+  return { dom, contentDOM: dom.appendChild(document.createElement('p')) };
+}
+const withNodeViews = () => new Plugin({ props: { nodeViews: { paragraph: signed } } });
+
+/** What a search finds in `state.doc`, from last to first. */
+function matchesOf(word) {
+  const found = [];
+  view.state.doc.descendants(({ text }, pos) => {
+    for (const { index } of text?.matchAll(new RegExp(word, 'g')) ?? [])
+      found.unshift({ from: pos + index, to: pos + index + word.length });
+  });
+  return found;
+}
+
+/** The top-level node at the cursor, as a drag handle or a block menu takes it. */
+function block() {
+  const { doc, selection } = view.state;
+  const from = selection.$from.posAtIndex(Math.min(selection.$from.index(0), doc.childCount - 1), 0);
+  const node = doc.nodeAt(from);
+  return { node, from, to: from + node.nodeSize };
+}
+
+/** They put the cursor at the start, so that the selection says nothing of the block. */
+const onBlock = (act) => () => {
+  const taken = block();
+  view.dispatch(view.state.tr.setSelection(TextSelection.atStart(view.state.doc)));
+  act(taken, view.state.tr);
+};
+
+function dropAtStart(slice) {
+  view.dragging = { slice, move: true };
+  scrollTo(0, 0);
+  const { left, top } = view.coordsAtPos(TextSelection.atStart(view.state.doc).from);
+  const place = { clientX: left + 1, clientY: top + 2 };
+  view.dom.dispatchEvent(new DragEvent('drop', { ...place, bubbles: true, dataTransfer: new DataTransfer() }));
+}
+
+/** Commands that go by positions which they have found in `state.doc`. */
+const BY_POSITION = {
+  replaceAtOnce: () =>
+    view.dispatch(matchesOf('few').reduce((tr, { from, to }) => tr.insertText('many', from, to), view.state.tr)),
+  deleteBlock: onBlock(({ from, to }, tr) => view.dispatch(tr.delete(from, to))),
+  copyBlock: onBlock(({ node, to }, tr) => view.dispatch(tr.insert(to, node))),
+  moveBlock: onBlock(({ node, from, to }, tr) => view.dispatch(tr.delete(from, to).insert(tr.doc.content.size, node))),
+  addBelow: onBlock(({ to }, tr) => view.dispatch(tr.insert(to, tr.doc.type.schema.nodes.heading.create()))),
+  dragBlock: onBlock(({ from, to }, tr) => {
+    const slice = tr.doc.slice(from, to);
+    view.dispatch(tr.setSelection(NodeSelection.create(tr.doc, from)));
+    dropAtStart(slice);
+  }),
+};
+
+function mountProseMirror(element, { content, options, shared, nodeViews }) {
   const schema = options ? pagedSchema : plainSchema;
   const { nodes, marks } = schema;
   const keys = { 'Mod-z': undo, 'Mod-y': redo, 'Mod-b': base.toggleMark(marks.strong) };
@@ -40,6 +95,7 @@ function mountProseMirror(element, { content, options, shared }) {
   const plugins = [history(HISTORY), keymap(keys), keymap(base.baseKeymap)];
   if (options) plugins.push(paged.pagination(options));
   if (shared) plugins.push(collab());
+  if (nodeViews) plugins.push(withNodeViews());
   const source = Object.assign(document.createElement('div'), { innerHTML: content });
   view = new EditorView(element, {
     state: EditorState.create({ doc: DOMParser.fromSchema(schema).parse(source), plugins }),
@@ -50,6 +106,7 @@ function mountProseMirror(element, { content, options, shared }) {
   });
   const run = (command) => () => command(view.state, view.dispatch);
   commands = {
+    ...BY_POSITION,
     undo: run(undo),
     redo: run(redo),
     heading: run(base.setBlockType(nodes.heading, { level: 2 })),
@@ -71,7 +128,7 @@ const OwnCommand = Extension.create({
   },
 });
 
-function createTipTap(element, { content, options, ids }, shared) {
+function createTipTap(element, { content, options, ids, nodeViews }, shared) {
   const extensions = [
     StarterKit.configure({ undoRedo: !shared && HISTORY }),
     TextAlign.configure({ types: ['paragraph'] }),
@@ -79,6 +136,7 @@ function createTipTap(element, { content, options, ids }, shared) {
     ...[Image, PageBreak, TaskList, TaskItem],
   ];
   extensions.push(OwnCommand);
+  if (nodeViews) extensions.push(Extension.create({ name: 'signs', addProseMirrorPlugins: () => [withNodeViews()] }));
   if (ids) extensions.push(UniqueID.configure({ types: ['paragraph'], ...ids }));
   if (shared) extensions.push(Collaboration.configure({ document: shared }));
   if (options) extensions.push(Pagination.configure(options));
@@ -113,6 +171,22 @@ function mountTipTap(element, setup) {
   view = editor.view;
   const chain = () => editor.chain();
   commands = {
+    ...BY_POSITION,
+    replaceEach: () =>
+      matchesOf('wrap').forEach((range) => chain().setTextSelection(range).insertContent('go on').run()),
+    replaceInChain: () =>
+      matchesOf('some')
+        .reduce((all, range) => all.setTextSelection(range).insertContent('a'), chain())
+        .run(),
+    replaceForwards: () =>
+      matchesOf('that')
+        .reverse()
+        .forEach(({ from, to }, i) =>
+          chain()
+            .setTextSelection({ from: from + i, to: to + i })
+            .insertContent('which')
+            .run(),
+        ),
     undo: () => editor.commands.undo(),
     redo: () => editor.commands.redo(),
     heading: () => editor.commands.toggleHeading({ level: 2 }),

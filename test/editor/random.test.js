@@ -1,7 +1,7 @@
 // Two tabs get the same real key presses and toolbar commands, near the page ends. Only one has the plugin.
 import { describe, expect, it } from 'vitest';
 import { seeded } from './schema.js';
-import { HEAD, cell, rows, table, useEditors } from './support.js';
+import { HEAD, PAGE, cell, rows, table, useEditors } from './support.js';
 
 const openEditor = useEditors();
 
@@ -14,6 +14,9 @@ const KEYS =
 const TOOLBAR = ['undo', 'redo', 'heading', 'align', 'quote', 'list', 'bold'];
 const TIPTAP = [...TOOLBAR, ...'code link unlink unbold clear drop toEnd enter indent rule pageBreak'.split(' ')];
 const TABLES = [...TOOLBAR, ...'addRow addRow deleteRow nextCell headerRow merge unlink'.split(' ')];
+const BLOCKS = [...TOOLBAR, ...'replaceAtOnce deleteBlock copyBlock moveBlock addBelow dragBlock'.split(' ')];
+const SEARCH = [...BLOCKS, 'replaceEach', 'replaceInChain', 'replaceForwards'];
+const WHOLE = { options: { ...PAGE, splitParagraphs: false } };
 const HISTORY = ['undo', 'redo', 'Control+z', 'Control+y'];
 
 const prose = (count) =>
@@ -28,10 +31,20 @@ describe.each([
   ['TipTap', 'tiptap', CONTENT, TIPTAP],
   ['TipTap’s tables and code', 'tiptap', prose(2) + TABLE + CODE + prose(5), TABLES],
   ['two Yjs clients', 'yjs', prose(7) + TABLE + CONTENT, TIPTAP],
-])('in %s', (_, kind, content, commands) => {
+  ['ProseMirror, by positions', 'prosemirror', CONTENT + prose(9), BLOCKS],
+  ['TipTap, by positions', 'tiptap', CONTENT + prose(9), SEARCH],
+  ['TipTap with whole paragraphs', 'tiptap', CONTENT + prose(9), SEARCH, WHOLE],
+  ['ProseMirror with node views', 'prosemirror', CONTENT, BLOCKS, { nodeViews: true }],
+  ['TipTap with node views and whole paragraphs', 'tiptap', CONTENT, SEARCH, { ...WHOLE, nodeViews: true }],
+])('in %s', (_, kind, content, commands, setup = {}) => {
+  // Keys have had their turn above.
+  const share = commands.includes('dragBlock') ? 2 : 4;
   it.each(SEEDS)('saves what an editor without pages saves after random edits, undos and redos (%i)', async (seed) => {
     const random = seeded(seed);
-    const [paged, plain] = [await openEditor(content, { kind }), await openEditor(content, { kind, options: null })];
+    const [paged, plain] = [
+      await openEditor(content, { kind, ...setup }),
+      await openEditor(content, { kind, ...setup, options: null }),
+    ];
     const both = (action) => Promise.all([paged, plain].map(action));
     const snapshots = (layOut) => both((editor) => editor.run((f, now) => f.snapshot(now), layOut));
     const done = [];
@@ -52,7 +65,7 @@ describe.each([
         await both((editor) => editor.run((f, share) => f.typeAsPeer(share), at));
         done.push(`peer at ${at}`);
       }
-      const action = random(4) === 0 ? commands[random(commands.length)] : KEYS[random(KEYS.length)];
+      const action = random(share) === 0 ? commands[random(commands.length)] : KEYS[random(KEYS.length)];
       done.push(action);
       if (commands.includes(action)) await both((editor) => editor.run((f, name) => f.commands[name](), action));
       else await both(({ tab }) => tab.keyboard.press(action));

@@ -73,6 +73,20 @@ it.each(seeds)('loses, doubles and overlaps nothing in document %d', (seed) => {
   }
 });
 
+it.each(seeds)('places each anchored box once, also beside a paragraph without lines, in document %d', (seed) => {
+  const { blocks, options } = randomDocument(seed);
+  const breaks = [[], [{ kind: 'pageBreak' }], [{ kind: 'columnBreak' }]];
+  const anchored = blocks.flatMap((block, i) => [
+    block,
+    ...breaks[(seed + i) % 3],
+    { kind: 'image', id: `anchored ${i}`, width: 9, height: 9, anchor: {} },
+    ...(i % 2 ? [] : [{ kind: 'paragraph', lines: [], breakBefore: i % 8 ? undefined : 'page' }, ...breaks[i % 3]]),
+  ]);
+  const placed = layoutDocument(anchored, options).pages.flatMap(({ fragments }) => fragments);
+  const idsOf = (some) => some.flatMap(({ id, anchor }) => (anchor ? `${id}` : [])).sort();
+  expect(idsOf(placed.map(({ block }) => block))).toEqual(idsOf(anchored));
+});
+
 it.each(seeds)('gives the same pages step by step for document %d', (seed) => {
   const { blocks, options } = randomDocument(seed);
   const paginator = createPaginator(options);

@@ -22,7 +22,7 @@ const HEAVY = /%PDF-|html2canvas-container|ALLOWED_URI_REGEXP/;
 const OPTIONAL = /StructTreeRoot|pdfaid|\/Subtype\/Widget|target-counter/;
 
 const scratch = mkdtempSync(join(tmpdir(), 'html2pdf-package-'));
-let browser;
+let browser, tarball;
 beforeAll(async () => void (browser = await launch()));
 afterAll(async () => {
   await browser?.close();
@@ -99,9 +99,9 @@ function itWorksIn(getApp) {
 }
 
 describe('from npm pack', () => {
-  let app, tarball, alone;
+  let app, alone;
   beforeAll(() => {
-    [app, tarball] = [createApp(join(scratch, 'packed')), pack(scratch)];
+    [app, tarball] = [createApp(join(scratch, 'packed')), tarball ?? pack(scratch)];
     app.run(`npm install "${tarball}"`);
     alone = {
       audit: app.attempt('npm audit --omit=dev --loglevel=warn'),
@@ -191,6 +191,52 @@ describe('from npm pack', () => {
     expect(gzipSync(app.read(`${DIST}/html2pdf.bundle.min.js`), { level: 9 }).length).toBeLessThanOrEqual(360_000);
   });
 });
+
+const { peerDependencies: PEERS } = JSON.parse(readFileSync('package.json', 'utf8'));
+/** Each peer at one end of its range. TipTap has two, and its `pm` package goes with it. */
+const peersAt = (end, major) =>
+  Object.entries({ ...PEERS, '@tiptap/pm': PEERS['@tiptap/core'] }).map(([name, ranges]) => {
+    const range = ranges.split(' || ').at(major - 2) ?? ranges;
+    // TipTap 3 asks for more of ProseMirror than we do.
+    const oldest = end === 'oldest' && (major === 2 || !name.startsWith('prosemirror'));
+    return `"${name}@${oldest ? range.slice(1) : range}"`;
+  });
+
+describe.each(['oldest', 'newest'].flatMap((end) => [2, 3].map((major) => [end, major])))(
+  'with the %s peers, and TipTap %i',
+  (end, major) => {
+    let app;
+    beforeAll(() => {
+      app = createApp(join(scratch, `${end}-${major}`));
+      app.run(
+        `npm install --save-exact ${peersAt(end, major).join(' ')} && npm install "${(tarball ??= pack(scratch))}"`,
+      );
+    });
+
+    it.each([true, false])('shows pages and keeps the text, with splitParagraphs: %s', async (splitParagraphs) => {
+      const stdin = { contents: readFileSync('test/package/editor-app.js', 'utf8'), resolveDir: app.folder };
+      const { outputFiles } = await build({ stdin, bundle: true, write: false, globalName: 'app' });
+      const tab = await browser.newPage();
+      onTestFinished(() => tab.close());
+      await tab.addScriptTag({ content: outputFiles[0].text });
+      expect(await tab.evaluate((options) => app.write(options), { splitParagraphs })).toEqual({
+        pages: 4,
+        parts: splitParagraphs ? 4 : 1,
+        replaced: {
+          type: 'doc',
+          content: [{ type: 'paragraph', content: [{ type: 'text', text: `${'a longer word '.repeat(17)}end` }] }],
+        },
+        undone: `<p>${'a seventh word '.repeat(17)}end</p>`,
+      });
+    });
+
+    if (major === 3)
+      it('runs the command', async () => {
+        app.run('npx html2pdf-paged hello.md --no-sandbox --strict');
+        expect((await readPdf(app.read('hello.pdf'))).words).toEqual(['Hello', 'paper']);
+      });
+  },
+);
 
 describe('from a git URL', () => {
   let app;

@@ -49,7 +49,12 @@ async function inPdfJs(bytes, page, zoom) {
 }
 
 export async function screenshot(tab) {
-  const image = await loadImage(await tab.locator('#root').screenshot());
+  const clip = await tab.$eval('#root', (root) => {
+    const { left, top, right, bottom } = root.getBoundingClientRect();
+    const [x, y] = [left + scrollX, top + scrollY].map(Math.floor);
+    return { x, y, width: Math.ceil(right + scrollX) - x, height: Math.ceil(bottom + scrollY) - y };
+  });
+  const image = await loadImage(await tab.screenshot({ clip, fullPage: true }));
   const canvas = createCanvas(image.width, image.height);
   canvas.getContext('2d').drawImage(image, 0, 0);
   return pixelsOf(canvas);

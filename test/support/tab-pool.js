@@ -2,7 +2,7 @@
 // test has only run scripts goes on to the next test, with its server.
 
 /** What leaves nothing behind that loading another page would not undo. */
-const HARMLESS = new Set(['then', 'evaluate', '$eval', '$$eval']);
+const HARMLESS = new Set(['then', 'evaluate', '$eval', '$$eval', 'screenshot', 'on', 'waitForEvent']);
 
 export function tabPool(browser, serve) {
   let spare;
@@ -40,6 +40,7 @@ export function tabPool(browser, serve) {
     const clean = entries.find(({ spoilt }) => !spoilt);
     await Promise.all([...entries.filter((entry) => entry !== clean), ...(clean && spare ? [spare] : [])].map(close));
     spare = clean ?? spare;
+    for (const event of ['console', 'pageerror', 'request', 'response']) clean?.tab.removeAllListeners(event);
     await clean?.tab.evaluate(() => void (history.scrollRestoration = 'manual'));
   }
 

@@ -1,0 +1,102 @@
+// What other extensions rely on.
+import { expect, it } from 'vitest';
+import { HEAD, PAGE, cell, lines, p, table, useEditors } from './support.js';
+
+const openEditor = useEditors();
+const WHOLE = { ...PAGE, splitParagraphs: false };
+const LONG = `<p>first</p><p>${'some few words that wrap '.repeat(16)}end</p><p>last</p><p></p>`;
+
+it.each('replaceEach replaceInChain replaceForwards deleteBlock copyBlock moveBlock addBelow dragBlock'.split(' '))(
+  '%s does in the middle part of a paragraph what it does without pages',
+  async (name) => {
+    const both = [
+      await openEditor(LONG, { kind: 'tiptap' }),
+      await openEditor(LONG, { kind: 'tiptap', options: null }),
+    ];
+    expect((await both[0].run((f) => f.seams())).length).toBeGreaterThan(1);
+    const results = [];
+    for (const { select, run, html } of both) {
+      await select(200);
+      await run((f, name) => void f.commands[name](), name);
+      results.push(await html());
+    }
+    expect(results[0]).toBe(results[1]);
+    expect(results[0]).not.toBe(LONG);
+  },
+);
+
+it('wraps nothing and adds no attribute while paragraphs stay whole', async () => {
+  const ownKeys = (f) => [
+    ['getJSON', 'getHTML', 'getText', 'chain', 'can', 'commands'].filter((key) => Object.hasOwn(f.editor, key)),
+    f.view.dispatch.name,
+    Object.keys(f.editor.schema.nodes.paragraph.spec.attrs),
+  ];
+  const [paged, plain] = [
+    await openEditor(p(7), { kind: 'tiptap', options: WHOLE }),
+    await openEditor(p(7), { kind: 'tiptap', options: null }),
+  ];
+  expect(await paged.run(ownKeys)).toEqual(await plain.run(ownKeys));
+  expect(await paged.counts()).toEqual([5, 2]);
+});
+
+it('lets go of dispatch when splitting is turned off, and takes it again', async () => {
+  const { run } = await openEditor(p(7));
+  const after = (splitParagraphs) =>
+    run(
+      (f, options) => {
+        f.paged.setPaginationOptions(f.view, options);
+        f.paged.repaginate(f.view);
+        return [f.view.dispatch.name.startsWith('bound'), f.seams().length];
+      },
+      { splitParagraphs },
+    );
+  expect([await after(false), await after(true)]).toEqual([
+    [true, 0],
+    [false, 1],
+  ]);
+});
+
+it('shows a node view once, with a gap', async () => {
+  const editor = await openEditor(p(7), { nodeViews: true });
+  expect([await editor.counts(), await editor.tab.locator('.signed').count()]).toEqual([[5, 2], 1]);
+});
+
+it('keeps an edit that follows an undo in one chain', async () => {
+  const { run, html } = await openEditor(p(7) + p(1, 'b'), { kind: 'tiptap' });
+  await run((f) => void f.editor.commands.insertContentAt(f.find('b1'), 'x'));
+  await run((f) => void f.editor.chain().undo().insertContentAt(1, 'y').run());
+  expect(await html()).toBe(`<p>y${lines(7)}</p>${p(1, 'b')}`);
+});
+
+it('keeps an edit when another plugin answers the join with a change', async () => {
+  const { run, html } = await openEditor(p(7));
+  await run((f) => {
+    let done;
+    const appendTransaction = ([tr], _, state) =>
+      !done && tr.docChanged && (done = true) ? state.tr.insert(0, state.schema.nodes.horizontal_rule.create()) : null;
+    f.view.updateState(
+      f.view.state.reconfigure({ plugins: [...f.view.state.plugins, new f.Plugin({ appendTransaction })] }),
+    );
+    f.view.dispatch(f.view.state.tr.split(f.find('a7')));
+  });
+  expect((await html()).replace('<hr>', '')).toBe(`<p>${lines(7).replace(' a7', ' </p><p>a7')}</p>`);
+});
+
+it.each([130, 220])(
+  'fits a table with a column of %i px to the page, alike on screen and in the PDF',
+  async (width) => {
+    const head = HEAD.replace('<th>', `<th colwidth="${width}">`).replace('<th>', '<th colwidth="100">');
+    const words = (name) => Array.from({ length: 24 }, (_, i) => `${name}${i}`).join(' ');
+    const editor = await openEditor(table(head, cell(words('x')) + cell('y'), cell('z') + cell(words('w'))), {
+      kind: 'tiptap',
+    });
+    const widths = () => editor.run((f) => [...f.view.dom.querySelector('tr').cells].map((each) => each.offsetWidth));
+    expect(await widths()).toEqual([width, 100].map((each) => Math.round((200 * each) / (width + 100))));
+    const { pages, warnings } = await editor.exportPdf();
+    const sorted = (sheets) => sheets.map((some) => some.toSorted()).filter((some) => some.length > 0);
+    expect([sorted(pages.map(({ words }) => words)), warnings]).toEqual([sorted(await editor.sheets()), []]);
+    await editor.run((f) => void f.editor.chain().setTextSelection(4).deleteColumn().run());
+    await editor.settle();
+    expect(await widths()).toEqual([100]);
+  },
+);
