@@ -83,7 +83,8 @@ export function decorationsFor(laid: Laid, layout: PageLayout, mapping: Mappable
     const page = pages.findLastIndex(({ box, line }) => box < first || (box === first && line === 0));
     const top = sheets[page].start + (pages[page].placed[first - pages[page].box]?.y ?? 0);
     const { from, opens, ancestors, parts } = leaves[first];
-    const clip = `--h2p-clip: ${clipAround(edges.map((edge) => edge - top))}`;
+    // Not a custom property, whose change would have all in the block styled anew.
+    const clip = `clip-path: ${clipAround(edges.map((edge) => edge - top))}`;
     add(from - opens, ancestors[0] ?? parts[0], 'h2p-crosses', clip, { clips: true });
   }
   return decorations;

@@ -6,6 +6,7 @@ import { box, pin, styleOf } from '../dom/styles';
 import { cloneWithPixels } from '../pages/cloner';
 import { removeEditingMarks } from './editing-marks';
 import { positionOf } from './reading';
+import { NARROWED } from './styles';
 
 export interface RowCopy {
   /** The same for copies that look the same. */
@@ -52,11 +53,11 @@ export function headerOverlay(view: EditorView, table: Element, rows: Element[],
   const draw = (): HTMLElement => {
     const copy = table.cloneNode(false) as HTMLTableElement;
     copy.removeAttribute('id');
-    copy.classList.remove('h2p-page-start', 'h2p-crosses');
+    copy.classList.remove('h2p-page-start', 'h2p-crosses', NARROWED);
     const columns = copy.appendChild(copy.ownerDocument.createElement('colgroup'));
     for (const width of widths) columns.append(pin(copy.ownerDocument.createElement('col'), { width }));
     copy.createTBody().append(...copied.map((row) => row.draw()));
-    return pin(copy, { left, width, margin: 0, 'min-width': 0, 'table-layout': 'fixed' });
+    return pin(copy, { left, width, margin: 0, 'min-width': 0, 'table-layout': 'fixed', 'clip-path': 'none' });
   };
   return { key: `${left} ${widths} ${copied.map(({ key }) => key)}`, draw };
 }

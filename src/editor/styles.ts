@@ -6,12 +6,13 @@ export const NARROWED = 'h2p-narrowed';
 /** On the editor, it lets narrowed tables have their own widths. */
 export const NATURAL = 'data-h2p-natural';
 
-const NARROW_TABLE = `.h2p-editor:not([${NATURAL}]) :is(table.${NARROWED}, .${NARROWED}:not(table) > table)`;
+const NARROW = `.h2p-editor:not([${NATURAL}])`;
+/** Of a narrowed table, and not of one in its cells. The class stands outside `:is()`, where browsers find it quickly. */
+const inNarrowed = (part: string): string => `${NARROW} .${NARROWED} ${part}:not(.${NARROWED} :is(td, th) *)`;
 /** Any further columns share what is left. */
 const COLUMN_RULES = Array.from(
   { length: 40 },
-  (_, i) =>
-    `${NARROW_TABLE} > :is(thead, tbody) > tr:first-child > :nth-child(${i + 1}) { width: var(--h2p-column-${i + 1}) !important }`,
+  (_, i) => `${inNarrowed(`tr:first-child > :nth-child(${i + 1})`)} { width: var(--h2p-column-${i + 1}) !important }`,
 );
 
 const ON_SCREEN = `.h2p-editor:not([${MEASURING}], .html2pdf__container *)`;
@@ -35,7 +36,6 @@ const RULES = `
 :where(.h2p-editor) { --html2pdf-paper: #fff; white-space: break-spaces; overflow-wrap: break-word; outline: none }
 .h2p-editor:not([${MEASURING}]) .h2p-page-start { margin-top: var(--h2p-space) !important }
 .h2p-editor:not([${MEASURING}]) .h2p-page-flush { margin-top: 0 !important }
-.h2p-crosses { clip-path: var(--h2p-clip) }
 
 .h2p-gap { display: block; height: var(--h2p-height); pointer-events: none; user-select: none; -webkit-user-select: none }
 /* A float leaves the line before it a middle line, justified and hyphenated as it was. */
@@ -59,9 +59,9 @@ ${ON_SCREEN} .h2p-shrunk {
   transform-origin: var(--h2p-origin) 0;
 }
 
-${NARROW_TABLE} { table-layout: fixed !important; width: 100% !important; min-width: 0 !important }
-${NARROW_TABLE} > colgroup > col { width: auto !important; min-width: 0 !important }
-${NARROW_TABLE} > * > tr > * { box-sizing: border-box !important; min-width: 0 !important }
+${NARROW} table.${NARROWED}, ${inNarrowed('table')} { table-layout: fixed !important; width: 100% !important; min-width: 0 !important }
+${inNarrowed('col')} { width: auto !important; min-width: 0 !important }
+${inNarrowed('tr > *')} { box-sizing: border-box !important; min-width: 0 !important }
 ${COLUMN_RULES.join('\n')}
 
 .h2p-editor [data-page-break] { display: flow-root; position: relative; height: 0; margin: 0 !important }
@@ -116,7 +116,7 @@ ${ON_SCREEN}:not([${PRINTING}]) :where([data-page-break])::after {
 .html2pdf__container .h2p-forced { float: none; height: 0 }
 /* A page that holds only a page break is one in the editor, so it must not count as empty. */
 .html2pdf__container .h2p-editor [data-page-break]:is(.h2p-page-start, :first-child) { height: 1px; background: #fff1 }
-.html2pdf__container .h2p-crosses { clip-path: none }
+.html2pdf__container .h2p-crosses { clip-path: none !important }
 `;
 
 const sheets = new WeakMap<Document, CSSStyleSheet>();

@@ -2,7 +2,7 @@
 import { queryContainerOf, areaOf, heightOf, widthOf, type Rect } from '../dom/boxes';
 import { styleOf } from '../dom/styles';
 import type { Seen, Thing } from './seen';
-import { isBeside, isFree, isInline, shared, type Sight } from './sight';
+import { contains, isBeside, isFree, isInline, shared, type Sight } from './sight';
 
 /** Both sights are of the copy. */
 export interface Fault {
@@ -27,6 +27,7 @@ const beyond = (rect: Rect, edge: Rect): boolean =>
 /** What no longer fits: it is clipped, passes the paper's edge or a frame, or runs into a neighbour. */
 export function misfitsOf(now: Seen, screen: Seen): Fault[] {
   const faults = now.things.flatMap((thing) => spillOf(thing, now.root, screen) ?? []);
+  const squeezed: Sight[] = [];
   for (const sight of now.sights) {
     const twin = screen.of(sight.element);
     const { parent, box } = sight;
@@ -56,9 +57,14 @@ export function misfitsOf(now: Seen, screen: Seen): Fault[] {
         cause: isFree(sight) ? narrowedAround(sight.holder ?? parent, now.root, screen) : (rowAround(sight) ?? sight),
         bounds: sight,
       });
-    if (isSqueezed(sight, twin) && screen.showsContent(twin)) faults.push({ cause: parent, bounds: parent });
+    if (isSqueezed(sight, twin) && screen.showsContent(twin)) {
+      squeezed.push(sight);
+      faults.push({ cause: parent, bounds: parent });
+    }
   }
-  return [...faults, ...vanishedFrom(now, screen)];
+  // What does not fit a squeezed pane follows from that. Scaled to the pane's width, it might vanish.
+  const isOwn = ({ bounds }: Fault): boolean => !squeezed.some((pane) => contains(pane, bounds));
+  return [...faults, ...vanishedFrom(now, screen)].filter(isOwn);
 }
 
 /** Whether a field now cuts its value or a drawing its shapes, a canvas is squashed, or a picture has no size. */

@@ -176,6 +176,13 @@ it('starts panes on the first page although the bar between them has a grip far 
   expect([at('a1').page, at('b1').page]).toEqual([1, 1]);
 });
 
+it('scales the row of a pane that its neighbours have squeezed to nothing, and not the pane', async () => {
+  const side = (name) => `<p style="flex:none;width:210px">${name}</p>`;
+  const main = `<div style="flex:1;min-width:0;overflow:auto"><p>${prose('a', 60)}</p><table><tr>${repeat(5, (i) => `<td>t${i}`)}</table></div>`;
+  const { at } = await layOut(`<div style="display:flex">${side('y1')}${main}${side('z1')}</div>`, { warns });
+  expect(Math.min(at('a1').height, at('t5').height)).toBeGreaterThan(5);
+});
+
 it('keeps events at their hours that hang out of the first cell of their day', async () => {
   const event = (hour) =>
     `<p style="position:absolute;top:${(hour - 1) * 20}px;height:60px;background:#cdf">e${hour}</p>`;
