@@ -83,6 +83,14 @@ describe.each(PAINTERS)('with the %s painter', (render) => {
   });
 });
 
+it('finds each of them alone on its page too', async () => {
+  const html = Object.entries(HIDDEN).map(
+    ([name, part]) =>
+      `<div style="break-before:page">open ${part.replaceAll('SECRET', name.toUpperCase()).replace(/width=99/g, 'width=200')}</div>`,
+  );
+  expect((await exportPdf(html.join(''), {})).words.join(' ')).not.toMatch(/[A-Z]{2}/);
+});
+
 it('repeats nothing hidden of a heading in the contents or a header', async () => {
   const html = `<nav data-contents></nav><h1>Case <span style="filter:blur(4px)">SECRET</span></h1>
     <div style="max-height:0;overflow:hidden"><h2>SECRET</h2></div><div style="filter:blur(4px)"><h2>SECRET</h2></div>`;

@@ -4,13 +4,13 @@ import { createContext } from '../../dom/canvas';
 import { hidesAll } from '../../dom/veils';
 import { type Box, type Scene, type TextRun, type Word, isBox } from '../../scene/box';
 import { type Color, shadowsOf } from '../../scene/css';
-import { type Area, NOWHERE, invert, mapArea, overlap, union } from '../../scene/geometry';
+import { type Area, IDENTITY, NOWHERE, invert, mapArea, overlap, union } from '../../scene/geometry';
 import type { Look } from '../../scene/look';
 import type { Path } from '../../scene/path';
 import { trimWord } from '../../scene/runs';
 import type { Space } from '../../scene/space';
 import type { SvgGroup } from '../../scene/svg';
-import { isReplaced, maskPrefix } from '../../scene/traits';
+import { isReplaced, maskPrefix, traitsOf } from '../../scene/traits';
 import { clipsToText, drawLayers, groundOf, imageUrlOf, isSpecialLayer, layersOf } from './background';
 import { CanvasSurface, trace } from './canvas-surface';
 import { piecesOf } from './decoration';
@@ -36,7 +36,26 @@ interface Pile {
 
 /** Sets `legible` on the runs that cannot be read in full, and `veiled` on the boxes that cannot be made out. */
 export function noteLegibility(scene: Scene): void {
-  new Sight(scene.sheet.element.ownerDocument).context({ readable: [], grounds: [] }, scene.root);
+  if (mayHide(scene)) new Sight(scene.sheet.element.ownerDocument).context({ readable: [], grounds: [] }, scene.root);
+}
+
+const mayVeil = (look: Look): boolean =>
+  look.once(traitsOf).composited || blursBackdrop(look) || look.has('text-shadow') || look.number('z-index') < 0;
+
+/** The quick test. On most sheets, each background meets only its own text, which has another colour. */
+function mayHide({ boxes, runs }: Scene): boolean {
+  return boxes.some((box) => {
+    const { look, traits, space, areas } = box;
+    if (isReplaced(box.element) || look.once(mayVeil)) return true;
+    if (!traits.hasBackground || !box.parent) return false;
+    const [bounds, colour] = [space.shown(areas.reduce(union, NOWHERE)), look.color('background-color')];
+    const holds = (inner?: Box): boolean => !!inner && (inner === box || holds(inner.parent));
+    return runs.some(
+      (run) =>
+        overlap(bounds, run.space.toSheet === IDENTITY ? run.area : run.space.shown(run.area)) &&
+        (!holds(run.box) || isAlike(colour, run.color)),
+    );
+  });
 }
 
 /** Whether it holds text or a picture, and what of that can be made out. */
