@@ -22,9 +22,10 @@ export function tabPool(browser, serve) {
     const entry = reused ?? (await create(viewport));
     taken.push(entry);
     for (const path of Object.keys(entry.files)) delete entry.files[path];
-    Object.assign(entry.files, files);
     // A handler may leave its request open.
-    entry.spoilt = Object.values(files).some((file) => typeof file === 'function');
+    const watched = (handle) => (request, response) => ((entry.spoilt = true), handle(request, response));
+    for (const [path, file] of Object.entries(files))
+      entry.files[path] = typeof file === 'function' ? watched(file) : file;
     entry.size = JSON.stringify(viewport);
     await entry.tab.goto(entry.server.origin);
     return new Proxy(entry.tab, {
