@@ -79,7 +79,9 @@ function dispatchJoined(view: EditorView, tr: Transaction, count: number, dispat
 function restate(view: EditorView, tr: Transaction, dispatch: Dispatch): void {
   const { state } = view;
   const join = joining(state, changedSpan(tr)) ?? state.tr;
-  const rebased = (join.docChanged || insertsParts(tr)) && rebase(tr, join, state.selection);
+  // A command that does not know of `splitId` may set attributes that a paragraph has already.
+  const concerned = join.docChanged || insertsParts(tr) || tr.doc.eq(tr.before);
+  const rebased = concerned && rebase(tr, join, state.selection);
   // What has no counterpart in the whole paragraph is done to the part, even if the paragraph stays in two.
   if (!rebased) return dispatch(tr);
   const joined = join.docChanged ? stateAfter(join, view, dispatch) : state;
