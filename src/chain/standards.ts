@@ -2,9 +2,9 @@
 import type { Attachment, Conformance, FacturX, Standards } from '../paint/settings';
 import type { Options } from './options';
 
-const CONFORMANCES = 'pdfua-1 pdfua-2 pdfa-2b pdfa-2u pdfa-2a pdfa-3b pdfa-3u pdfa-3a pdfa-4 pdfa-4f'.split(' ');
+export const CONFORMANCES = 'pdfua-1 pdfua-2 pdfa-2b pdfa-2u pdfa-2a pdfa-3b pdfa-3u pdfa-3a pdfa-4 pdfa-4f'.split(' ');
 const RELATIONSHIPS = ['Unspecified', 'Source', 'Data', 'Alternative', 'Supplement'];
-const LEVELS = ['MINIMUM', 'BASIC WL', 'BASIC', 'EN 16931', 'EXTENDED', 'XRECHNUNG'];
+export const LEVELS = ['MINIMUM', 'BASIC WL', 'BASIC', 'EN 16931', 'EXTENDED', 'XRECHNUNG'];
 
 export function refuse(name: string, wanted: string, value: unknown): never {
   throw new Error(`The option ${name} takes ${wanted}, not '${String(value).slice(0, 60)}'.`);

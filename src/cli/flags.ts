@@ -1,4 +1,5 @@
 import { parseArgs } from 'node:util';
+import { CONFORMANCES, LEVELS } from '../chain/standards';
 import { Fatal, causeOf } from './failure';
 
 const text = { type: 'string' } as const;
@@ -60,8 +61,8 @@ const CHOICES = {
   render: ['raster', 'vector'],
   fit: ['page', 'paper'],
   orientation: ['auto'],
-  conformance: 'pdfua-1 pdfua-2 pdfa-2b pdfa-2u pdfa-2a pdfa-3b pdfa-3u pdfa-3a pdfa-4 pdfa-4f'.split(' '),
-  'factur-x-level': ['MINIMUM', 'BASIC WL', 'BASIC', 'EN 16931', 'EXTENDED', 'XRECHNUNG'],
+  conformance: CONFORMANCES,
+  'factur-x-level': LEVELS,
 };
 
 export function readFlags(args: string[]): { flags: Flags; inputs: string[] } {

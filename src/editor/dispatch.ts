@@ -134,10 +134,11 @@ function travel(view: EditorView, tr: Transaction, redo: boolean, dispatch: Disp
   const command = redo ? redoNoScroll : undoNoScroll;
   const { state } = view;
   const joinAll = joining(state, [{ from: 0, to: state.doc.content.size }]);
+  if (!joinAll) return dispatch(tr);
   let own = 0;
   command(state, ({ steps }) => (own = steps.length));
   // A chain may have more in it than the undo.
-  if (!joinAll || tr.steps.length > own) return dispatch(tr);
+  if (tr.steps.length > own) return dispatch(tr);
 
   // A trial with everything joined shows which paragraphs it needs, and spares the others a new layout.
   let needed: Span[] = [];
