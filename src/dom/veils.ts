@@ -8,6 +8,10 @@ const LEAST_BLUR = 1.5;
 export const hidesAll = (filter = ''): boolean =>
   filter.includes('opacity(0)') || [...filter.matchAll(/blur\(([\d.]+)/g)].some(([, radius]) => +radius >= LEAST_BLUR);
 
+/** Whether clear letters with this shadow are a blur. A shadow's radius is twice that of a filter. */
+export const isSmear = (textShadow: string): boolean =>
+  [...textShadow.matchAll(/([\d.]+)px(,|$)/g)].some(([, radius]) => +radius >= 2 * LEAST_BLUR);
+
 const isClear = (image: string): boolean => image.includes('gradient(') && !/url\(|rgb\(|[,/] 0\.\d+\)/.test(image);
 
 const isVeil = (style: CSSStyleDeclaration): boolean =>
@@ -34,10 +38,9 @@ export function headingReader(): (heading: Element) => string {
   const isBlotted = (element: Element): boolean => {
     const style = styleOf(element);
     const [fill, security] = ['fill-color', 'security'].map((name) => style.getPropertyValue(`-webkit-text-${name}`));
-    const smeared = /, 0\)$/.test(fill) && style.textShadow !== 'none' && !/ 0px$/.test(style.textShadow);
     return (
       isVeil(style) ||
-      smeared ||
+      (/^rgba.*, 0\)$/.test(fill) && isSmear(style.textShadow)) ||
       /disc|circle|square/.test(security) ||
       (fill === style.backgroundColor && fill.startsWith('rgb('))
     );

@@ -61,13 +61,7 @@ export class Navigation {
       const runs = boxes.has(target) ? runsIn(boxes.get(target)!) : [];
       if (runs.some(({ legible }) => legible)) {
         const words = runs.flatMap(({ words, legible = words }) => legible);
-        this.titles.set(
-          target,
-          words
-            .map(({ text, space }) => (space ? `${text} ` : text))
-            .join('')
-            .trim(),
-        );
+        this.titles.set(target, words.map(({ text, space }) => (space ? `${text} ` : text)).join(''));
       }
       const { left, top } = firstRect(target) ?? origin;
       this.places.set(target, { sheet, x: Math.max(0, left - origin.left), y: Math.max(0, top - origin.top) });

@@ -33,6 +33,7 @@ const HIDDEN = {
   heading: under('<h2>SECRET</h2>'),
   partOfHeading: '<h1>Case <span style="background:#000">SECRET</span></h1>',
   collapsed: '<div style="height:0;overflow:hidden"><h2>SECRET</h2></div>',
+  picture: under(picture(9, 9, 'alt=SECRET')),
   field: under('<input name=a value=SECRET>'),
   menu: '<select name=b style="filter:blur(4px)"><option>a<option>SECRET</select>',
   bullets: '<input name=c style="-webkit-text-security:disc" value=SECRET>',
@@ -45,15 +46,20 @@ describe.each(PAINTERS)('with the %s painter', (render) => {
     'the file keeps what the page hides, with %j',
     async (options) => {
       const html = Object.entries(HIDDEN).map(
-        ([name, part]) => `<div>${part.replaceAll('SECRET', `SECRET${name}`).replace(/width=99/g, 'width=200')}</div>`,
+        ([name, part]) =>
+          `<div class=case>${part.replaceAll('SECRET', `SECRET${name}`).replace(/width=99/g, 'width=200')}</div>`,
       );
-      const jsPDF = { unit: 'px', format: [400, 900] };
-      const pdf = await exportPdf(`<p>open</p>${html.join('')}`, { render, jsPDF, ...options });
+      const jsPDF = { unit: 'px', format: [400, 120], orientation: 'l' };
+      // A sheet for each, since one that hides nothing by the quick test is not searched.
+      const pagebreak = { before: '.case' };
+      const pdf = await exportPdf(`<p>open</p>${html.join('')}`, { render, jsPDF, pagebreak, ...options });
       const all = [...pdf.words, ...pdf.file.strings.map(textOf)].join(' ');
       expect(all.match(/SECRET\w*/g)).toBeNull();
       expect(pdf.words).toEqual(expect.arrayContaining(['open', 'Call', 'Case']));
       expect(pdf.outline.map(({ title }) => title)).toEqual(['Case']);
-      expect(new Set(pdf.pages[0].links.flatMap(({ url }) => url ?? []))).toEqual(new Set(['https://example.com/']));
+      expect(new Set(pdf.pages.flatMap(({ links }) => links).flatMap(({ url }) => url ?? []))).toEqual(
+        new Set(['https://example.com/']),
+      );
     },
   );
 

@@ -1,10 +1,10 @@
 // Decides what can be read on a sheet. People black out, blur and mask what must not be, and a picture of the page
 // keeps that secret. Text, tags, fields, links and bookmarks must keep it too, so all of them go by what is noted here.
 import { createContext } from '../../dom/canvas';
-import { hidesAll } from '../../dom/veils';
+import { hidesAll, isSmear } from '../../dom/veils';
 import { type Box, type Scene, type TextRun, type Word, isBox } from '../../scene/box';
-import { type Color, shadowsOf } from '../../scene/css';
-import { type Area, IDENTITY, NOWHERE, invert, mapArea, overlap, union } from '../../scene/geometry';
+import type { Color } from '../../scene/css';
+import { type Area, NOWHERE, invert, isEmpty, mapArea, overlap, union } from '../../scene/geometry';
 import type { Look } from '../../scene/look';
 import type { Path } from '../../scene/path';
 import { trimWord } from '../../scene/runs';
@@ -36,27 +36,45 @@ interface Pile {
 
 /** Sets `legible` on the runs that cannot be read in full, and `veiled` on the boxes that cannot be made out. */
 export function noteLegibility(scene: Scene): void {
-  if (mayHide(scene)) new Sight(scene.sheet.element.ownerDocument).context({ readable: [], grounds: [] }, scene.root);
+  if (mayHide(scene))
+    new Onlooker(scene.sheet.element.ownerDocument).context({ readable: [], grounds: [] }, scene.root);
 }
 
 const mayVeil = (look: Look): boolean =>
   look.once(traitsOf).composited || blursBackdrop(look) || look.has('text-shadow') || look.number('z-index') < 0;
 
-/** The quick test. On most sheets, each background meets only its own text, which has another colour. */
+const filledIn = ({ children }: SvgGroup): Area[] =>
+  children.flatMap((child) =>
+    'children' in child ? filledIn(child) : 'fill' in child && child.fill ? child.space.shown(child.area) : [],
+  );
+
+/** The quick test. On most sheets, a background meets only what it holds, in another colour, and a drawing nothing. */
 function mayHide({ boxes, runs }: Scene): boolean {
+  const readable = [
+    ...runs.map(({ box, space, area, color }) => ({ box, color, bounds: space.shown(area) })),
+    ...boxes
+      .filter(({ element }) => isReplaced(element))
+      .map((box) => ({ box, color: undefined, bounds: boundsOf(box) })),
+  ];
   return boxes.some((box) => {
-    const { look, traits, space, areas } = box;
-    if (isReplaced(box.element) || look.once(mayVeil)) return true;
-    if (!traits.hasBackground || !box.parent) return false;
-    const [bounds, colour] = [space.shown(areas.reduce(union, NOWHERE)), look.color('background-color')];
+    const { look, traits, drawing } = box;
+    const meets = (area: Area, test: (other: (typeof readable)[0]) => unknown): boolean =>
+      !isEmpty(area) && readable.some((other) => overlap(area, other.bounds) && test(other));
     const holds = (inner?: Box): boolean => !!inner && (inner === box || holds(inner.parent));
-    return runs.some(
-      (run) =>
-        overlap(bounds, run.space.toSheet === IDENTITY ? run.area : run.space.shown(run.area)) &&
-        (!holds(run.box) || isAlike(colour, run.color)),
+    return (
+      look.once(mayVeil) ||
+      (drawing && meets(filledIn(drawing).reduce(union, NOWHERE), (other) => other.color ?? other.box !== box)) ||
+      (traits.hasBackground &&
+        box.parent &&
+        meets(
+          boundsOf(box),
+          ({ box: inner, color }) => !holds(inner) || (color && isAlike(look.color('background-color'), color)),
+        ))
     );
   });
 }
+
+const boundsOf = ({ space, areas }: Box): Area => space.shown(areas.reduce(union, NOWHERE));
 
 /** Whether it holds text or a picture, and what of that can be made out. */
 export function sightOf(part: Box | TextRun): 'all' | 'some' | 'none' | undefined {
@@ -69,8 +87,14 @@ export function sightOf(part: Box | TextRun): 'all' | 'some' | 'none' | undefine
 const pointAt = (x: number, y: number): Area => ({ x, y, width: 0, height: 0 });
 
 /** The corners of the middle of an area. What is left when those are hidden gives nothing away. */
-const isHidden = ({ x, y, width, height }: Area, { toSheet }: Space, hides: Hides): boolean =>
-  [0.2, 0.8].every((u) => [0.2, 0.8].every((v) => hides(mapArea(toSheet, pointAt(x + u * width, y + v * height)))));
+const isHidden = ({ x, y, width, height }: Area, { toSheet, window }: Space, hides: Hides): boolean =>
+  [0.2, 0.8].every((u) =>
+    [0.2, 0.8].every((v) => {
+      const point = mapArea(toSheet, pointAt(x + u * width, y + v * height));
+      // A cover need not reach what is clipped away.
+      return !overlap(window, point) || hides(point);
+    }),
+  );
 
 function hideLetters(run: TextRun, hides: Hides): void {
   const { size } = run.font;
@@ -102,13 +126,9 @@ function isOpaque(look: Look): boolean {
 const blursBackdrop = (look: Look): boolean => hidesAll(look.once(backdropFilterOf));
 const blursOwn = (look: Look): boolean => hidesAll(look.get('filter'));
 
-/** Clear letters over their own blurred shadow. */
-const isSmeared = (look: Look): boolean =>
-  shadowsOf(look.get('text-shadow')).some(({ blur }) => hidesAll(`blur(${blur / 2}`));
-
 const isAlike = (a: Color, b: Color): boolean => a.every((value, i) => value === b[i]);
 
-class Sight extends PaintOrder<Pile> {
+class Onlooker extends PaintOrder<Pile> {
   private probe?: CanvasRenderingContext2D;
   /** The background colours so far. */
   private readonly colours: Color[] = [];
@@ -131,7 +151,7 @@ class Sight extends PaintOrder<Pile> {
   }
 
   protected decorate(pile: Pile, box: Box): void {
-    const { traits, look, space, areas } = box;
+    const { traits, look } = box;
     if (!traits.paints || !traits.visible) return;
     const opaque = traits.hasBackground && look.once(isOpaque) && !/^table-(row|.*group|column)/.test(traits.display);
     if (opaque) this.cover(pile, box);
@@ -139,7 +159,7 @@ class Sight extends PaintOrder<Pile> {
     const colour = look.color('background-color');
     // White text on white is a way to give programs something to find.
     if (plain && Math.min(...colour.slice(0, 3)) < 255 && !this.colours.includes(colour)) this.colours.push(colour);
-    pile.grounds.push({ bounds: space.shown(areas.reduce(union, NOWHERE)), box: plain ? box : undefined });
+    pile.grounds.push({ bounds: boundsOf(box), box: plain ? box : undefined });
   }
 
   protected replaced(pile: Pile, box: Box): void {
@@ -153,7 +173,7 @@ class Sight extends PaintOrder<Pile> {
     const { look } = run.box;
     const bounds = run.space.shown(run.area);
     pile.readable.push({ bounds, run });
-    if (run.color[3] === 0 && look.once(isSmeared)) run.legible = [];
+    if (run.color[3] === 0 && isSmear(look.get('text-shadow'))) run.legible = [];
     if (!this.colours.some((colour) => isAlike(colour, run.color))) return;
     const ground = pile.grounds.findLast((layer) => overlap(layer.bounds, bounds))?.box;
     if (!ground || !isAlike(ground.look.color('background-color'), run.color)) return;
@@ -179,10 +199,10 @@ class Sight extends PaintOrder<Pile> {
   }
 
   private cover(pile: Pile, cover: Box): void {
-    const { space, areas, element } = cover;
+    const { space, element } = cover;
     // A label often draws its control anew, over the real one.
     const spares = ({ box }: Layer): boolean => box?.element.localName === 'input' && !!element.closest('label');
-    hide(pile, space.shown(areas.reduce(union, NOWHERE)), () => this.within(space, outlineOf(cover)), spares);
+    hide(pile, boundsOf(cover), () => this.within(space, outlineOf(cover)), spares);
   }
 
   /** Within the path, and within every clip around it. */
