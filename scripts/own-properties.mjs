@@ -10,8 +10,11 @@ const wordsOf = (file) =>
     .replace(/^\s*\/\*[^]*?\*\/|^\s*\/\/.*/gm, '')
     .match(/[\w$]+/g) ?? [];
 
-/** The keys of objects that serve as maps, such as the names of XML elements. They are data. */
-function keysOfMaps(files) {
+/**
+ * What the types show that we may not rename: the keys of objects that serve as maps, such as the names of XML elements,
+ * and what we read of objects that are declared elsewhere, such as fontkit's.
+ */
+function fixedNames(files) {
   const { options } = ts.parseJsonConfigFileContent(
     ts.readConfigFile('tsconfig.json', ts.sys.readFile).config,
     ts.sys,
@@ -20,7 +23,14 @@ function keysOfMaps(files) {
   const program = ts.createProgram(files, options);
   const checker = program.getTypeChecker();
   const keys = [];
+  const memberRead = (node) => {
+    if (ts.isPropertyAccessExpression(node)) return checker.getSymbolAtLocation(node.name);
+    if (ts.isBindingElement(node) && ts.isObjectBindingPattern(node.parent))
+      return checker.getTypeAtLocation(node.parent).getProperty((node.propertyName ?? node.name).getText());
+  };
   const visit = (node) => {
+    const member = memberRead(node);
+    if (member?.declarations?.some((each) => each.getSourceFile().isDeclarationFile)) keys.push(member.name);
     const type = ts.isObjectLiteralExpression(node) && checker.getContextualType(node);
     if (type && (type.types ?? [type]).some((each) => each.getStringIndexType()))
       keys.push(
@@ -38,20 +48,24 @@ function keysOfMaps(files) {
 /** @param modules The files that the bundle is made of. The public types must have been built. */
 export function ownProperties(modules) {
   const files = modules.filter((file) => existsSync(file));
-  // Nobody is handed html2canvas's objects. The options that it reads are noted below.
-  const own = files.filter((file) => !/node_modules.(?!html2canvas)/.test(file));
+  // No user is handed the objects of these libraries. The options that html2canvas reads are noted below.
+  const own = files.filter((file) => !/node_modules.(?!html2canvas|fast-png|iobuffer|@noble)/.test(file));
   const outside = [
     ...files.filter((file) => !own.includes(file)),
     // This is built apart, and shares objects with the bundle.
     ...readdirSync('src/pdf/foreign').map((name) => `src/pdf/foreign/${name}`),
     'src/pdf/syntax.ts',
-    ...['dist/index.d.mts', resolve('fontkit'), join(dirname(resolve('typescript')), 'lib.dom.d.ts')],
+    ...['dist/index.d.mts', join(dirname(resolve('typescript')), 'lib.dom.d.ts')],
   ];
   const [members, known] = [new Set(), new Set(outside.flatMap(wordsOf))];
   const visit = (node) => {
     const isMember =
       ts.isClassElement(node) || ts.isTypeElement(node) || ts.isParameterPropertyDeclaration(node, node.parent);
     if (isMember && node.name && ts.isIdentifier(node.name)) members.add(node.name.text);
+    // Compiled classes declare no fields.
+    if (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken)
+      if (ts.isPropertyAccessExpression(node.left) && node.left.expression.kind === ts.SyntaxKind.ThisKeyword)
+        members.add(node.left.name.text);
     // What is imported lazily is a property of its module.
     const exported = ts.canHaveModifiers(node) && ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Export;
     if (exported && node.name) members.add(node.name.getText());
@@ -65,7 +79,7 @@ export function ownProperties(modules) {
     ts.forEachChild(node, visit);
   };
   for (const file of own) visit(ts.createSourceFile(file, readFileSync(file, 'utf8'), ts.ScriptTarget.Latest, true));
-  for (const key of keysOfMaps(own.filter((file) => file.endsWith('.ts')))) known.add(key);
+  for (const key of fixedNames(own.filter((file) => file.endsWith('.ts')))) known.add(key);
   // Those with a capital are keys of the PDF's dictionaries.
-  return [...members].filter((name) => !known.has(name) && /^[a-z]/.test(name));
+  return [...members].filter((name) => !known.has(name) && /^_?[a-z]/.test(name));
 }
