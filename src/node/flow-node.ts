@@ -53,6 +53,9 @@ export function mayScale(room: Room): boolean {
   return room.rank === Rank.Scale && !room.mustBreak && room.height >= room.full / 10 && room.height > 0;
 }
 
+/** The attempts that looking ahead has made for the page that a node will start. */
+const lookedAhead = new WeakMap<FlowNode, Room['tried']>();
+
 /** A measured, immutable piece of a document. Its lengths count from its own top edge. */
 export abstract class FlowNode {
   abstract readonly height: number;
@@ -79,14 +82,18 @@ export abstract class FlowNode {
     if (Number.isNaN(pageBottom) || !(fullPageHeight > 0) || (atPageTop && !(pageBottom > 0))) {
       throw new RangeError(`A page needs room: got pageBottom ${pageBottom} and fullPageHeight ${fullPageHeight}.`);
     }
-    const room: Room = { height: pageBottom, full: fullPageHeight, rank: Rank.Strict, tried: new Map() };
+    const tried = lookedAhead.get(this) ?? new Map();
+    lookedAhead.delete(this);
+    const room: Room = { height: pageBottom, full: fullPageHeight, rank: Rank.Strict, tried };
     const strict = this.attempt(room);
     if (strict.kind === 'fits' || (strict.kind === 'breaks' && strict.forced)) return strict;
     if (strict.kind === 'moves' && atPageTop) return this.force(room);
 
     // A rule that the next page would have to give up too is given up here, so that it leaves no hole.
     const rest = strict.kind === 'breaks' ? strict.rest : this;
-    const needed = RANKS.find((rank) => rest.attempt({ ...room, height: room.full, rank }).kind !== 'moves');
+    const next = { ...room, height: room.full, tried: rest === this ? tried : new Map() };
+    lookedAhead.set(rest, next.tried);
+    const needed = RANKS.find((rank) => rest.attempt({ ...next, rank }).kind !== 'moves');
     if (needed === undefined || needed === Rank.Strict || needed === Rank.Scale) return strict;
     const relaxed = this.attempt({ ...room, rank: needed });
     return relaxed.kind === 'moves' ? strict : relaxed;

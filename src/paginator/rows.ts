@@ -146,6 +146,7 @@ export class Rows {
   /** A row in which no cell ends may show nothing of its own, so a forced break below it goes above it instead. */
   private liftForcedBreaks(): void {
     const { list, rules } = this;
+    if (!rules.some(isForced)) return;
     const endings = new Set(list.flatMap((row, i) => row.cells.map((cell) => this.lastRowOf(cell, i))));
     for (let i = this.count - 1; i > 0; i--) {
       if (!isForced(rules[i]) || endings.has(i - 1)) continue;

@@ -1,4 +1,5 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { Paragraph } from '../../src/elements/paragraph';
 import { layPages } from '../../src/paginator/page-loop';
 import {
   block,
@@ -144,4 +145,11 @@ describe('sections', () => {
   });
 
   it('give one page for an empty document', () => expect(lay([section([])])).toHaveLength(1));
+});
+
+it('breaks each page once, though every break looks at the page after it', () => {
+  const breakIn = vi.spyOn(Paragraph.prototype, 'breakIn');
+  onTestFinished(() => breakIn.mockRestore());
+  expect([...layPages([{ content: block([text('long', 55)]), heightOf: () => 100 }])]).toHaveLength(6);
+  expect(breakIn).toHaveBeenCalledTimes(5);
 });
