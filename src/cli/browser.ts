@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import type { Browser, BrowserType } from 'playwright-core';
 import { findBrowser } from './find-browser';
 import { EXIT, Fatal, causeOf } from './failure';
@@ -26,13 +27,20 @@ export class SharedBrowser {
   }
 
   private async open(): Promise<Browser> {
-    const { chromium } = await import('playwright-core').catch((error: unknown) => {
-      if ((error as NodeJS.ErrnoException).code !== 'ERR_MODULE_NOT_FOUND') throw error;
-      const remedies =
-        '  npm install playwright-core\nor run:\n  npx -p playwright-core -p html2pdf-paged html2pdf-paged';
-      throw new Fatal(`The command needs the package playwright-core. Install it:\n${remedies} ...`, EXIT.noBrowser);
-    });
+    const chromium = loadChromium();
     return this.flags.connect ? connect(chromium, this.flags.connect) : launch(chromium, this.flags);
+  }
+}
+
+/** An `import` would first search all of Playwright's code for its exports, which is a tenth of a short run. */
+function loadChromium(): BrowserType {
+  try {
+    return (createRequire(import.meta.url)('playwright-core') as { chromium: BrowserType }).chromium;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'MODULE_NOT_FOUND') throw error;
+    const remedies =
+      '  npm install playwright-core\nor run:\n  npx -p playwright-core -p html2pdf-paged html2pdf-paged';
+    throw new Fatal(`The command needs the package playwright-core. Install it:\n${remedies} ...`, EXIT.noBrowser);
   }
 }
 
