@@ -1,6 +1,6 @@
 // What a PDF shows, read with pdf.js. Lengths are CSS pixels from the page's top left.
 import { createCanvas } from '@napi-rs/canvas';
-import { getDocument, Util } from 'pdfjs-dist/legacy/build/pdf.mjs';
+import { getDocument, Util } from '../support/pdfjs.js';
 import { WORD } from './words.js';
 
 const PX = 96 / 72;

@@ -7,18 +7,27 @@ import { audit } from '../standards/rules.js';
 import { launch } from '../support/browser.js';
 import { readPdf } from '../support/pdf.js';
 
-let browser, server;
-beforeAll(async () => void ([browser, server] = await Promise.all([launch(), serveDemo()])));
+/** One tab serves all tests, so that the library is compiled once. */
+let browser, server, tab;
+beforeAll(async () => {
+  [browser, server] = await Promise.all([launch(), serveDemo()]);
+  tab = await browser.newPage();
+  tab.setDefaultTimeout(0);
+});
 afterAll(() => Promise.all([browser?.close(), server?.close()]));
 
 /** Opens a page of the demo. An error or a warning on its console fails the test. */
 async function open(name, width = 1400) {
-  const tab = await browser.newPage({ viewport: { width, height: 900 } });
+  await tab.setViewportSize({ width, height: 900 });
   const faults = [];
-  tab.setDefaultTimeout(0);
   tab.on('pageerror', (error) => faults.push(error.message));
   tab.on('console', (message) => ['error', 'warning'].includes(message.type()) && faults.push(message.text()));
-  onTestFinished(() => tab.close().then(() => expect(faults).toEqual([])));
+  onTestFinished(async () => {
+    await tab.goto(`${server.origin}/logo.svg`);
+    await tab.evaluate(() => localStorage.clear());
+    for (const event of ['pageerror', 'console']) tab.removeAllListeners(event);
+    expect(faults).toEqual([]);
+  });
   await tab.goto(`${server.origin}/${name}`);
   return tab;
 }

@@ -1,6 +1,6 @@
 // The main cases with both painters in each browser engine. `npm run check:browsers -- -t firefox` runs one.
 import { readFileSync } from 'node:fs';
-import { getDocument } from 'pdfjs-dist/legacy/build/pdf.mjs';
+import { getDocument } from '../support/pdfjs.js';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { propertyNamed } from '../../src/paint/draw/properties';
 import { SMALL_PAGE, bundle, serve } from '../support/browser.js';

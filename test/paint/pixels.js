@@ -1,7 +1,7 @@
 // Renders PDF pages with pdf.js and with PDFium, which Chrome shows them in, and compares them with screenshots.
 import { PDFiumLibrary } from '@hyzyla/pdfium';
 import { createCanvas, loadImage } from '@napi-rs/canvas';
-import { getDocument } from 'pdfjs-dist/legacy/build/pdf.mjs';
+import { getDocument } from '../support/pdfjs.js';
 
 export const PAINTERS = ['raster', 'vector'];
 
@@ -68,8 +68,8 @@ export function unlikeBlocks(wanted, got, tolerance = 40) {
   }
   const mean = ({ width, data }, left, top, channel) => {
     let sum = 0;
-    for (let i = 0; i < BLOCK ** 2; i++)
-      sum += data[4 * ((top + Math.floor(i / BLOCK)) * width + left + (i % BLOCK)) + channel];
+    for (let y = top; y < top + BLOCK; y++)
+      for (let x = left; x < left + BLOCK; x++) sum += data[4 * (y * width + x) + channel];
     return sum / BLOCK ** 2;
   };
   const blocks = [];

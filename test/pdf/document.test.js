@@ -1,4 +1,4 @@
-import { getDocument } from 'pdfjs-dist/legacy/build/pdf.mjs';
+import { getDocument } from '../support/pdfjs.js';
 import { describe, expect, it } from 'vitest';
 import { PAINTERS, render } from '../paint/pixels.js';
 import { pageLabels } from '../../src/pdf/page-labels';

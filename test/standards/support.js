@@ -1,4 +1,4 @@
-import { getDocument } from 'pdfjs-dist/legacy/build/pdf.mjs';
+import { getDocument } from '../support/pdfjs.js';
 import { afterAll, beforeAll, expect } from 'vitest';
 import { pdfFrom, startBrowser } from '../support/browser.js';
 import { descendantsOf, parse } from './read.js';

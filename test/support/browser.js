@@ -68,7 +68,8 @@ export const launch = (args = []) =>
     args: ['--disable-gpu', '--font-render-hinting=none', '--disable-lcd-text', ...args],
   });
 
-/** Test files that run one after the other in a worker share its browsers and bundles. They end with its process. */
+/** Test files that run one after the other in a worker share its browsers, bundles and spare tabs.
+ * They end with its process. */
 const shared = new Map();
 const once = (key, make) => shared.get(key) ?? shared.set(key, make()).get(key);
 
@@ -78,7 +79,8 @@ export async function startBrowser({ entry = 'src/bundle.ts', name = 'html2pdf',
     args ? launch(args) : once('browser', launch),
     plugins ? bundle(entry, name, plugins) : once(entry, () => bundle(entry, name, [readerApart])),
   ]);
-  const tabs = tabPool(browser, serve);
+  const library = Buffer.from(script);
+  const tabs = tabPool(browser, serve, args || plugins ? {} : once(`shelf of ${entry}`, () => ({})));
 
   /** Opens a tab whose `#root` holds `html`. Styles and the library come as files, so any `headers` may be set. */
   async function open(
@@ -86,13 +88,13 @@ export async function startBrowser({ entry = 'src/bundle.ts', name = 'html2pdf',
     { css = '', head = '', files = {}, headers, viewport = { width: 1280, height: 900 } } = {},
   ) {
     // The usual library is cached.
-    const library = files['/library.js'] ? '/library.js?own' : '/library.js';
+    const src = files['/library.js'] ? '/library.js?own' : '/library.js';
     const page = `<!doctype html><html lang="en"><meta charset="utf-8"><title>Test</title>
-<link rel="stylesheet" href="/test.css">${head}<script src="${library}"></script><body><div id="root">${html}</div>`;
+<link rel="stylesheet" href="/test.css">${head}<script src="${src}"></script><body><div id="root">${html}</div>`;
     const served = {
       '/': ['text/html', page, headers],
       '/test.css': ['text/css', BASE_CSS + css],
-      '/library.js': ['text/javascript; charset=utf-8', script, { 'cache-control': 'max-age=3600' }],
+      '/library.js': ['text/javascript; charset=utf-8', library, { 'cache-control': 'max-age=3600' }],
       '/read-pdf.js': sendReader,
       ...FONTS,
       ...files,
@@ -102,7 +104,7 @@ export async function startBrowser({ entry = 'src/bundle.ts', name = 'html2pdf',
     return tab;
   }
 
-  return { open, closeTabs: tabs.release, close: () => tabs.close().then(() => args && browser.close()) };
+  return { open, closeTabs: tabs.release, close: () => tabs.release().then(() => args && browser.close()) };
 }
 
 /** Gives a test file one browser. Each test gets freshly loaded pages. */

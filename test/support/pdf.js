@@ -1,5 +1,5 @@
 // Reads a PDF with pdf.js. Lengths are CSS pixels from the page's top left.
-import { getDocument } from 'pdfjs-dist/legacy/build/pdf.mjs';
+import { getDocument } from './pdfjs.js';
 
 const PX = 96 / 72;
 

@@ -4,8 +4,8 @@
 /** What leaves nothing behind that loading another page would not undo. */
 const HARMLESS = new Set(['then', 'evaluate', '$eval', '$$eval', 'screenshot', 'on', 'waitForEvent']);
 
-export function tabPool(browser, serve) {
-  let spare;
+/** @param shelf Holds the `spare` tab. Pools that serve the same library may share one. */
+export function tabPool(browser, serve, shelf) {
   const taken = [];
   const close = ({ tab, server }) => tab.close().then(server.close);
 
@@ -17,8 +17,8 @@ export function tabPool(browser, serve) {
 
   /** Opens `/` of `files`. */
   async function open(files, viewport) {
-    const reused = JSON.stringify(viewport) === spare?.size ? spare : undefined;
-    if (reused) spare = undefined;
+    const reused = JSON.stringify(viewport) === shelf.spare?.size ? shelf.spare : undefined;
+    if (reused) shelf.spare = undefined;
     const entry = reused ?? (await create(viewport));
     taken.push(entry);
     for (const path of Object.keys(entry.files)) delete entry.files[path];
@@ -39,11 +39,13 @@ export function tabPool(browser, serve) {
   async function release() {
     const entries = taken.splice(0);
     const clean = entries.find(({ spoilt }) => !spoilt);
-    await Promise.all([...entries.filter((entry) => entry !== clean), ...(clean && spare ? [spare] : [])].map(close));
-    spare = clean ?? spare;
+    const done = entries.filter((entry) => entry !== clean);
+    if (clean && shelf.spare) done.push(shelf.spare);
+    shelf.spare = clean ?? shelf.spare;
+    await Promise.all(done.map(close));
     for (const event of ['console', 'pageerror', 'request', 'response']) clean?.tab.removeAllListeners(event);
     await clean?.tab.evaluate(() => void (history.scrollRestoration = 'manual'));
   }
 
-  return { open, release, close: () => release().then(() => spare && close(spare)) };
+  return { open, release };
 }
