@@ -49,8 +49,9 @@ async function inPdfJs(bytes, page, zoom) {
 }
 
 export async function screenshot(tab) {
-  const clip = await tab.$eval('#root', (root) => {
-    const { left, top, right, bottom } = root.getBoundingClientRect();
+  // A selector would have Playwright load a script of 300 kB into the page.
+  const clip = await tab.evaluate(() => {
+    const { left, top, right, bottom } = document.getElementById('root').getBoundingClientRect();
     const [x, y] = [left + scrollX, top + scrollY].map(Math.floor);
     return { x, y, width: Math.ceil(right + scrollX) - x, height: Math.ceil(bottom + scrollY) - y };
   });
