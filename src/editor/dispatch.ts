@@ -17,6 +17,9 @@ export const leadingJoins = new WeakMap<Transaction, number>();
 /** The views whose transactions are being gathered into another, which is restated in its turn. */
 export const collecting = new WeakSet<EditorView>();
 
+/** The document before the last selection of a block had it joined. Whoever selected may still hold a part of it. */
+const beforeSelecting = new WeakMap<EditorView, Node>();
+
 /** The transaction that joins the split paragraphs at `spans`, if there are any. */
 export function joining(state: EditorState, spans: readonly Span[]): Transaction | undefined {
   const { tr } = state;
@@ -44,7 +47,9 @@ export function interceptEdits(view: EditorView): () => void {
     // Whoever selects a block reads it next, to drag, copy or delete it.
     const join =
       isEdit && tr.selectionSet && selectsParts(view.state.selection) && joining(view.state, [view.state.selection]);
-    if (join) dispatch(join);
+    if (!join) return;
+    beforeSelecting.set(view, join.before);
+    dispatch(join);
   };
   view.dispatch = intercept;
   return () => {
@@ -81,7 +86,7 @@ function restate(view: EditorView, tr: Transaction, dispatch: Dispatch): void {
   const join = joining(state, changedSpan(tr)) ?? state.tr;
   // A command that does not know of `splitId` may set attributes that a paragraph has already.
   const concerned = join.docChanged || insertsParts(tr) || tr.doc.eq(tr.before);
-  const rebased = concerned && rebase(tr, join, state.selection);
+  const rebased = concerned && rebase(tr, join, state.selection, beforeSelecting.get(view));
   // What has no counterpart in the whole paragraph is done to the part, even if the paragraph stays in two.
   if (!rebased) return dispatch(tr);
   const joined = join.docChanged ? stateAfter(join, view, dispatch) : state;

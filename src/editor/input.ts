@@ -2,6 +2,7 @@
 import { Mark } from 'prosemirror-model';
 import { TextSelection, type EditorState, type Transaction } from 'prosemirror-state';
 import type { EditorProps, EditorView } from 'prosemirror-view';
+import { joining } from './dispatch';
 import { pagers } from './pager';
 import { isSeam, splitIdOf, touchesSeam, type Span } from './seams';
 import { asLayout } from './state';
@@ -34,19 +35,23 @@ function closeGaps(view: EditorView, remove: boolean): boolean {
   return false;
 }
 
-/** A drag handle may have taken its slice from a part, before the selection that it set had the paragraph joined. */
+/**
+ * A drag handle takes its slice from a part, and the selection that it sets then grows to the whole paragraph. The drop
+ * deletes that selection, so it must put in as much. A real join would move the text from under the pointer.
+ */
 function dragWhole(view: EditorView): boolean {
-  const { dragging } = view;
-  if (!dragging || dragging.slice.openStart > 0 || !dragging.slice.content.content.some(splitIdOf)) return false;
-  const { $from, $to, empty } = view.state.selection;
-  if (empty) return false;
+  const { dragging, state } = view;
+  const part = dragging?.slice.openStart === 0 && dragging.slice.content.content.find(splitIdOf);
+  if (!dragging || !part || state.selection.empty) return false;
+  const { doc, selection } = joining(state, [state.selection]) ?? state;
+  const { $from, $to } = selection;
   const [from, to] = [
     $from.parent.isTextblock ? $from.before() : $from.pos,
     $to.parent.isTextblock ? $to.after() : $to.pos,
   ];
-  const slice = view.state.doc.slice(from, to);
-  // Otherwise the paragraph is still in parts, and the drop's transaction is restated as any other.
-  if (!slice.content.content.some(splitIdOf)) view.dragging = { slice, move: dragging.move };
+  // Not every handle selects what it drags.
+  if (doc.textBetween(from, to).includes(part.textContent))
+    view.dragging = { slice: doc.slice(from, to), move: dragging.move };
   return false;
 }
 

@@ -66,9 +66,11 @@ export const insertsParts = ({ steps }: Transform): boolean =>
 /**
  * `edit` and `join` start from one document. Gives nothing if the edit has no counterpart after the join.
  * @param selection Before the edit.
+ * @param earlier Another document from which the edit may have taken parts.
  */
-export function rebase(edit: Transform, join: Transform, selection: Selection): Rebased | undefined {
+export function rebase(edit: Transform, join: Transform, selection: Selection, earlier?: Node): Rebased | undefined {
   const out = new Transform(join.doc);
+  const sources = earlier ? [edit.before, earlier] : [edit.before];
   let mapping = join.mapping;
   for (const [i, step] of edit.steps.entries()) {
     const done = out.steps.length;
@@ -76,7 +78,7 @@ export function rebase(edit: Transform, join: Transform, selection: Selection): 
     const [from, to] = [selection.from, selection.to].map((pos) => edit.mapping.slice(0, i).map(pos));
     const text = selection instanceof TextSelection ? { from, to } : undefined;
     try {
-      restate(step, { before, after, mapping, out, text, original: edit.before });
+      restate(step, { before, after, mapping, out, text, sources });
     } catch {
       // The schema allows some things only for a later part, such as quoting that of a list item's first paragraph.
       // Without pages the command would not have applied.
@@ -104,8 +106,8 @@ interface Context {
   out: Transform;
   /** The selected text, in `before`. */
   text?: Span;
-  /** The split document before the first step. */
-  original: Node;
+  /** The split documents from which it may have taken parts. */
+  sources: readonly Node[];
 }
 
 function restate(step: Step, context: Context): void {
@@ -150,7 +152,7 @@ function restateReplace(step: ReplaceStep, context: Context): void {
   if (takesBlocks(step, context)) {
     const to = edgeOfWhole(step.to, 1, context);
     const from = step.from === step.to ? to : edgeOfWhole(step.from, -1, context);
-    return void out.replace(from, to, withWholeParagraphs(step.slice, context.original));
+    return void out.replace(from, to, withWholeParagraphs(step.slice, context.sources));
   }
   const from = mapping.map(step.from, 1);
   const to = Math.max(from, mapping.map(step.to, -1));

@@ -44,13 +44,20 @@ export function unsplitInsertion({ content, openStart, openEnd }: Slice): Slice 
   return new Slice(joinFragment(content, joins), openStart, openEnd);
 }
 
-/** For blocks that an edit inserts. The copy of a part in `doc` stands for its whole paragraph. */
-export function withWholeParagraphs(slice: Slice, doc: Node): Slice {
+function partsLike(block: Node, doc: Node): Node[] {
+  const parts: Node[] = [];
+  if (splitIdOf(block) !== null)
+    doc.descendants((node) => (isSeam(block, node) ? !parts.push(node) : !node.isTextblock));
+  return parts;
+}
+
+/** For blocks that an edit inserts. The copy of a part in one of `docs` stands for its whole paragraph. */
+export function withWholeParagraphs(slice: Slice, docs: readonly Node[]): Slice {
   const blocks = slice.content.content.flatMap((block, i, all) => {
-    const parts: Node[] = [];
-    if (splitIdOf(block) !== null)
-      doc.descendants((node) => (isSeam(block, node) ? !parts.push(node) : !node.isTextblock));
-    if (!parts.some((part) => part.content.eq(block.content))) return block;
+    const parts = docs
+      .map((doc) => partsLike(block, doc))
+      .find((all) => all.some(({ content }) => content.eq(block.content)));
+    if (!parts) return block;
     return isSeam(all[i - 1], block)
       ? []
       : block.copy(parts.reduce((whole, part) => whole.append(part.content), Fragment.empty));

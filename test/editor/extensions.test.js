@@ -6,24 +6,43 @@ const openEditor = useEditors();
 const WHOLE = { ...PAGE, splitParagraphs: false };
 const LONG = `<p>first</p><p>${'some few words that wrap '.repeat(16)}end</p><p>last</p><p></p>`;
 
-it.each('replaceEach replaceInChain replaceForwards deleteBlock copyBlock moveBlock addBelow dragBlock'.split(' '))(
-  '%s does in the middle part of a paragraph what it does without pages',
-  async (name) => {
-    const both = [
-      await openEditor(LONG, { kind: 'tiptap' }),
-      await openEditor(LONG, { kind: 'tiptap', options: null }),
-    ];
-    expect((await both[0].run((f) => f.seams())).length).toBeGreaterThan(1);
-    const results = [];
-    for (const { select, run, html } of both) {
-      await select(200);
-      await run((f, name) => void f.commands[name](), name);
-      results.push(await html());
-    }
-    expect(results[0]).toBe(results[1]);
-    expect(results[0]).not.toBe(LONG);
-  },
-);
+it.each([
+  ...['replaceEach', 'replaceInChain', 'replaceForwards', 'replaceFound'],
+  ...['deleteBlock', 'copyBlock', 'moveBlock', 'selectAndMoveBlock', 'addBelow', 'dragBlock'],
+])('%s does in the middle part of a paragraph what it does without pages', async (name) => {
+  const both = [
+    await openEditor(LONG, { kind: 'tiptap', tools: true }),
+    await openEditor(LONG, { kind: 'tiptap', tools: true, options: null }),
+  ];
+  expect((await both[0].run((f) => f.seams())).length).toBeGreaterThan(1);
+  const results = [];
+  for (const { select, run, html } of both) {
+    await select(200);
+    await run((f, name) => void f.commands[name](), name);
+    results.push(await html());
+  }
+  expect(results[0]).toBe(results[1]);
+  expect(results[0]).not.toBe(LONG);
+});
+
+it.each([0, 1])('moves the whole paragraph when TipTap’s handle drags its part %i', async (part) => {
+  const css = '#root{position:relative;margin:40px}.drag-handle{width:16px;height:16px}';
+  const { tab, settle, html } = await openEditor(p(1, 'a') + p(12, 'b') + p(1, 'c'), {
+    kind: 'tiptap',
+    tools: true,
+    css,
+  });
+  const [target, dragged] = await Promise.all([0, 1 + part].map((i) => tab.locator('p').nth(i).boundingBox()));
+  await tab.mouse.move(dragged.x + 20, dragged.y + 10, { steps: 2 });
+  await tab.locator('.drag-handle').hover();
+  await tab.mouse.down();
+  await tab.mouse.move(target.x + 2, target.y + 10, { steps: 4 });
+  // The paragraph is split anew on the way.
+  await settle();
+  await tab.mouse.up();
+  await tab.mouse.move(0, 0);
+  expect(await html()).toBe(p(12, 'b') + p(1, 'a') + p(1, 'c'));
+});
 
 it('wraps nothing and adds no attribute while paragraphs stay whole', async () => {
   const ownKeys = (f) => [

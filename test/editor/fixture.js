@@ -1,6 +1,7 @@
 // Runs in the browser: mounts an editor, with or without pages, and reports what is on screen.
 import { Editor, Extension } from '@tiptap/core';
 import Collaboration from '@tiptap/extension-collaboration';
+import DragHandle from '@tiptap/extension-drag-handle';
 import Image from '@tiptap/extension-image';
 import { TaskItem, TaskList } from '@tiptap/extension-list';
 import { TableKit } from '@tiptap/extension-table';
@@ -13,6 +14,7 @@ import { history, redo, undo, undoDepth } from 'prosemirror-history';
 import { keymap } from 'prosemirror-keymap';
 import { DOMParser } from 'prosemirror-model';
 import { liftListItem, splitListItem, wrapInList } from 'prosemirror-schema-list';
+import { SearchQuery, replaceAll, search, setSearchState } from 'prosemirror-search';
 import { EditorState, NodeSelection, Plugin, TextSelection } from 'prosemirror-state';
 import { Decoration, DecorationSet, EditorView } from 'prosemirror-view';
 import * as Y from 'yjs';
@@ -79,6 +81,10 @@ const BY_POSITION = {
   copyBlock: onBlock(({ node, to }, tr) => view.dispatch(tr.insert(to, node))),
   moveBlock: onBlock(({ node, from, to }, tr) => view.dispatch(tr.delete(from, to).insert(tr.doc.content.size, node))),
   addBelow: onBlock(({ to }, tr) => view.dispatch(tr.insert(to, tr.doc.type.schema.nodes.heading.create()))),
+  selectAndMoveBlock: onBlock(({ node, from }, tr) => {
+    view.dispatch(tr.setSelection(NodeSelection.create(tr.doc, from)));
+    view.dispatch(view.state.tr.deleteSelection().insert(0, node));
+  }),
   dragBlock: onBlock(({ from, to }, tr) => {
     const slice = tr.doc.slice(from, to);
     view.dispatch(tr.setSelection(NodeSelection.create(tr.doc, from)));
@@ -128,7 +134,7 @@ const OwnCommand = Extension.create({
   },
 });
 
-function createTipTap(element, { content, options, ids, nodeViews }, shared) {
+function createTipTap(element, { content, options, ids, nodeViews, tools }, shared) {
   const extensions = [
     StarterKit.configure({ undoRedo: !shared && HISTORY }),
     TextAlign.configure({ types: ['paragraph'] }),
@@ -137,6 +143,7 @@ function createTipTap(element, { content, options, ids, nodeViews }, shared) {
   ];
   extensions.push(OwnCommand);
   if (nodeViews) extensions.push(Extension.create({ name: 'signs', addProseMirrorPlugins: () => [withNodeViews()] }));
+  if (tools) extensions.push(DragHandle, Extension.create({ name: 'search', addProseMirrorPlugins: () => [search()] }));
   if (ids) extensions.push(UniqueID.configure({ types: ['paragraph'], ...ids }));
   if (shared) extensions.push(Collaboration.configure({ document: shared }));
   if (options) extensions.push(Pagination.configure(options));
@@ -187,6 +194,10 @@ function mountTipTap(element, setup) {
             .insertContent('which')
             .run(),
         ),
+    replaceFound: () => {
+      view.dispatch(setSearchState(view.state.tr, new SearchQuery({ search: 'words', replace: 'terms of art' })));
+      replaceAll(view.state, view.dispatch);
+    },
     undo: () => editor.commands.undo(),
     redo: () => editor.commands.redo(),
     heading: () => editor.commands.toggleHeading({ level: 2 }),

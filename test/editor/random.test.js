@@ -14,7 +14,10 @@ const KEYS =
 const TOOLBAR = ['undo', 'redo', 'heading', 'align', 'quote', 'list', 'bold'];
 const TIPTAP = [...TOOLBAR, ...'code link unlink unbold clear drop toEnd enter indent rule pageBreak'.split(' ')];
 const TABLES = [...TOOLBAR, ...'addRow addRow deleteRow nextCell headerRow merge unlink'.split(' ')];
-const BLOCKS = [...TOOLBAR, ...'replaceAtOnce deleteBlock copyBlock moveBlock addBelow dragBlock'.split(' ')];
+const BLOCKS = [
+  ...TOOLBAR,
+  ...'replaceAtOnce deleteBlock copyBlock moveBlock selectAndMoveBlock addBelow dragBlock'.split(' '),
+];
 const SEARCH = [...BLOCKS, 'replaceEach', 'replaceInChain', 'replaceForwards'];
 const WHOLE = { options: { ...PAGE, splitParagraphs: false } };
 const HISTORY = ['undo', 'redo', 'Control+z', 'Control+y'];
