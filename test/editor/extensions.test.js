@@ -44,6 +44,16 @@ it.each([0, 1])('moves the whole paragraph when TipTap’s handle drags its part
   expect(await html()).toBe(p(12, 'b') + p(1, 'a') + p(1, 'c'));
 });
 
+it.each([1, 8])('makes no undo step of an alignment that a paragraph of %i lines has already', async (count) => {
+  const { run, select, settle } = await openEditor(p(count));
+  await select(3);
+  await run((f) => f.commands.align('right'));
+  await settle();
+  const edits = (f) => f.transactions.filter((tr) => tr.docChanged && !f.paged.isPaginationTransaction(tr)).length;
+  await run((f) => f.commands.align('right'));
+  expect(await run(edits)).toBe(1);
+});
+
 it('wraps nothing and adds no attribute while paragraphs stay whole', async () => {
   const ownKeys = (f) => [
     ['getJSON', 'getHTML', 'getText', 'chain', 'can', 'commands'].filter((key) => Object.hasOwn(f.editor, key)),
