@@ -6,6 +6,7 @@ import type { EditorView } from 'prosemirror-view';
 import { renameInputRule } from './input-rules';
 import { changedSpan, insertsParts, isInlineEdit, rebase, type Rebased } from './rebase';
 import { difference, reseam, seamsClosedBy } from './reseam';
+import { withoutStrayMarks } from './seam-marks';
 import { joinTouched, selectsParts, type Span } from './seams';
 import { asJoin, isPaginationTransaction } from './state';
 
@@ -40,6 +41,8 @@ export function interceptEdits(view: EditorView): () => void {
     if (joins && !collecting.has(view)) return dispatchJoined(view, tr, joins, dispatch);
     const isEdit = active && tr.before === view.state.doc && !isPaginationTransaction(tr) && !collecting.has(view);
     const history: { redo: boolean } | undefined = tr.getMeta('history$');
+    const steps = isEdit && !history && withoutStrayMarks(tr, view.state);
+    if (steps) tr = replay(tr, { steps, mapping: new Mapping() }, tr.before, view.state);
     if (!isEdit) dispatch(tr);
     else if (history) travel(view, tr, history.redo, dispatch);
     else if (isInlineEdit(tr)) dispatch(tr);

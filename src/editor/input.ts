@@ -1,11 +1,9 @@
 // Keys and the clipboard act on whole paragraphs: the parts are joined before any handler, or the browser, sees them.
-import { Mark } from 'prosemirror-model';
-import { TextSelection, type EditorState, type Transaction } from 'prosemirror-state';
+import { TextSelection } from 'prosemirror-state';
 import type { EditorProps, EditorView } from 'prosemirror-view';
 import { joining } from './dispatch';
 import { pagers } from './pager';
 import { isSeam, splitIdOf, touchesSeam, type Span } from './seams';
-import { asLayout } from './state';
 
 const IME_KEY_CODE = 229;
 /** These go by lines or do nothing, so they work as well on parts. */
@@ -87,15 +85,3 @@ export const inputProps: EditorProps = {
     return true;
   },
 };
-
-/** A cursor takes its marks from the text on both sides. At a seam it sees only one, so they are stored for it. */
-export function storeMarksAtSeam(transactions: readonly Transaction[], state: EditorState): Transaction | null {
-  const { $head, empty } = state.selection;
-  // Storing marks would end a composition.
-  if (!empty || state.storedMarks || transactions.some((tr) => tr.getMeta('composition') !== undefined)) return null;
-  const seam = touchesSeam($head, 1) ? $head.pos : touchesSeam($head, -1) ? $head.pos - 2 : undefined;
-  if (seam === undefined) return null;
-  const [before, after] = [state.doc.resolve(seam).nodeBefore, state.doc.resolve(seam + 2).nodeAfter];
-  const marks = before?.marks.filter((mark) => mark.type.spec.inclusive !== false || mark.isInSet(after?.marks ?? []));
-  return !marks || Mark.sameSet(marks, $head.marks()) ? null : asLayout(state.tr, state).setStoredMarks(marks);
-}

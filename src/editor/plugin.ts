@@ -1,8 +1,9 @@
 import { Plugin } from 'prosemirror-state';
 import type { EditorView } from 'prosemirror-view';
-import { inputProps, storeMarksAtSeam } from './input';
+import { inputProps } from './input';
 import { handlePageBreakKeys } from './page-break';
 import { Pager, pagers } from './pager';
+import { storeMarksAtSeam } from './seam-marks';
 import { PIXELS_PER, resolveSettings, type PaginationOptions } from './settings';
 import { asLayout, getPageLayout, paginationField, paginationKey, paginationOf, type PageLayout } from './state';
 import { editorAttributes } from './styles';

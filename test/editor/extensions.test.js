@@ -54,6 +54,26 @@ it.each([1, 8])('makes no undo step of an alignment that a paragraph of %i lines
   expect(await run(edits)).toBe(1);
 });
 
+it.each(['prosemirror', 'tiptap'])(
+  'keeps the marks of a cursor at a split from text put elsewhere, in %s',
+  async (kind) => {
+    const content = (word) => `<p><em>${word}</em></p><p><strong>${lines(4)} </strong>${lines(4, 'b')}</p>`;
+    const { run, html } = await openEditor(content('old'), { kind });
+    const stored = await run((f) => {
+      f.view.dispatch(
+        f.view.state.tr.setSelection(
+          f.view.state.selection.constructor.near(f.view.state.doc.resolve(f.seams()[0] + 2)),
+        ),
+      );
+      const { length } = f.view.state.storedMarks;
+      if (f.editor) f.editor.commands.command(({ tr }) => !!tr.insertText('new', 1, 4));
+      else f.view.dispatch(f.view.state.tr.insertText('new', 1, 4));
+      return length;
+    });
+    expect([stored, await html()]).toEqual([1, content('new')]);
+  },
+);
+
 it('wraps nothing and adds no attribute while paragraphs stay whole', async () => {
   const ownKeys = (f) => [
     ['getJSON', 'getHTML', 'getText', 'chain', 'can', 'commands'].filter((key) => Object.hasOwn(f.editor, key)),
