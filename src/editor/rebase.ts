@@ -182,8 +182,9 @@ function restateAround(step: ReplaceAroundStep, context: Context): void {
 
   if ($gap.parent.isTextblock) {
     const $inside = out.doc.resolve(mapping.map(step.gapFrom, 1));
-    const changesMarkup = $gap.parentOffset === 0 && step.from === $gap.before() && step.to === $gap.after();
-    if (changesMarkup) return setMarkup(out, $inside.before(), $landed.parent);
+    const surrounds = $gap.parentOffset === 0 && step.from === $gap.before() && step.to === $gap.after();
+    // With more in it than the two edges of a node, it is a paste at the paragraph's start.
+    if (surrounds && step.slice.size === 2) return setMarkup(out, $inside.before(), $landed.parent);
     // A replacement that ends in the paragraph pulled the rest of one part along. Fitted anew, it pulls all.
     const inserted = unsplitInsertion(after.slice(step.from, $landed.pos));
     return void out.replace(mapping.map(step.from, 1), $inside.pos, inserted);

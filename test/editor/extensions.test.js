@@ -74,6 +74,15 @@ it.each(['prosemirror', 'tiptap'])(
   },
 );
 
+it('pastes a quote at the start of a paragraph that borders on a split one', async () => {
+  const { run, select, html } = await openEditor(p(1) + p(8, 'b'), { kind: 'tiptap' });
+  await select(1);
+  await run((f) =>
+    f.view.pasteHTML('<blockquote data-pm-slice="2 2 []"><p style="text-align:right">new </p></blockquote>'),
+  );
+  expect(await html()).toBe(`<blockquote><p style="text-align: right;">new ${lines(1)}</p></blockquote>${p(8, 'b')}`);
+});
+
 it('wraps nothing and adds no attribute while paragraphs stay whole', async () => {
   const ownKeys = (f) => [
     ['getJSON', 'getHTML', 'getText', 'chain', 'can', 'commands'].filter((key) => Object.hasOwn(f.editor, key)),
