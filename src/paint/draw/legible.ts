@@ -10,12 +10,12 @@ import type { Path } from '../../scene/path';
 import { trimWord } from '../../scene/runs';
 import type { Space } from '../../scene/space';
 import type { SvgGroup } from '../../scene/svg';
-import { isReplaced, maskPrefix, traitsOf } from '../../scene/traits';
+import { isReplaced, maskPrefix } from '../../scene/traits';
 import { clipsToText, drawLayers, groundOf, imageUrlOf, isSpecialLayer, layersOf } from './background';
 import { CanvasSurface, trace } from './canvas-surface';
 import { piecesOf } from './decoration';
 import { backdropFilterOf } from './effects';
-import { PaintOrder } from './paint-order';
+import { PaintOrder, zIndexOf } from './paint-order';
 import { isStroked } from './text';
 
 /** Whether a point of the sheet is hidden. */
@@ -40,9 +40,6 @@ export function noteLegibility(scene: Scene): void {
     new Onlooker(scene.sheet.element.ownerDocument).context({ readable: [], grounds: [] }, scene.root);
 }
 
-const mayVeil = (look: Look): boolean =>
-  look.once(traitsOf).composited || blursBackdrop(look) || look.has('text-shadow') || look.number('z-index') < 0;
-
 const filledIn = ({ children }: SvgGroup): Area[] =>
   children.flatMap((child) =>
     'children' in child ? filledIn(child) : 'fill' in child && child.fill ? child.space.shown(child.area) : [],
@@ -50,28 +47,29 @@ const filledIn = ({ children }: SvgGroup): Area[] =>
 
 /** The quick test. On most sheets, a background meets only what it holds, in another colour, and a drawing nothing. */
 function mayHide({ boxes, runs }: Scene): boolean {
-  const readable = [
-    ...runs.map(({ box, space, area, color }) => ({ box, color, bounds: space.shown(area) })),
-    ...boxes
-      .filter(({ element }) => isReplaced(element))
-      .map((box) => ({ box, color: undefined, bounds: boundsOf(box) })),
-  ];
-  return boxes.some((box) => {
-    const { look, traits, drawing } = box;
-    const meets = (area: Area, test: (other: (typeof readable)[0]) => unknown): boolean =>
-      !isEmpty(area) && readable.some((other) => overlap(area, other.bounds) && test(other));
+  const areas = runs.map(({ space, area }) => mapArea(space.toSheet, area));
+  const replaced = boxes.filter(({ element }) => isReplaced(element));
+  const meets = (area: Area, hides: (box: Box, color?: Color) => unknown): boolean =>
+    !isEmpty(area) &&
+    (areas.some((other, i) => overlap(area, other) && hides(runs[i].box, runs[i].color)) ||
+      replaced.some((box) => overlap(area, boundsOf(box)) && hides(box)));
+  const mayCover = (box: Box): boolean => {
     const holds = (inner?: Box): boolean => !!inner && (inner === box || holds(inner.parent));
-    return (
-      look.once(mayVeil) ||
-      (drawing && meets(filledIn(drawing).reduce(union, NOWHERE), (other) => other.color ?? other.box !== box)) ||
-      (traits.hasBackground &&
-        box.parent &&
-        meets(
-          boundsOf(box),
-          ({ box: inner, color }) => !holds(inner) || (color && isAlike(look.color('background-color'), color)),
-        ))
-    );
-  });
+    const ground = box.look.color('background-color');
+    return meets(boundsOf(box), (inner, color) => !holds(inner) || (color && isAlike(ground, color)));
+  };
+  return (
+    runs.some(({ color }) => color[3] === 0) ||
+    boxes.some(
+      (box) =>
+        box.traits.composited ||
+        zIndexOf(box) < 0 ||
+        box.look.once(blursBackdrop) ||
+        (box.drawing &&
+          meets(filledIn(box.drawing).reduce(union, NOWHERE), (other, color) => color ?? other !== box)) ||
+        (box.traits.hasBackground && box.parent && mayCover(box)),
+    )
+  );
 }
 
 const boundsOf = ({ space, areas }: Box): Area => space.shown(areas.reduce(union, NOWHERE));

@@ -24,7 +24,7 @@ const isolates = (look: Look): boolean =>
   /transform|translate|rotate|scale|opacity|filter/.test(look.get('will-change')) ||
   /paint|layout|content|strict/.test(look.get('contain'));
 
-const zIndexOf = (box: Box): number => (box.traits.positioned || isItem(box) ? box.look.number('z-index') : 0);
+export const zIndexOf = (box: Box): number => (box.traits.positioned || isItem(box) ? box.look.number('z-index') : 0);
 
 let asPlaced: boolean | undefined;
 
