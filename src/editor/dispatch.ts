@@ -4,7 +4,7 @@ import type { EditorState, Transaction } from 'prosemirror-state';
 import { Mapping, StepMap } from 'prosemirror-transform';
 import type { EditorView } from 'prosemirror-view';
 import { renameInputRule } from './input-rules';
-import { changedSpan, insertsParts, isInlineEdit, rebase, type Rebased } from './rebase';
+import { changedSpan, insertsParts, isInlineEdit, rebase, resetsMarkup, type Rebased } from './rebase';
 import { difference, reseam, seamsClosedBy } from './reseam';
 import { withoutStrayMarks } from './seam-marks';
 import { joinTouched, selectsParts, type Span } from './seams';
@@ -87,8 +87,7 @@ function dispatchJoined(view: EditorView, tr: Transaction, count: number, dispat
 function restate(view: EditorView, tr: Transaction, dispatch: Dispatch): void {
   const { state } = view;
   const join = joining(state, changedSpan(tr)) ?? state.tr;
-  // A command that does not know of `splitId` may set attributes that a paragraph has already.
-  const concerned = join.docChanged || insertsParts(tr) || tr.doc.eq(tr.before);
+  const concerned = join.docChanged || insertsParts(tr) || resetsMarkup(tr);
   const rebased = concerned && rebase(tr, join, state.selection, beforeSelecting.get(view));
   // What has no counterpart in the whole paragraph is done to the part, even if the paragraph stays in two.
   if (!rebased) return dispatch(tr);

@@ -35,7 +35,8 @@ function closeGaps(view: EditorView, remove: boolean): boolean {
 
 /**
  * A drag handle takes its slice from a part, and the selection that it sets then grows to the whole paragraph. The drop
- * deletes that selection, so it must put in as much. A real join would move the text from under the pointer.
+ * deletes that selection, so it must put in as much. A real join would move the text from under the pointer, and
+ * restating the drop would be too late: by then the slice may have been wrapped, opened or merged to fit its place.
  */
 function dragWhole(view: EditorView): boolean {
   const { dragging, state } = view;

@@ -1,5 +1,5 @@
 // A command that ran on a split document took a part for a paragraph. This restates its steps for the joined one.
-import { NodeRange, type Node, type Slice } from 'prosemirror-model';
+import { NodeRange, type Node, type Schema, type Slice } from 'prosemirror-model';
 import { TextSelection, type Selection } from 'prosemirror-state';
 import {
   AddMarkStep,
@@ -62,6 +62,16 @@ export const insertsParts = ({ steps }: Transform): boolean =>
   steps.some(
     (step) => step instanceof ReplaceStep && isClosed(step.slice) && step.slice.content.content.some(splitIdOf),
   );
+
+/**
+ * Whether it gives a block the markup that it has. ProseMirror's `setBlockType` does so only because the block has a
+ * `splitId` that the caller does not know of, and without pages would make no step for the history to count.
+ */
+export const resetsMarkup = ({ steps, docs, doc }: Transform): boolean =>
+  steps.some((step, i) => step instanceof ReplaceAroundStep && docs[i].eq(docs[i + 1] ?? doc));
+
+/** The schemas of editors whose commands make such steps without pages too, as TipTap's do. There they are kept. */
+export const resettingSchemas = new WeakSet<Schema>();
 
 /**
  * `edit` and `join` start from one document. Gives nothing if the edit has no counterpart after the join.
@@ -206,8 +216,7 @@ function setMarkup(out: Transform, pos: number, part: Node): void {
   const node = out.doc.nodeAt(pos) as Node;
   const { type, marks } = part;
   const wanted = wholeAttrs(part);
-  // To the command, a part differed from a plain paragraph by its id.
-  if (node.hasMarkup(type, wanted, marks)) return;
+  if (node.hasMarkup(type, wanted, marks) && !resettingSchemas.has(type.schema)) return;
   // Only this way drops the marks and nodes that the new type forbids from the other parts too.
   if (node.type !== type) out.setBlockType(pos + 1, pos + 1, type, wanted);
   else out.setNodeMarkup(pos, type, wanted, marks);

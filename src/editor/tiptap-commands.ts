@@ -3,6 +3,7 @@ import { CommandManager, type Command, type CommandProps, type Editor } from '@t
 import { EditorState, TextSelection, type Transaction } from 'prosemirror-state';
 import { AddMarkStep, RemoveMarkStep } from 'prosemirror-transform';
 import { collecting, copyMeta, joining, leadingJoins } from './dispatch';
+import { resettingSchemas } from './rebase';
 import { seamsClosedBy } from './reseam';
 import { asJoin } from './state';
 
@@ -36,6 +37,7 @@ function throughJoins(argument: unknown, tr: Transaction, isPosition: boolean): 
 
 /** Replaces `editor.commands`, `chain` and `can`. */
 export function joinForCommands(editor: Editor): void {
+  resettingSchemas.add(editor.schema);
   const manager = new CommandManager({ editor });
   const entries = Object.entries(manager.rawCommands).map(([name, create]: [string, CommandFactory]) => {
     const wrapped: CommandFactory =

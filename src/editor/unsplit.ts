@@ -44,19 +44,20 @@ export function unsplitInsertion({ content, openStart, openEnd }: Slice): Slice 
   return new Slice(joinFragment(content, joins), openStart, openEnd);
 }
 
-function partsLike(block: Node, doc: Node): Node[] {
-  const parts: Node[] = [];
-  if (splitIdOf(block) !== null)
+/** All parts of the paragraph, in the first of `docs` that has one like `block`. */
+function partsWith(block: Node, docs: readonly Node[]): Node[] | undefined {
+  for (const doc of splitIdOf(block) === null ? [] : docs) {
+    const parts: Node[] = [];
     doc.descendants((node) => (isSeam(block, node) ? !parts.push(node) : !node.isTextblock));
-  return parts;
+    if (parts.some(({ content }) => content.eq(block.content))) return parts;
+  }
+  return undefined;
 }
 
 /** For blocks that an edit inserts. The copy of a part in one of `docs` stands for its whole paragraph. */
 export function withWholeParagraphs(slice: Slice, docs: readonly Node[]): Slice {
   const blocks = slice.content.content.flatMap((block, i, all) => {
-    const parts = docs
-      .map((doc) => partsLike(block, doc))
-      .find((all) => all.some(({ content }) => content.eq(block.content)));
+    const parts = partsWith(block, docs);
     if (!parts) return block;
     return isSeam(all[i - 1], block)
       ? []

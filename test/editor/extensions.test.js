@@ -1,5 +1,5 @@
 // What other extensions rely on.
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { HEAD, PAGE, cell, lines, p, table, useEditors } from './support.js';
 
 const openEditor = useEditors();
@@ -44,14 +44,25 @@ it.each([0, 1])('moves the whole paragraph when TipTap’s handle drags its part
   expect(await html()).toBe(p(12, 'b') + p(1, 'a') + p(1, 'c'));
 });
 
-it.each([1, 8])('makes no undo step of an alignment that a paragraph of %i lines has already', async (count) => {
-  const { run, select, settle } = await openEditor(p(count));
-  await select(3);
-  await run((f) => f.commands.align('right'));
-  await settle();
-  const edits = (f) => f.transactions.filter((tr) => tr.docChanged && !f.paged.isPaginationTransaction(tr)).length;
-  await run((f) => f.commands.align('right'));
-  expect(await run(edits)).toBe(1);
+describe.each([
+  ['prosemirror', [1, 1]],
+  ['tiptap', [1, 1, 2]],
+])('an alignment that a paragraph has already, in %s', (kind, wanted) => {
+  it.each([1, 8])('makes the steps that it makes without pages, for %i lines', async (count) => {
+    const stepsIn = async (options) => {
+      const { run, select, settle } = await openEditor(p(count) + p(1, 'b'), { kind, options });
+      const end = await run((f) => f.paged.unsplitDoc(f.view.state.doc).content.size - 2);
+      for (const head of [3, 3, end]) {
+        await select(3, head);
+        await run((f) => f.commands.align());
+        await settle();
+      }
+      return run((f) =>
+        f.transactions.flatMap((tr) => (f.paged.isPaginationTransaction(tr) ? [] : tr.steps.length || [])),
+      );
+    };
+    expect([await stepsIn(PAGE), await stepsIn(null)]).toEqual([wanted, wanted]);
+  });
 });
 
 it.each(['prosemirror', 'tiptap'])(

@@ -92,14 +92,6 @@ const BY_POSITION = {
   }),
 };
 
-/** One that no selected paragraph has, since a step that changes nothing may count for undo in only one editor. */
-function newAlignment() {
-  const { doc, selection } = view.state;
-  const used = [];
-  doc.nodesBetween(selection.from, selection.to, ({ attrs }) => void used.push(attrs.align ?? attrs.textAlign));
-  return ['right', 'center', 'left', 'justify'].find((align) => !used.includes(align));
-}
-
 function mountProseMirror(element, { content, options, shared, nodeViews }) {
   const schema = options ? pagedSchema : plainSchema;
   const { nodes, marks } = schema;
@@ -124,7 +116,7 @@ function mountProseMirror(element, { content, options, shared, nodeViews }) {
     undo: run(undo),
     redo: run(redo),
     heading: run(base.setBlockType(nodes.heading, { level: 2 })),
-    align: (align = newAlignment()) => run(base.setBlockType(nodes.paragraph, { align }))(),
+    align: run(base.setBlockType(nodes.paragraph, { align: 'right' })),
     quote: run(base.wrapIn(nodes.blockquote)),
     list: run(base.chainCommands(liftListItem(nodes.list_item), wrapInList(nodes.bullet_list))),
     bold: run(base.toggleMark(marks.strong)),
@@ -209,7 +201,7 @@ function mountTipTap(element, setup) {
     undo: () => editor.commands.undo(),
     redo: () => editor.commands.redo(),
     heading: () => editor.commands.toggleHeading({ level: 2 }),
-    align: (align = newAlignment()) => editor.commands.setTextAlign(align),
+    align: () => editor.commands.setTextAlign('right'),
     quote: () => editor.commands.toggleBlockquote(),
     list: () => editor.commands.toggleBulletList(),
     bold: () => editor.commands.toggleBold(),

@@ -68,8 +68,7 @@ export const launch = (args = []) =>
     args: ['--disable-gpu', '--font-render-hinting=none', '--disable-lcd-text', ...args],
   });
 
-/** Test files that run one after the other in a worker share its browsers, bundles and spare tabs.
- * They end with its process. */
+/** Test files that follow each other in a worker share its browsers, bundles and spare tabs, which end with it. */
 const shared = new Map();
 const once = (key, make) => shared.get(key) ?? shared.set(key, make()).get(key);
 

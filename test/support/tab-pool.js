@@ -2,7 +2,7 @@
 // test has only run scripts goes on to the next test, with its server.
 
 /** What leaves nothing behind that loading another page would not undo. */
-const HARMLESS = new Set(['then', 'evaluate', '$eval', '$$eval', 'screenshot', 'on', 'waitForEvent']);
+const HARMLESS = new Set(['then', 'evaluate', 'screenshot', 'on', 'waitForEvent']);
 
 /** @param shelf Holds the `spare` tab. Pools that serve the same library may share one. */
 export function tabPool(browser, serve, shelf) {
