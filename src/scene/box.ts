@@ -1,7 +1,7 @@
 // A scene is one sheet as plain data: everything that is drawn, with the places the browser's layout gave it.
 import type { Sheet } from '../pages/page-set';
 import type { Color } from './css';
-import type { Area } from './geometry';
+import { type Area, NOWHERE, union } from './geometry';
 import type { Font } from './text/font';
 import type { Shaped } from './text/shaping';
 import type { Look } from './look';
@@ -78,3 +78,6 @@ export interface Scene {
 }
 
 export const isBox = (child: Box | TextRun): child is Box => 'element' in child;
+
+/** The part of the sheet on which the box shows. */
+export const extentOf = ({ space, areas }: Box): Area => space.shown(areas.reduce(union, NOWHERE));

@@ -23,7 +23,7 @@ export const intersect = (a: Area, b: Area): Area =>
   between(Math.max(a.x, b.x), Math.max(a.y, b.y), Math.min(rightOf(a), rightOf(b)), Math.min(bottomOf(a), bottomOf(b)));
 
 export const overlap = (a: Area, b: Area): boolean =>
-  a.y < b.y + b.height && b.y < a.y + a.height && a.x < rightOf(b) && b.x < rightOf(a);
+  a.y < bottomOf(b) && b.y < bottomOf(a) && a.x < rightOf(b) && b.x < rightOf(a);
 
 export function union(a: Area, b: Area): Area {
   if (isEmpty(a) || isEmpty(b)) return isEmpty(a) ? b : a;

@@ -1,6 +1,6 @@
 // Filters, masks and text-shaped backgrounds. PDF has no equal for them, so each becomes a picture of that box alone.
-import { type Area, NOWHERE, grow, intersect, invert, isEmpty, overlap, stretchOf, union } from '../../scene/geometry';
-import { type Box, type TextRun, isBox } from '../../scene/box';
+import { type Area, grow, intersect, invert, isEmpty, overlap, stretchOf } from '../../scene/geometry';
+import { type Box, type TextRun, extentOf, isBox } from '../../scene/box';
 import type { Look } from '../../scene/look';
 import { boundsOf, rectPath, roundedPath } from '../../scene/path';
 import { maskPrefix } from '../../scene/traits';
@@ -130,7 +130,7 @@ export function addBackdrop(list: DisplayList, box: Box, assets: Assets): void {
 export function addTextBackground(list: DisplayList, box: Box, assets: Assets): void {
   const letters = new DisplayList();
   for (const run of runsIn(box)) letters.addText(run, [0, 0, 0, 1]);
-  const bounds = intersect(letters.bounds, box.space.shown(box.areas.reduce(union, NOWHERE)));
+  const bounds = intersect(letters.bounds, extentOf(box));
   addLayer(list, box, bounds, assets, (layer) => {
     for (const piece of piecesOf(box)) inSpaceOf(box, layer, (surface) => drawSlice(surface, box, piece, assets));
     const mask = layer.layer();

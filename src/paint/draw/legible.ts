@@ -2,7 +2,7 @@
 // keeps that secret. Text, tags, fields, links and bookmarks must keep it too, so all of them go by what is noted here.
 import { createContext } from '../../dom/canvas';
 import { hidesAll, isSmear } from '../../dom/veils';
-import { type Box, type Scene, type TextRun, type Word, isBox } from '../../scene/box';
+import { type Box, type Scene, type TextRun, type Word, extentOf, isBox } from '../../scene/box';
 import type { Color } from '../../scene/css';
 import { type Area, NOWHERE, invert, isEmpty, mapArea, overlap, union } from '../../scene/geometry';
 import type { Look } from '../../scene/look';
@@ -49,14 +49,15 @@ const filledIn = ({ children }: SvgGroup): Area[] =>
 function mayHide({ boxes, runs }: Scene): boolean {
   const areas = runs.map(({ space, area }) => mapArea(space.toSheet, area));
   const replaced = boxes.filter(({ element }) => isReplaced(element));
+  const pictures = replaced.map(extentOf);
   const meets = (area: Area, hides: (box: Box, color?: Color) => unknown): boolean =>
     !isEmpty(area) &&
     (areas.some((other, i) => overlap(area, other) && hides(runs[i].box, runs[i].color)) ||
-      replaced.some((box) => overlap(area, boundsOf(box)) && hides(box)));
+      pictures.some((other, i) => overlap(area, other) && hides(replaced[i])));
   const mayCover = (box: Box): boolean => {
     const holds = (inner?: Box): boolean => !!inner && (inner === box || holds(inner.parent));
     const ground = box.look.color('background-color');
-    return meets(boundsOf(box), (inner, color) => !holds(inner) || (color && isAlike(ground, color)));
+    return meets(extentOf(box), (inner, color) => !holds(inner) || (color && isAlike(ground, color)));
   };
   return (
     runs.some(({ color }) => color[3] === 0) ||
@@ -71,8 +72,6 @@ function mayHide({ boxes, runs }: Scene): boolean {
     )
   );
 }
-
-const boundsOf = ({ space, areas }: Box): Area => space.shown(areas.reduce(union, NOWHERE));
 
 /** Whether it holds text or a picture, and what of that can be made out. */
 export function sightOf(part: Box | TextRun): 'all' | 'some' | 'none' | undefined {
@@ -157,7 +156,7 @@ class Onlooker extends PaintOrder<Pile> {
     const colour = look.color('background-color');
     // White text on white is a way to give programs something to find.
     if (plain && Math.min(...colour.slice(0, 3)) < 255 && !this.colours.includes(colour)) this.colours.push(colour);
-    pile.grounds.push({ bounds: boundsOf(box), box: plain ? box : undefined });
+    pile.grounds.push({ bounds: extentOf(box), box: plain ? box : undefined });
   }
 
   protected replaced(pile: Pile, box: Box): void {
@@ -200,7 +199,7 @@ class Onlooker extends PaintOrder<Pile> {
     const { space, element } = cover;
     // A label often draws its control anew, over the real one.
     const spares = ({ box }: Layer): boolean => box?.element.localName === 'input' && !!element.closest('label');
-    hide(pile, boundsOf(cover), () => this.within(space, outlineOf(cover)), spares);
+    hide(pile, extentOf(cover), () => this.within(space, outlineOf(cover)), spares);
   }
 
   /** Within the path, and within every clip around it. */
