@@ -49,6 +49,8 @@ export async function paintPages(
       await stores.images.settle(painter.mostWaiting);
       await job.pause();
     }
+    // The last pictures are still being encoded.
+    stores.fonts.pack();
     await stores.images.settle();
     await job.pause();
     return painted;

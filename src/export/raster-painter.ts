@@ -89,6 +89,8 @@ export class RasterPainter implements Painter {
         text.addHiddenText(runs);
         text.playAsListed(surface);
       };
+      // A worker cannot start without turns of the main thread.
+      if (begun.length === 0) await job.pause(true);
       begun.push({ width: sheet.width, height: sheet.height, draw });
       yield* begun.splice(0, begun.length - AHEAD);
     }

@@ -49,7 +49,7 @@ export class VectorPainter implements Painter {
       await job.pause();
       const scene = reader.read(sheet);
       onScene?.(scene);
-      await assets.gather([scene]);
+      await assets.gather(scene);
       await this.typefaces.prepare(scene.runs);
       await job.pause();
       yield {

@@ -76,8 +76,8 @@ export class Job {
   }
 
   /** Gives the tab a turn if it is due one, and rejects if the export was aborted. */
-  async pause(): Promise<void> {
-    if (this.due) {
+  async pause(due = this.due): Promise<void> {
+    if (due) {
       // Timers that fell due during the slice queue up behind the first message, and run before the second.
       await nextTask();
       await nextTask();

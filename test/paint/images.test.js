@@ -104,7 +104,8 @@ describe('the raster painter', () => {
           postMessage.call(this, task, ...rest);
         };
       }, mismeasures);
-      return { picture: await render((await pdfFrom(tab)).bytes), recorded: await tab.evaluate('recorded') };
+      const { bytes } = await pdfFrom(tab);
+      return { bytes, picture: await render(bytes), recorded: await tab.evaluate('recorded') };
     }
 
     it('is painted in a worker just as on the main thread, which takes over if the worker cannot', async () => {
@@ -114,8 +115,18 @@ describe('the raster painter', () => {
         headers: { 'content-security-policy': "worker-src 'none'" },
       });
       const refused = await exportWatched(PLAIN, { css }, true);
-      expect([inWorker, forbidden, refused].map(({ recorded }) => recorded)).toEqual([[true], [], [true]]);
+      expect([inWorker, refused].map(({ recorded }) => recorded)).toEqual([[true], [true]]);
       for (const { picture } of [forbidden, refused]) expect(unlikeBlocks(inWorker.picture, picture, 1)).toEqual([]);
+    });
+
+    it('goes to a worker ahead of a page for html2canvas, and each looks as it does alone', async () => {
+      const boxed = '<div style="break-before:page;height:90px;background:teal">A box</div>';
+      const both = await exportWatched(PLAIN + boxed, { css });
+      expect(both.recorded).toEqual([true, false]);
+      for (const [i, html] of [PLAIN, boxed].entries()) {
+        const alone = await exportWatched(html, { css });
+        expect(unlikeBlocks(await render(both.bytes, { page: i + 1 }), alone.picture, 1)).toEqual([]);
+      }
     });
 
     it.each([

@@ -98,24 +98,22 @@ export class Assets {
   backgroundOf = (box: Box): Picture | undefined => this.backgrounds.get(box);
   nativeLookOf = (box: Box): NativeLook | undefined => this.natives.get(box);
 
-  /** Gathers what these scenes need, and lets go of what earlier ones did. */
-  async gather(scenes: readonly Scene[]): Promise<void> {
-    for (const held of [this.images, this.wholes, this.frames, this.backgrounds, this.natives, this.untrusted])
-      held.clear();
-    const boxes = scenes.flatMap((scene) => scene.boxes);
-    await Promise.all(boxes.flatMap((box) => imageUrlsOf(box).map((url) => this.loadImage(url, box.element))));
-    for (const scene of scenes) {
-      const reasons = this.judge(scene);
-      const covered = new Set<Box | undefined>();
-      for (const box of scene.boxes) {
-        if (covered.has(box.parent)) covered.add(box);
-        else if (box.areas.length > 0 && isOpen(box)) {
-          const work = this.takeSnapshots(box, reasons.get(box));
-          if (work.length === 0) continue;
-          await Promise.all(work);
-          await this.job.pause();
-          if (this.wholes.has(box)) covered.add(box);
-        }
+  /** Gathers what the scene needs. What earlier ones did is let go, unless it is `kept`. */
+  async gather(scene: Scene, kept = false): Promise<void> {
+    if (!kept)
+      for (const held of [this.images, this.wholes, this.frames, this.backgrounds, this.natives, this.untrusted])
+        held.clear();
+    await Promise.all(scene.boxes.flatMap((box) => imageUrlsOf(box).map((url) => this.loadImage(url, box.element))));
+    const reasons = this.judge(scene);
+    const covered = new Set<Box | undefined>();
+    for (const box of scene.boxes) {
+      if (covered.has(box.parent)) covered.add(box);
+      else if (box.areas.length > 0 && isOpen(box)) {
+        const work = this.takeSnapshots(box, reasons.get(box));
+        if (work.length === 0) continue;
+        await Promise.all(work);
+        await this.job.pause();
+        if (this.wholes.has(box)) covered.add(box);
       }
     }
   }

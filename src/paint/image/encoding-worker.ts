@@ -6,13 +6,15 @@ import { replay, type Recording } from './recording';
 import { runLengthCoder } from './run-length';
 import { trim } from './trim';
 
-/** With a grid it is a page, which is trimmed. */
-export type Task = (Pixels | Recording) & Encoding & { grid?: number };
+/** With a grid it is a page, which is trimmed. Up to `handsBack` bytes of rows are left for the caller to deflate. */
+export type Task = (Pixels | Recording) & Encoding & { grid?: number; handsBack?: number };
 
 export interface Answer {
   /** It comes ahead of the rest, and is null for a blank page. */
   at?: Area | null;
   image?: EncodedImage;
+  /** What is to be deflated into the image's `data`. */
+  rows?: Uint8Array<ArrayBuffer>;
   error?: string;
   /** The memory of the task's pixels. Left to the garbage collector, dozens of those would pile up. */
   buffer?: ArrayBuffer;
@@ -56,13 +58,15 @@ async function encode(task, reply) {
   if (!at) return;
   const { width, height } = at, image = new ImageData(new Uint8ClampedArray(buffer, 0, 4 * width * height), width, height);
   const { rows, alpha, ...rest } = pack(image.data, width, height, task.mode, raw);
-  const data = await (rows ? deflate(rows) : toJpeg(image, task.quality));
-  return { ...rest, width, height, data, format: rows ? 'flate' : 'jpeg', alpha: alpha && (await deflate(alpha)) };
+  const left = rows?.length <= task.handsBack ? rows.slice() : undefined;
+  const data = left ? undefined : await (rows ? deflate(rows) : toJpeg(image, task.quality));
+  const format = rows ? 'flate' : 'jpeg';
+  return { rows: left, image: { ...rest, width, height, data, format, alpha: alpha && (await deflate(alpha)) } };
 }
 let queue = Promise.resolve();
 const answer = (work, buffer) => {
   const reply = (message) => postMessage({ ...message, buffer }, buffer ? [buffer] : []);
-  queue = queue.then(work).then((image) => reply({ image }), (error) => reply({ error: String(error) }));
+  queue = queue.then(work).then(reply, (error) => reply({ error: String(error) }));
 };
 onmessage = ({ data: task }) => answer(() => encode(task, postMessage), task.data?.buffer);
 answer(async () => {
@@ -75,7 +79,7 @@ const START_MS = 2000;
 /** One worker and its queue. */
 export class EncodingWorker {
   /** Resolves to whether it has passed its own test. */
-  readonly started: Promise<boolean>;
+  private readonly started: Promise<boolean>;
   private worker?: Worker;
   private readonly waiting: ((answer: Answer) => void)[] = [];
   private ended = false;
@@ -107,7 +111,8 @@ export class EncodingWorker {
   /** Gives nothing, and leaves the task's pixels alone, if the worker does not run. */
   async run(task: Task, onTrimmed?: (at: Area | undefined) => void): Promise<Answer | undefined> {
     this.load++;
-    if (!(await this.started) || this.ended) return undefined;
+    // A recording is only copied, so it can wait in the queue of a worker that may yet fail to start.
+    if (('data' in task && !(await this.started)) || this.ended) return undefined;
     const answer = await new Promise<Answer>((resolve) => {
       this.waiting.push((own) => ('at' in own ? onTrimmed?.(own.at ?? undefined) : resolve(own)));
       this.worker?.postMessage(task, 'data' in task ? [task.data.buffer] : []);

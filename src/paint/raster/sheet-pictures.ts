@@ -7,7 +7,7 @@ import { CanvasSurface } from '../draw/canvas-surface';
 import { buildDisplayList } from '../draw/stacking';
 import { clipped } from '../draw/surface';
 import { record, type Recording } from '../image/recording';
-import { type Area, bottomOf, intersect, isEmpty, rightOf, snapOut } from '../../scene/geometry';
+import { type Area, NOWHERE, bottomOf, intersect, isEmpty, rightOf, snapOut } from '../../scene/geometry';
 import { rectPath } from '../../scene/path';
 import type { Scene } from '../../scene/box';
 import { SceneReader } from '../../scene/read-scene';
@@ -40,7 +40,6 @@ interface Batch {
   width: number;
   height: number;
   pictures: SheetPicture[];
-  spots: WeakSpot[][];
 }
 
 /** Half a gigabyte; a single sheet may go beyond the safe size up to this, where the browser allows. */
@@ -119,22 +118,30 @@ export class SheetPainter {
       for (const sheets of batchesOf(pages.sheets, settings.scale)) {
         const holder = await pages.show(sheets);
         const scenes: Scene[] = [];
+        const spots: WeakSpot[][] = [];
+        const sent: WeakSpot[] = [];
+        let rasterizes = false;
         for (const sheet of sheets) {
           await job.pause();
-          scenes.push(this.reader.read(sheet));
-          onScene?.(scenes.at(-1)!);
+          const scene = this.reader.read(sheet);
+          onScene?.(scene);
+          await this.assets.gather(scene, scenes.length > 0);
+          await job.pause();
+          const weak = findWeakSpots(scene, this.assets);
+          rasterizes ||= this.needsRasterizer(scene, weak);
+          // A worker paints it while the next sheet is read.
+          const recorded = records && !rasterizes && scenes.length === 0 && this.record(scene);
+          if (recorded) {
+            sent.push({ element: sheet.element, hollow: sheet, area: NOWHERE });
+            yield* [...finished.splice(0), recorded];
+          } else {
+            scenes.push(scene);
+            spots.push(weak);
+          }
         }
-        await this.assets.gather(scenes);
-        await job.pause();
-        const spots = scenes.map((scene) => findWeakSpots(scene, this.assets));
-        const rasterizes = this.needsRasterizer(scenes, spots);
-        if (records && !rasterizes) {
-          yield* finished.splice(0);
-          for (let recorded; scenes.length > 0 && (recorded = this.record(scenes[0])); scenes.shift()) yield recorded;
-          if (scenes.length === 0) continue;
-        }
-        const batch = this.planBatch(holder, scenes, spots);
-        const painting = rasterizes ? this.rasterizeBatch(batch) : Promise.resolve(false);
+        if (scenes.length === 0) continue;
+        const batch = this.planBatch(holder, scenes);
+        const painting = rasterizes ? this.rasterizeBatch(batch, sent.concat(...spots)) : Promise.resolve(false);
         painting.catch(() => {});
         // html2canvas idles for a while after it has cloned the page, which is the time to take the last pictures.
         for (const picture of finished) {
@@ -144,7 +151,7 @@ export class SheetPainter {
         const painted = await painting;
         for (const [i, picture] of (finished = batch.pictures).entries()) {
           await job.pause();
-          this.retouch(picture, painted ? batch.spots[i] : undefined);
+          this.retouch(picture, painted ? spots[i] : undefined);
           if (painted && !settings.rasterizer && lacksText(picture)) this.retouch(picture, undefined);
         }
       }
@@ -154,10 +161,9 @@ export class SheetPainter {
     }
   }
 
-  private needsRasterizer(scenes: Scene[], spots: WeakSpot[][]): boolean {
+  private needsRasterizer(scene: Scene, spots: WeakSpot[]): boolean {
     // html2canvas waits on a timer, which a background tab delays by up to a minute each time.
-    const useless =
-      this.defaultFailed || document.hidden || scenes.every((scene, i) => leavesOnlyText(scene, spots[i]));
+    const useless = this.defaultFailed || document.hidden || leavesOnlyText(scene, spots);
     return !useless || !!this.settings.rasterizer;
   }
 
@@ -176,7 +182,7 @@ export class SheetPainter {
     return recording && { scene, recording, scale };
   }
 
-  private planBatch(holder: HTMLElement, scenes: Scene[], spots: WeakSpot[][]): Batch {
+  private planBatch(holder: HTMLElement, scenes: Scene[]): Batch {
     const origin = holder.getBoundingClientRect();
     const places = scenes.map(({ sheet }) => {
       const { left, top } = sheet.element.getBoundingClientRect();
@@ -193,7 +199,7 @@ export class SheetPainter {
         area: { ...size, x: Math.round(places[i].x * scale), y: Math.round(places[i].y * scale) },
       };
     });
-    return { holder, width, height, pictures, spots };
+    return { holder, width, height, pictures };
   }
 
   private nextCanvas(width: number, height: number): { context: CanvasRenderingContext2D; scale: number } {
@@ -220,7 +226,7 @@ export class SheetPainter {
   }
 
   /** Resolves to whether the canvas was painted; if not, retouching covers the whole sheets. */
-  private async rasterizeBatch({ holder, width, height, pictures, spots }: Batch): Promise<boolean> {
+  private async rasterizeBatch({ holder, width, height, pictures }: Batch, skipped: WeakSpot[]): Promise<boolean> {
     const { pages, settings, job } = this;
     const [{ context, scale }] = pictures;
     const { canvas } = context;
@@ -237,7 +243,6 @@ export class SheetPainter {
     context.save();
     try {
       const rasterizer = settings.rasterizer ?? (await job.wait((this.byDefault ??= loadDefaultRasterizer())));
-      const skipped = spots.flat();
       if (!settings.rasterizer && !settings.html2canvas.proxy)
         lightened = await this.lightener.plan(holder, skipped, scale);
       result = await rasterize(

@@ -81,6 +81,11 @@ export class FontStore {
     }
   }
 
+  /** Does the work of writing the fonts now, so that the output need not. */
+  pack(): void {
+    for (const { font } of this.subsets.values()) font.pack();
+  }
+
   private glyphsOf(subset: Subset, { size }: Font, cluster: Cluster, cell?: number): PdfGlyph[] {
     let glyphs = cell === undefined ? subset.natural.get(cluster) : undefined;
     if (glyphs) return glyphs;

@@ -40,6 +40,7 @@ export class OutlineFont implements PdfObject {
   /** By their codes. The first is the missing glyph. */
   private readonly entries: (Entry | undefined)[] = [undefined];
   private next?: OutlineFont;
+  private packed?: PdfObject;
 
   constructor(private readonly name: string) {}
 
@@ -48,13 +49,24 @@ export class OutlineFont implements PdfObject {
     const code = this.entries.length;
     if (code > MOST_GLYPHS) return (this.next ??= new OutlineFont(this.name)).add(text, width, outline);
     const glyph = { font: this, width, code: literal(String.fromCharCode(code >> 8, code & 255)) };
+    this.packed = undefined;
     this.entries.push({ glyph, text, program: charstring(width, outline), bounds: boundsOf(outline) });
     return glyph;
   }
 
   body(writer: Writer): string {
     // A glyph that only a deleted page showed is left blank, since the others must keep their codes.
-    const entries = this.entries.map((entry) => (entry && writer.shows(entry.glyph) ? entry : undefined));
+    const shown = this.entries.map((entry) => (entry && writer.shows(entry.glyph) ? entry : undefined));
+    const whole = shown.every((entry, code) => entry === this.entries[code]);
+    return ((whole && this.packed) || this.objectWith(shown)).body(writer);
+  }
+
+  /** Builds and compresses it ahead of the output, for the usual case that all its glyphs are shown. */
+  pack(): void {
+    if (this.entries.length > 1) this.packed = this.objectWith([...this.entries]);
+  }
+
+  private objectWith(entries: (Entry | undefined)[]): PdfObject {
     while (entries.length > 2 && !entries.at(-1)) entries.pop();
     const programs = entries.map((entry) => entry?.program ?? BLANK);
     const widths = nums(entries.map((entry) => entry?.glyph.width ?? 0));
@@ -72,9 +84,11 @@ export class OutlineFont implements PdfObject {
         `<</Type/Font/Subtype/CIDFontType0/BaseFont/${name}/FontDescriptor ${own.ref(descriptor)}/W[0[${widths}]]` +
         `/CIDSystemInfo<</Registry${own.bytes('Adobe')}/Ordering${own.bytes('Identity')}/Supplement 0>>>>`,
     };
-    return (
-      `<</Type/Font/Subtype/Type0/BaseFont/${name}/Encoding/Identity-H/DescendantFonts[${writer.ref(glyphs)}]` +
-      `/ToUnicode ${writer.ref(unicodeMap(texts, 2))}>>`
-    );
+    const map = unicodeMap(texts, 2);
+    return {
+      body: (own) =>
+        `<</Type/Font/Subtype/Type0/BaseFont/${name}/Encoding/Identity-H/DescendantFonts[${own.ref(glyphs)}]` +
+        `/ToUnicode ${own.ref(map)}>>`,
+    };
   }
 }

@@ -99,7 +99,7 @@ export class Appearances {
   /** One box of a scene as the vector painter draws it. */
   async ofBox(box: Box, scene: Scene, area: Area, record: SheetRecord): Promise<PdfObject> {
     const alone = { ...scene, root: box, boxes: [box] };
-    await this.assets.gather([alone]);
+    await this.assets.gather(alone);
     return formOf(buildDisplayList(alone, this.assets), area, this.stores, record);
   }
 
