@@ -57,7 +57,8 @@ export async function serveDemo(port = 0, rebuilds = false) {
       const path = new URL(request.url, 'http://localhost').pathname.replace(/\/$/, '/index.html');
       const content = await contentOf(path, built, rebuilds);
       const type = TYPES[extname(path)] ?? 'application/octet-stream';
-      response.writeHead(content ? 200 : 404, { 'content-type': type, 'cache-control': 'no-cache' }).end(content);
+      const caching = rebuilds ? 'no-cache' : 'max-age=3600';
+      response.writeHead(content ? 200 : 404, { 'content-type': type, 'cache-control': caching }).end(content);
     } catch (error) {
       const missing = error.code === 'ENOENT' || error.code === 'EISDIR';
       response.writeHead(missing ? 404 : 500).end(missing ? 'Not found' : error.message);

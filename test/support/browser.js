@@ -11,8 +11,14 @@ import { tabPool } from './tab-pool.js';
 /** Pages of 400 × 300 CSS pixels without margins: fifteen lines of the 20 px test font. */
 export const SMALL_PAGE = { margin: 0, jsPDF: { unit: 'pt', format: [300, 225], orientation: 'l' } };
 
-const font = (weight) => readFileSync(`node_modules/@fontsource/inter/files/inter-latin-${weight}-normal.woff2`);
-const FONTS = { '/test-400.woff2': ['font/woff2', font(400)], '/test-700.woff2': ['font/woff2', font(700)] };
+/** Each frame of an export would fetch and decode it anew. */
+const CACHED = { 'cache-control': 'max-age=3600' };
+const font = (weight) => [
+  'font/woff2',
+  readFileSync(`node_modules/@fontsource/inter/files/inter-latin-${weight}-normal.woff2`),
+  CACHED,
+];
+const FONTS = { '/test-400.woff2': font(400), '/test-700.woff2': font(700) };
 const BASE_CSS = `@font-face{font-family:Test;src:url(/test-400.woff2)}
 @font-face{font-family:Test;font-weight:700;src:url(/test-700.woff2)}
 body{margin:0;font:14px/20px Test;color:#000}p,pre,h1,h2,h3{margin:0;font:inherit}`;
@@ -23,10 +29,9 @@ const readerApart = {
   setup: ({ onResolve }) => onResolve({ filter: /\/read-pdf$/ }, () => ({ path: '/read-pdf.js', external: true })),
 };
 
-async function sendReader(_, response) {
+async function bundleReader() {
   const options = { entryPoints: ['src/pdf/foreign/read-pdf.ts'], bundle: true, write: false, format: 'esm' };
-  const { outputFiles } = await once('reader', () => build(options));
-  response.writeHead(200, { 'content-type': 'text/javascript; charset=utf-8' }).end(outputFiles[0].text);
+  return (await build(options)).outputFiles[0].contents;
 }
 
 /** Compiles `entry` to one script that defines the global `name`: its default export, or else all its exports. */
@@ -62,24 +67,31 @@ export async function serve(files) {
   return { origin: `http://127.0.0.1:${server.address().port}`, close };
 }
 
+/** A page lives for a second, and would spend a fifth of that on optimising code that it never runs again. */
+const SHORT_LIVED = '--js-flags=--no-turbofan --invocation-count-for-maglev=10000';
+
 export const launch = (args = []) =>
   chromium.launch({
     executablePath: findBrowser(),
-    args: ['--disable-gpu', '--font-render-hinting=none', '--disable-lcd-text', ...args],
+    args: ['--disable-gpu', '--font-render-hinting=none', '--disable-lcd-text', SHORT_LIVED, ...args],
   });
 
 /** Test files that follow each other in a worker share its browsers, bundles and spare tabs, which end with it. */
 const shared = new Map();
 const once = (key, make) => shared.get(key) ?? shared.set(key, make()).get(key);
 
+/** Gives each page's style sheet an address of its own. */
+let opened = 0;
+
 /** Gives a browser whose tabs have the library. */
 export async function startBrowser({ entry = 'src/bundle.ts', name = 'html2pdf', args, plugins } = {}) {
-  const [browser, script] = await Promise.all([
+  const [browser, script, reader] = await Promise.all([
     args ? launch(args) : once('browser', launch),
     plugins ? bundle(entry, name, plugins) : once(entry, () => bundle(entry, name, [readerApart])),
+    once('reader', bundleReader),
   ]);
   const library = Buffer.from(script);
-  const tabs = tabPool(browser, serve, args || plugins ? {} : once(`shelf of ${entry}`, () => ({})));
+  const tabs = tabPool(browser, serve, args || plugins ? [] : once(`tabs for ${entry}`, () => []));
 
   /** Opens a tab whose `#root` holds `html`. Styles and the library come as files, so any `headers` may be set. */
   async function open(
@@ -89,12 +101,12 @@ export async function startBrowser({ entry = 'src/bundle.ts', name = 'html2pdf',
     // The usual library is cached.
     const src = files['/library.js'] ? '/library.js?own' : '/library.js';
     const page = `<!doctype html><html lang="en"><meta charset="utf-8"><title>Test</title>
-<link rel="stylesheet" href="/test.css">${head}<script src="${src}"></script><body><div id="root">${html}</div>`;
+<link rel="stylesheet" href="/test.css?${opened++}">${head}<script src="${src}"></script><body><div id="root">${html}</div>`;
     const served = {
       '/': ['text/html', page, headers],
-      '/test.css': ['text/css', BASE_CSS + css],
-      '/library.js': ['text/javascript; charset=utf-8', library, { 'cache-control': 'max-age=3600' }],
-      '/read-pdf.js': sendReader,
+      '/test.css': ['text/css', BASE_CSS + css, CACHED],
+      '/library.js': ['text/javascript; charset=utf-8', library, CACHED],
+      '/read-pdf.js': ['text/javascript; charset=utf-8', reader],
       ...FONTS,
       ...files,
     };

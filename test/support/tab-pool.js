@@ -2,10 +2,13 @@
 // test has only run scripts goes on to the next test, with its server.
 
 /** What leaves nothing behind that loading another page would not undo. */
-const HARMLESS = new Set(['then', 'evaluate', 'screenshot', 'on', 'waitForEvent']);
+const HARMLESS = new Set(['then', 'evaluate', 'screenshot', 'emulateMedia', 'on', 'waitForEvent']);
 
-/** @param shelf Holds the `spare` tab. Pools that serve the same library may share one. */
-export function tabPool(browser, serve, shelf) {
+/** Some tests compare several pages. */
+const MOST_SPARE = 3;
+
+/** @param spares The tabs that wait for a test. Pools that serve the same library may share the list. */
+export function tabPool(browser, serve, spares) {
   const taken = [];
   const close = ({ tab, server }) => tab.close().then(server.close);
 
@@ -17,9 +20,8 @@ export function tabPool(browser, serve, shelf) {
 
   /** Opens `/` of `files`. */
   async function open(files, viewport) {
-    const reused = JSON.stringify(viewport) === shelf.spare?.size ? shelf.spare : undefined;
-    if (reused) shelf.spare = undefined;
-    const entry = reused ?? (await create(viewport));
+    const at = spares.findLastIndex(({ size }) => size === JSON.stringify(viewport));
+    const entry = at < 0 ? await create(viewport) : spares.splice(at, 1)[0];
     taken.push(entry);
     for (const path of Object.keys(entry.files)) delete entry.files[path];
     // A handler may leave its request open.
@@ -38,13 +40,21 @@ export function tabPool(browser, serve, shelf) {
 
   async function release() {
     const entries = taken.splice(0);
-    const clean = entries.find(({ spoilt }) => !spoilt);
-    const done = entries.filter((entry) => entry !== clean);
-    if (clean && shelf.spare) done.push(shelf.spare);
-    shelf.spare = clean ?? shelf.spare;
-    await Promise.all(done.map(close));
-    for (const event of ['console', 'pageerror', 'request', 'response']) clean?.tab.removeAllListeners(event);
-    await clean?.tab.evaluate(() => void (history.scrollRestoration = 'manual'));
+    const clean = entries.filter(({ spoilt }) => !spoilt);
+    for (const { tab } of clean) {
+      for (const event of ['console', 'pageerror', 'request', 'response']) tab.removeAllListeners(event);
+      await tab.emulateMedia({
+        media: null,
+        colorScheme: 'light',
+        reducedMotion: 'no-preference',
+        forcedColors: 'none',
+      });
+      await tab.evaluate(() => void (history.scrollRestoration = 'manual'));
+    }
+    spares.push(...clean);
+    await Promise.all(
+      [...entries.filter(({ spoilt }) => spoilt), ...spares.splice(0, spares.length - MOST_SPARE)].map(close),
+    );
   }
 
   return { open, release };
