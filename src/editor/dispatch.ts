@@ -1,5 +1,5 @@
 import { redoNoScroll, undoNoScroll } from 'prosemirror-history';
-import type { Node } from 'prosemirror-model';
+import type { Node, Schema } from 'prosemirror-model';
 import type { EditorState, Transaction } from 'prosemirror-state';
 import { Mapping, StepMap } from 'prosemirror-transform';
 import type { EditorView } from 'prosemirror-view';
@@ -17,6 +17,12 @@ export const leadingJoins = new WeakMap<Transaction, number>();
 
 /** The views whose transactions are being gathered into another, which is restated in its turn. */
 export const collecting = new WeakSet<EditorView>();
+
+/**
+ * ProseMirror's `setBlockType` gives a block the markup that it has only because of a `splitId`, and without pages would
+ * make no step for the history to count. These are the schemas of editors whose commands always make one, as TipTap's do.
+ */
+export const resettingSchemas = new WeakSet<Schema>();
 
 /** The document before the last selection of a block had it joined. Whoever selected may still hold a part of it. */
 const beforeSelecting = new WeakMap<EditorView, Node>();
@@ -87,8 +93,10 @@ function dispatchJoined(view: EditorView, tr: Transaction, count: number, dispat
 function restate(view: EditorView, tr: Transaction, dispatch: Dispatch): void {
   const { state } = view;
   const join = joining(state, changedSpan(tr)) ?? state.tr;
-  const concerned = join.docChanged || insertsParts(tr) || resetsMarkup(tr);
-  const rebased = concerned && rebase(tr, join, state.selection, beforeSelecting.get(view));
+  const dropsIdle = !resettingSchemas.has(state.schema);
+  const concerned = join.docChanged || insertsParts(tr) || (dropsIdle && resetsMarkup(tr));
+  const rebased =
+    concerned && rebase(tr, join, { selection: state.selection, earlier: beforeSelecting.get(view), dropsIdle });
   // What has no counterpart in the whole paragraph is done to the part, even if the paragraph stays in two.
   if (!rebased) return dispatch(tr);
   const joined = join.docChanged ? stateAfter(join, view, dispatch) : state;

@@ -1,5 +1,5 @@
 // A command that ran on a split document took a part for a paragraph. This restates its steps for the joined one.
-import { NodeRange, type Node, type Schema, type Slice } from 'prosemirror-model';
+import { NodeRange, type Node, type Slice } from 'prosemirror-model';
 import { TextSelection, type Selection } from 'prosemirror-state';
 import {
   AddMarkStep,
@@ -63,22 +63,22 @@ export const insertsParts = ({ steps }: Transform): boolean =>
     (step) => step instanceof ReplaceStep && isClosed(step.slice) && step.slice.content.content.some(splitIdOf),
   );
 
-/**
- * Whether it gives a block the markup that it has. ProseMirror's `setBlockType` does so only because the block has a
- * `splitId` that the caller does not know of, and without pages would make no step for the history to count.
- */
+/** Whether it gives a block the markup that it has. */
 export const resetsMarkup = ({ steps, docs, doc }: Transform): boolean =>
   steps.some((step, i) => step instanceof ReplaceAroundStep && docs[i].eq(docs[i + 1] ?? doc));
 
-/** The schemas of editors whose commands make such steps without pages too, as TipTap's do. There they are kept. */
-export const resettingSchemas = new WeakSet<Schema>();
+interface Circumstances {
+  /** Before the edit. */
+  selection: Selection;
+  /** Another document from which the edit may have taken parts. */
+  earlier?: Node;
+  /** Whether a step that gives a paragraph the markup that it has is left out. */
+  dropsIdle: boolean;
+}
 
-/**
- * `edit` and `join` start from one document. Gives nothing if the edit has no counterpart after the join.
- * @param selection Before the edit.
- * @param earlier Another document from which the edit may have taken parts.
- */
-export function rebase(edit: Transform, join: Transform, selection: Selection, earlier?: Node): Rebased | undefined {
+/** `edit` and `join` start from one document. Gives nothing if the edit has no counterpart after the join. */
+export function rebase(edit: Transform, join: Transform, circumstances: Circumstances): Rebased | undefined {
+  const { selection, earlier, dropsIdle } = circumstances;
   const out = new Transform(join.doc);
   const sources = earlier ? [edit.before, earlier] : [edit.before];
   let mapping = join.mapping;
@@ -88,7 +88,7 @@ export function rebase(edit: Transform, join: Transform, selection: Selection, e
     const [from, to] = [selection.from, selection.to].map((pos) => edit.mapping.slice(0, i).map(pos));
     const text = selection instanceof TextSelection ? { from, to } : undefined;
     try {
-      restate(step, { before, after, mapping, out, text, sources });
+      restate(step, { before, after, mapping, out, text, sources, dropsIdle });
     } catch {
       // The schema allows some things only for a later part, such as quoting that of a list item's first paragraph.
       // Without pages the command would not have applied.
@@ -118,6 +118,7 @@ interface Context {
   text?: Span;
   /** The split documents from which it may have taken parts. */
   sources: readonly Node[];
+  dropsIdle: boolean;
 }
 
 function restate(step: Step, context: Context): void {
@@ -194,7 +195,7 @@ function restateAround(step: ReplaceAroundStep, context: Context): void {
     const $inside = out.doc.resolve(mapping.map(step.gapFrom, 1));
     const surrounds = $gap.parentOffset === 0 && step.from === $gap.before() && step.to === $gap.after();
     // With more in it than the two edges of a node, it is a paste at the paragraph's start.
-    if (surrounds && step.slice.size === 2) return setMarkup(out, $inside.before(), $landed.parent);
+    if (surrounds && step.slice.size === 2) return setMarkup($inside.before(), $landed.parent, context);
     // A replacement that ends in the paragraph pulled the rest of one part along. Fitted anew, it pulls all.
     const inserted = unsplitInsertion(after.slice(step.from, $landed.pos));
     return void out.replace(mapping.map(step.from, 1), $inside.pos, inserted);
@@ -212,11 +213,11 @@ function restateAround(step: ReplaceAroundStep, context: Context): void {
   out.step(new ReplaceAroundStep(from, to, gapFrom, gapTo, slice, step.insert));
 }
 
-function setMarkup(out: Transform, pos: number, part: Node): void {
+function setMarkup(pos: number, part: Node, { out, dropsIdle }: Context): void {
   const node = out.doc.nodeAt(pos) as Node;
   const { type, marks } = part;
   const wanted = wholeAttrs(part);
-  if (node.hasMarkup(type, wanted, marks) && !resettingSchemas.has(type.schema)) return;
+  if (dropsIdle && node.hasMarkup(type, wanted, marks)) return;
   // Only this way drops the marks and nodes that the new type forbids from the other parts too.
   if (node.type !== type) out.setBlockType(pos + 1, pos + 1, type, wanted);
   else out.setNodeMarkup(pos, type, wanted, marks);

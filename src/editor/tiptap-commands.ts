@@ -2,8 +2,7 @@
 import { CommandManager, type Command, type CommandProps, type Editor } from '@tiptap/core';
 import { EditorState, TextSelection, type Transaction } from 'prosemirror-state';
 import { AddMarkStep, RemoveMarkStep } from 'prosemirror-transform';
-import { collecting, copyMeta, joining, leadingJoins } from './dispatch';
-import { resettingSchemas } from './rebase';
+import { collecting, copyMeta, joining, leadingJoins, resettingSchemas } from './dispatch';
 import { seamsClosedBy } from './reseam';
 import { asJoin } from './state';
 

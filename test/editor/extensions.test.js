@@ -1,6 +1,6 @@
 // What other extensions rely on.
 import { describe, expect, it } from 'vitest';
-import { HEAD, PAGE, cell, lines, p, table, useEditors } from './support.js';
+import { HEAD, PAGE, cell, lineWords, lines, p, table, useEditors } from './support.js';
 
 const openEditor = useEditors();
 const WHOLE = { ...PAGE, splitParagraphs: false };
@@ -92,6 +92,22 @@ it('pastes a quote at the start of a paragraph that borders on a split one', asy
     f.view.pasteHTML('<blockquote data-pm-slice="2 2 []"><p style="text-align:right">new </p></blockquote>'),
   );
   expect(await html()).toBe(`<blockquote><p style="text-align: right;">new ${lines(1)}</p></blockquote>${p(8, 'b')}`);
+});
+
+it('loses no line when typing turns newline characters into hard breaks, up to the second gap', async () => {
+  const words = lineWords(13);
+  const content = {
+    type: 'doc',
+    content: [{ type: 'paragraph', content: [{ type: 'text', text: words.join('\n') }] }],
+  };
+  const typedIn = async (options) => {
+    const { select, press, run } = await openEditor(content, { kind: 'tiptap', options });
+    await select(1);
+    await press('x');
+    return run((f) => f.editor.getHTML());
+  };
+  for (const options of [null, PAGE]) expect(await typedIn(options)).toBe(`<p>x${words.join('<br>')}</p>`);
+  expect(await typedIn(WHOLE)).toBe(`<p>x${words.slice(0, 11).join('<br>')}\n${words.slice(11).join('\n')}</p>`);
 });
 
 it('wraps nothing and adds no attribute while paragraphs stay whole', async () => {
