@@ -92,20 +92,24 @@ describe('the raster painter', () => {
   describe('a page of text and tables', () => {
     const PLAIN = `${TEXT}<table style="border-collapse:collapse"><tr><td style="border:1px solid red">A cell</table>`;
     const css = 'body{font-family:sans-serif}';
-    /** Notes whether each task for a worker is a recording. `mismeasures` makes the worker's fonts seem to be others. */
+    /**
+     * Notes whether each task for a worker is a recording, and whether a worker has made a picture. `mismeasures` makes
+     * the worker's fonts seem to be others.
+     */
     async function exportWatched(html, page, mismeasures = false) {
       const tab = await open(html, page);
       await tab.evaluate((spoils) => {
         const { postMessage } = Worker.prototype;
-        globalThis.recorded = [];
+        const seen = (globalThis.seen = { recorded: [], answered: false });
         Worker.prototype.postMessage = function (task, ...rest) {
-          globalThis.recorded.push(!!task.steps);
+          seen.recorded.push(!!task.steps);
+          this.addEventListener('message', ({ data }) => (seen.answered ||= !!data.image));
           if (spoils) task.steps.find(([name]) => name === 'measureText')[2]++;
           postMessage.call(this, task, ...rest);
         };
       }, mismeasures);
       const { bytes } = await pdfFrom(tab);
-      return { bytes, picture: await render(bytes), recorded: await tab.evaluate('recorded') };
+      return { bytes, picture: await render(bytes), ...(await tab.evaluate('seen')) };
     }
 
     it('is painted in a worker just as on the main thread, which takes over if the worker cannot', async () => {
@@ -116,6 +120,7 @@ describe('the raster painter', () => {
       });
       const refused = await exportWatched(PLAIN, { css }, true);
       expect([inWorker, refused].map(({ recorded }) => recorded)).toEqual([[true], [true]]);
+      expect([inWorker, forbidden, refused].map(({ answered }) => answered)).toEqual([true, false, false]);
       for (const { picture } of [forbidden, refused]) expect(unlikeBlocks(inWorker.picture, picture, 1)).toEqual([]);
     });
 
