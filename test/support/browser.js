@@ -67,13 +67,13 @@ export async function serve(files) {
   return { origin: `http://127.0.0.1:${server.address().port}`, close };
 }
 
-/** A page lives for a second, and would spend a fifth of that on optimising code that it never runs again. */
-const SHORT_LIVED = '--js-flags=--no-turbofan --invocation-count-for-maglev=10000';
+/** From `vitest.config.mjs`. The checks run without them, as users do. */
+export const QUICK_ARGS = JSON.parse(process.env.QUICK_BROWSER_ARGS ?? '[]');
 
 export const launch = (args = []) =>
   chromium.launch({
     executablePath: findBrowser(),
-    args: ['--disable-gpu', '--font-render-hinting=none', '--disable-lcd-text', SHORT_LIVED, ...args],
+    args: ['--disable-gpu', '--font-render-hinting=none', '--disable-lcd-text', ...QUICK_ARGS, ...args],
   });
 
 /** Test files that follow each other in a worker share its browsers, bundles and spare tabs, which end with it. */
