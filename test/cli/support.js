@@ -15,12 +15,15 @@ import { dirname, join, resolve } from 'node:path';
 import { buffer, text } from 'node:stream/consumers';
 import { build } from 'esbuild';
 import { afterAll, beforeAll } from 'vitest';
-import { bundle } from '../support/browser.js';
+import { findBrowser } from '../../scripts/find-browser.mjs';
+import { QUICK_ARGS, bundle } from '../support/browser.js';
 import { readPdf } from '../support/pdf.js';
 
 export function useCommand() {
   const home = mkdtempSync(join(tmpdir(), 'html2pdf-command-'));
   const program = join(home, 'dist/cli.mjs');
+  // Each run would compile Playwright anew.
+  const env = { ...process.env, NODE_COMPILE_CACHE: join(home, 'compiled') };
   afterAll(() => rmSync(home, { recursive: true, force: true }));
   beforeAll(async () => {
     const options = { bundle: true, packages: 'external', platform: 'node', format: 'esm' };
@@ -28,6 +31,12 @@ export function useCommand() {
     writeFileSync(join(home, 'dist/html2pdf.bundle.min.js'), await bundle('src/bundle.ts', 'html2pdf'));
     copyFileSync('package.json', join(home, 'package.json'));
     symlinkSync(resolve('node_modules'), join(home, 'node_modules'), 'junction');
+    const browser = findBrowser();
+    if (!browser || process.platform === 'win32') return;
+    const words = [browser, ...QUICK_ARGS].map((word) => `'${word.replaceAll("'", "'\\''")}'`);
+    writeFileSync((env.CHROME_PATH = join(home, 'browser')), `#!/bin/sh\nexec ${words.join(' ')} "$@"\n`, {
+      mode: 0o755,
+    });
   });
 
   /** A new folder that holds `files`. */
@@ -39,7 +48,7 @@ export function useCommand() {
     }
     /** `args` is a list, or a string to split at spaces. */
     async function run(args, input = '', whileRunning) {
-      const child = spawn(process.execPath, [program, '--no-sandbox', ...(args.split?.(' ') ?? args)], { cwd });
+      const child = spawn(process.execPath, [program, '--no-sandbox', ...(args.split?.(' ') ?? args)], { cwd, env });
       child.stdin.end(input);
       whileRunning?.(child);
       const closed = new Promise((done) => child.on('close', done));

@@ -1,6 +1,6 @@
 /* global fixture */
 import { afterAll, afterEach, beforeAll } from 'vitest';
-import { bundle, pdfFrom, startBrowser } from '../support/browser.js';
+import { evaluateJson, pdfFrom, sharedBundle, startBrowser } from '../support/browser.js';
 
 /** A body of 200 × 100 px: five lines, each of which holds one word from `lines`. */
 export const PAGE = { unit: 'px', format: [240, 140], margin: 20 };
@@ -39,7 +39,7 @@ const withOwnOptions = (_, { onWarning }) =>
     .outputPdf('blob');
 
 export function useEditors() {
-  let browser, exporter;
+  let browser;
   /** Tabs serve one test after another, since opening one takes longer than most tests do. */
   const tabs = [];
   let taken = 0;
@@ -65,7 +65,7 @@ export function useEditors() {
 
     /** Calls `action(fixture, argument)` in the tab. */
     const run = async (action, argument) => {
-      const result = await tab.evaluate(`(${action})(fixture, ${JSON.stringify(argument)})`);
+      const result = await evaluateJson(tab, `(${action})(fixture, ${JSON.stringify(argument)})`);
       if (errors.length > 0) throw errors[0];
       return result;
     };
@@ -78,8 +78,7 @@ export function useEditors() {
     };
     const sheets = () => run((f) => f.wordsPerSheet());
     const exportPdf = async (chain = withOwnOptions) => {
-      exporter ??= await bundle('src/bundle.ts', 'html2pdf');
-      if (!(await tab.evaluate(() => 'html2pdf' in window))) await tab.addScriptTag({ content: exporter });
+      if (!(await tab.evaluate(() => 'html2pdf' in window))) await tab.addScriptTag({ content: await sharedBundle() });
       return pdfFrom(tab, {}, chain);
     };
     return {

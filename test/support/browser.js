@@ -34,6 +34,10 @@ async function bundleReader() {
   return (await build(options)).outputFiles[0].contents;
 }
 
+/** Test files that follow each other in a worker share its browsers, bundles and spare tabs, which end with it. */
+const shared = new Map();
+const once = (key, make) => shared.get(key) ?? shared.set(key, make()).get(key);
+
 /** Compiles `entry` to one script that defines the global `name`: its default export, or else all its exports. */
 export async function bundle(entry, name, plugins = []) {
   const { outputFiles } = await build({
@@ -50,6 +54,14 @@ export async function bundle(entry, name, plugins = []) {
   });
   return outputFiles[0].text;
 }
+
+/** The same, compiled once for all files. It asks for `/read-pdf.js` when it needs the reader of PDFs. */
+export const sharedBundle = (entry = 'src/bundle.ts', name = 'html2pdf') =>
+  once(entry, () => bundle(entry, name, [readerApart]));
+
+/** Evaluates `code`, for a large result that JSON can hold. Playwright's own way takes longer than most such code. */
+export const evaluateJson = async (tab, code) =>
+  JSON.parse(await tab.evaluate(`(async () => JSON.stringify({ result: await (${code}) }))()`)).result;
 
 /** Starts a server on loopback. `files` maps a path to [type, body, headers] or to a request handler. */
 export async function serve(files) {
@@ -76,10 +88,6 @@ export const launch = (args = []) =>
     args: ['--disable-gpu', '--font-render-hinting=none', '--disable-lcd-text', ...QUICK_ARGS, ...args],
   });
 
-/** Test files that follow each other in a worker share its browsers, bundles and spare tabs, which end with it. */
-const shared = new Map();
-const once = (key, make) => shared.get(key) ?? shared.set(key, make()).get(key);
-
 /** Gives each page's style sheet an address of its own. */
 let opened = 0;
 
@@ -87,7 +95,7 @@ let opened = 0;
 export async function startBrowser({ entry = 'src/bundle.ts', name = 'html2pdf', args, plugins } = {}) {
   const [browser, script, reader] = await Promise.all([
     args ? launch(args) : once('browser', launch),
-    plugins ? bundle(entry, name, plugins) : once(entry, () => bundle(entry, name, [readerApart])),
+    plugins ? bundle(entry, name, plugins) : sharedBundle(entry, name),
     once('reader', bundleReader),
   ]);
   const library = Buffer.from(script);
