@@ -9,7 +9,7 @@ const TWO_PAGES = `<p>${lines('a', 20)}</p>`;
 
 describe('the call chain', () => {
   it('downloads once, under the name given', async () => {
-    const tab = await open('a');
+    const tab = await open('a', { driven: true });
     const [download] = await Promise.all([
       tab.waitForEvent('download'),
       tab.evaluate(() => html2pdf(root).set({ filename: 'a b.pdf' })),
@@ -192,7 +192,7 @@ describe('an export', () => {
   });
 
   it.each(['copy', 'layout', 'paint', 'never'])('leaves the page as it was when aborted in %s', async (when) => {
-    const tab = await open(`<input type="radio" name="r" checked>${TWO_PAGES}`);
+    const tab = await open(`<input type="radio" name="r" checked>${TWO_PAGES}`, { driven: true });
     const outcome = await tab.evaluate(
       async ([options, when]) => {
         const [before, stop] = [document.documentElement.outerHTML, new AbortController()];
@@ -272,7 +272,7 @@ describe('with 128 MB of script memory, the default limits', () => {
 
 describe('paginate()', () => {
   const start = async (html, css) => {
-    const tab = await open(`${html}</div><div id="view" style="width:216px">`, { css });
+    const tab = await open(`${html}</div><div id="view" style="width:216px">`, { css, driven: true });
     await tab.evaluate(
       async (options) => void (window.result = await html2pdf.paginate(root, { ...options, media: 'print' })),
       SMALL_PAGE,

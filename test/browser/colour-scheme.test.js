@@ -21,7 +21,7 @@ describe.each(PAINTERS)('%s', (painter) => {
     ['light', { colorScheme: 'dark' }, DARK],
     ['dark', { media: 'print' }, LIGHT],
   ])('follows a %s screen with the options %j', async (colorScheme, options, colour) => {
-    const tab = await open(ALL, { css: CSS });
+    const tab = await open(ALL, { css: CSS, driven: true });
     await tab.emulateMedia({ colorScheme });
     const page = await render((await pdfFrom(tab, { ...options, render: painter })).bytes);
     expect([10, 30, 50, 70].map((y) => page.at(200, y))).toEqual(Array(4).fill(colour));

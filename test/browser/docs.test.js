@@ -51,7 +51,7 @@ const examples = Object.keys(EXPECTED).flatMap((file) =>
 it.each(examples)('$file: $title', async ({ file, title, js, css, html }) => {
   const tab = await open(
     `${html.includes('<script') ? '' : html}${REPORT}</div><progress></progress><div id="preview">`,
-    { css },
+    { css, driven: true },
   );
   const logged = [];
   tab.on('console', (message) => /^(log|warning)$/.test(message.type()) && logged.push(message.text()));

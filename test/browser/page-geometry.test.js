@@ -77,7 +77,7 @@ async function ours(count) {
 }
 
 it("gives pages the size and the margins that Chromium's print does", async () => {
-  const tab = await open('', { css: CSS, head: '<style id="case"></style>' });
+  const tab = await open('', { css: CSS, head: '<style id="case"></style>', driven: true });
   const cases = fc.tuple(
     fc.array(rule, { minLength: 1, maxLength: 5 }),
     fc.boolean(),

@@ -24,7 +24,9 @@ it('tells why each page ended, and at which element of the live page', async () 
 });
 
 it.each(PAINTERS)('saves the pages that it holds, as often as asked, and can still show them (%s)', async (render) => {
-  const tab = await open(repeat(52, (i) => `<p style="break-before:page">a${i}</p>`) + '</div><div id="view">');
+  const tab = await open(repeat(52, (i) => `<p style="break-before:page">a${i}</p>`) + '</div><div id="view">', {
+    driven: true,
+  });
   const chain = async (root, options) => {
     const result = await html2pdf.paginate(root, { ...options, filename: 'held.pdf', html2canvas: { scale: 1 } });
     root.textContent = 'changed';

@@ -13,7 +13,10 @@ async function show(tab, html) {
 }
 
 const layOut = (tab, damage) =>
-  tab.evaluate(([options, damage]) => globalThis.screens.layOutScreen(root, options, damage), [OPTIONS, damage]);
+  tab.evaluate(({ options, damage }) => globalThis.screens.layOutScreen(root, options, damage), {
+    options: OPTIONS,
+    ...(damage && { damage }),
+  });
 const isLevel = (a, b) => a.page === b.page && Math.abs(a.y + a.height / 2 - b.y - b.height / 2) < a.height / 2;
 const covers = (a, b) => isLevel(a, b) && Math.min(a.x + a.width, b.x + b.width) - Math.max(a.x, b.x) > 1;
 

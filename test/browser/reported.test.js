@@ -14,7 +14,7 @@ it('breaks a text area that is taller than a page, at its own size', async () =>
 
 it('keeps the words of a cell that is too narrow by a fraction of a pixel, or just wide enough', async () => {
   const tab = await open('<span>alpha omega</span>');
-  const { width } = await tab.locator('span').boundingBox();
+  const { width } = await tab.evaluate(() => root.firstChild.getBoundingClientRect().toJSON());
   const css = `table{table-layout:fixed;border-collapse:collapse;width:100%}
     td{border:2px solid;padding:0;white-space:nowrap;overflow:hidden;text-overflow:ellipsis}`;
   for (const spare of [-0.3, 0.9]) {
@@ -44,7 +44,7 @@ describe('what shows only when it is scrolled to', () => {
     }));
     document.querySelectorAll('section,img,.later').forEach((each) => watch.observe(each))</script>`;
   const opened = async () => {
-    const tab = await open(html, { css });
+    const tab = await open(html, { css, driven: true });
     await tab.waitForFunction(() => getComputedStyle(document.querySelectorAll('section')[1]).opacity === '1');
     return tab;
   };

@@ -30,7 +30,7 @@ describe('images and fonts', () => {
   });
 
   it('takes the text of an image that fails for no loss where its box clips it', async () => {
-    const tab = await open('');
+    const tab = await open('', { driven: true });
     // Without a doctype, so in quirks mode.
     await tab.setContent('<div id="root"><img src="/gone.png" width="32" height="32" alt="[Icon]"></div>');
     const { warnings } = await pdfFrom(tab);
@@ -139,7 +139,7 @@ describe.each(['raster', 'vector'])('the %s painter in hostile surroundings', (r
   const policy = (text) => ({ ...page, headers: { 'content-security-policy': `default-src 'self';${text}` } });
 
   it('works under a strict policy with a nonce, and breaks none of its rules for styles and scripts', async () => {
-    const tab = await open(html, policy(`style-src 'self' 'nonce-abc'`));
+    const tab = await open(html, { ...policy(`style-src 'self' 'nonce-abc'`), driven: true });
     const refused = [];
     tab.on('console', (message) => /style-src|eval/.test(message.text()) && refused.push(message.text()));
     expectWhole(await pdfFrom(tab, { render, nonce: 'abc' }));
@@ -176,7 +176,7 @@ describe.each(['raster', 'vector'])('the %s painter in hostile surroundings', (r
   });
 
   it('keeps nothing of fifty exports', async () => {
-    const tab = await open(html, page);
+    const tab = await open(html, { ...page, driven: true });
     const session = await tab.context().newCDPSession(tab);
     const after = async (exports) => {
       await tab.evaluate(

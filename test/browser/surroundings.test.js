@@ -70,6 +70,7 @@ describe('a guard against fingerprinting', () => {
   it('defeats neither trimming nor the palette with slight noise', async () => {
     const tab = await open(
       repeat(40, (i) => `<p style="width:200px;height:5px;background:hsl(${9 * i} 60% 50%)"></p>`),
+      { driven: true },
     );
     const shapeOf = ({ bytes }) => imagesIn(bytes).map((image) => /Width.*?ColorSpace\[?\/\w+/.exec(image)[0]);
     const exact = shapeOf(await pdfFrom(tab));
@@ -95,7 +96,11 @@ it.each([0.67, 2])('breaks, paints and previews alike at a pixel ratio of %d', a
     `<svg xmlns="http://www.w3.org/2000/svg" width="20" height="20"><rect width="20" height="20" fill="${colour}"/></svg>`,
   ];
   const html = `${repeat(30, (i) => `<p style="line-height:10px;border:solid;border-width:2px 0 1.5px">r${i}</p>`)}<img src="/1" srcset="/1 1x, /2 2x" width="20">`;
-  const tab = await browser.open(html, { viewport: null, files: { '/1': square('red'), '/2': square('blue') } });
+  const tab = await browser.open(html, {
+    viewport: null,
+    driven: true,
+    files: { '/1': square('red'), '/2': square('blue') },
+  });
   const { pages, bytes } = await pdfFrom(tab);
   expect(pages.map(({ words }) => words.length)).toEqual([23, 7]);
   if (ratio > 1) expect((await render(bytes, { page: 2 })).at(10, 101)).toEqual([0, 0, 255]);

@@ -1,6 +1,6 @@
 /* global fixture */
 import { afterAll, afterEach, beforeAll } from 'vitest';
-import { evaluateJson, pdfFrom, sharedBundle, startBrowser } from '../support/browser.js';
+import { pdfFrom, sharedBundle, startBrowser } from '../support/browser.js';
 
 /** A body of 200 × 100 px: five lines, each of which holds one word from `lines`. */
 export const PAGE = { unit: 'px', format: [240, 140], margin: 20 };
@@ -48,7 +48,7 @@ export function useEditors() {
   afterAll(() => browser?.close());
 
   const openTab = async (files) => {
-    const tab = await browser.open('', { css: CSS, files: { ...FILES, ...files } });
+    const tab = await browser.open('', { css: CSS, files: { ...FILES, ...files }, driven: true });
     const errors = [];
     tab.on('pageerror', (error) => errors.push(error));
     return { tab, errors };
@@ -65,7 +65,9 @@ export function useEditors() {
 
     /** Calls `action(fixture, argument)` in the tab. */
     const run = async (action, argument) => {
-      const result = await evaluateJson(tab, `(${action})(fixture, ${JSON.stringify(argument)})`);
+      const call = `(${action})(fixture, ${JSON.stringify(argument)})`;
+      // Playwright's own way to pass a document takes longer than most edits do.
+      const { result } = JSON.parse(await tab.evaluate(`(async () => JSON.stringify({ result: await ${call} }))()`));
       if (errors.length > 0) throw errors[0];
       return result;
     };

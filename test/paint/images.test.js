@@ -261,6 +261,7 @@ describe('the quick ways', () => {
   it('give the bytes that jsPDF gives, for a file that is saved in slices too', async () => {
     const tab = await open('<img src="/huge.jpg" width="100">', {
       files: { '/huge.jpg': ['image/jpeg', Buffer.concat([JPEG, Buffer.alloc(17e6, 7)])] },
+      driven: true,
     });
     const download = tab.waitForEvent('download');
     const digests = await tab.evaluate(async () => {

@@ -23,7 +23,7 @@ describe.each(PAINTERS)('the text of the %s painter', (painter) => {
     const html =
       '<p style="width:200px;text-align:justify">one two three four five six seven eight</p><p style="margin-left:50px"><span id="last">nine</span></p>';
     const tab = await open(`${html}<p style="transform:scale(.5);transform-origin:0 0">ten</p>`);
-    const nine = await tab.locator('#last').boundingBox();
+    const nine = await tab.evaluate(() => document.getElementById('last').getBoundingClientRect().toJSON());
     const [{ items }] = (await pdfFrom(tab, { render: painter })).pages;
     const item = (text) => items.find((each) => each.text.includes(text));
     expect(Math.max(...items.map(({ x, width }) => x + width))).toBeCloseTo(200, 0);

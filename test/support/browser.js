@@ -5,6 +5,7 @@ import { build } from 'esbuild';
 import { chromium } from 'playwright-core';
 import { afterAll, afterEach, beforeAll } from 'vitest';
 import { findBrowser } from '../../scripts/find-browser.mjs';
+import { inspect } from './bare-tab.js';
 import { readPdf } from './pdf.js';
 import { tabPool } from './tab-pool.js';
 
@@ -59,10 +60,6 @@ export async function bundle(entry, name, plugins = []) {
 export const sharedBundle = (entry = 'src/bundle.ts', name = 'html2pdf') =>
   once(entry, () => bundle(entry, name, [readerApart]));
 
-/** Evaluates `code`, for a large result that JSON can hold. Playwright's own way takes longer than most such code. */
-export const evaluateJson = async (tab, code) =>
-  JSON.parse(await tab.evaluate(`(async () => JSON.stringify({ result: await (${code}) }))()`)).result;
-
 /** Starts a server on loopback. `files` maps a path to [type, body, headers] or to a request handler. */
 export async function serve(files) {
   const server = createServer((request, response) => {
@@ -101,32 +98,37 @@ export async function startBrowser({ entry = 'src/bundle.ts', name = 'html2pdf',
   const library = Buffer.from(script);
   const tabs = tabPool(browser, serve, args || plugins ? [] : once(`tabs for ${entry}`, () => []));
 
-  /** Opens a tab whose `#root` holds `html`. Styles and the library come as files, so any `headers` may be set. */
+  /**
+   * Opens a tab whose `#root` holds `html`. Styles and the library come as files, so any `headers` may be set.
+   * It is a `bareTab`, or with `driven` a page of Playwright's.
+   */
   async function open(
     html,
-    { css = '', head = '', files = {}, headers, viewport = { width: 1280, height: 900 } } = {},
+    { css = '', head = '', files = {}, headers, viewport = { width: 1280, height: 900 }, driven = false } = {},
   ) {
     // The usual library is cached.
     const src = files['/library.js'] ? '/library.js?own' : '/library.js';
-    const page = `<!doctype html><html lang="en"><meta charset="utf-8"><title>Test</title>
-<link rel="stylesheet" href="/test.css?${opened++}">${head}<script src="${src}"></script><body><div id="root">${html}</div>`;
+    const start = `<!doctype html><html lang="en"><meta charset="utf-8"><title>Test</title>
+<link rel="stylesheet" href="/test.css?${opened++}">${head}`;
+    const body = `<body><div id="root">${html}</div>`;
+    const isPlain = !head && !headers && Object.keys(files).length === 0 && !/<(script|meta|base)|\son\w+=/i.test(html);
     const served = {
-      '/': ['text/html', page, headers],
+      '/': ['text/html', `${start}<script src="${src}"></script>${body}`, headers],
       '/test.css': ['text/css', BASE_CSS + css, CACHED],
       '/library.js': ['text/javascript; charset=utf-8', library, CACHED],
       '/read-pdf.js': ['text/javascript; charset=utf-8', reader],
       ...FONTS,
       ...files,
     };
-    const tab = await tabs.open(served, viewport);
-    await tab.evaluate(() => document.fonts.ready.then(() => {}));
+    const tab = await tabs.open(served, { viewport, driven, plain: isPlain && start + body });
+    await inspect(tab, () => document.fonts.ready.then(() => {}));
     return tab;
   }
 
   return { open, closeTabs: tabs.release, close: () => tabs.release().then(() => args && browser.close()) };
 }
 
-/** Gives a test file one browser. Each test gets freshly loaded pages. */
+/** Gives a test file one browser. Each test gets new documents, in windows where no other test has run code of its own. */
 export function useBrowser(settings) {
   let browser;
   beforeAll(async () => void (browser = await startBrowser(settings)));
@@ -143,7 +145,7 @@ const plainChain = (root, options) => html2pdf().set(options).from(root).outputP
 
 /** Runs `chain(root, options)` in the tab, on small pages by default, and reads the PDF that it resolves to. */
 export async function pdfFrom(tab, options = {}, chain = plainChain) {
-  const { url, warnings } = await tab.evaluate(`(async () => {
+  const code = `(async () => {
     const warnings = [];
     const onWarning = ({ code, message }) => warnings.push({ code, message });
     const options = { ...${JSON.stringify({ ...SMALL_PAGE, ...options })}, onWarning };
@@ -151,7 +153,8 @@ export async function pdfFrom(tab, options = {}, chain = plainChain) {
     const reader = new FileReader();
     await new Promise((done) => { reader.onload = done; reader.readAsDataURL(blob); });
     return { url: reader.result, warnings };
-  })()`);
+  })()`;
+  const { url, warnings } = await (chain === plainChain ? inspect(tab, code) : tab.evaluate(code));
   const bytes = Buffer.from(url.slice(url.indexOf(',') + 1), 'base64');
   return { ...(await readPdf(bytes, options.jsPDF?.encryption?.userPassword)), warnings };
 }

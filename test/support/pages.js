@@ -1,6 +1,6 @@
 // Lays documents out with paginate() and reads the pages' DOM, which is much quicker than painting them.
 import { afterAll, beforeAll, expect } from 'vitest';
-import { SMALL_PAGE, evaluateJson, startBrowser } from './browser.js';
+import { SMALL_PAGE, startBrowser } from './browser.js';
 import { wordsIn } from './words.js';
 
 export const repeat = (n, make) => Array.from({ length: n }, (_, i) => make(i + 1)).join('');
@@ -69,7 +69,7 @@ export function usePages(settings) {
 
   return async (html, { css = '', options, before, warns = [], ...rest } = {}) => {
     const given = JSON.stringify({ html, css, options: { ...SMALL_PAGE, ...options }, ...rest });
-    const result = await evaluateJson(tab, `(${read})({ ...${given}, before: ${before} }, ${wordsIn})`);
+    const result = await tab.evaluate(`(${read})({ ...${given}, before: ${before} }, ${wordsIn})`);
     expect(result.warnings.filter(({ code }) => !warns.includes(code))).toEqual([]);
     const all = result.pages.flatMap(({ words }, i) => words.map((word) => ({ ...word, page: i + 1 })));
     return {

@@ -1,38 +1,57 @@
 // A new tab starts a process and compiles the library anew, which takes longer than most tests do. So a tab in which a
 // test has only run scripts goes on to the next test, with its server.
+import { bareTab, inspect } from './bare-tab.js';
 
-/** What leaves nothing behind that loading another page would not undo. */
-const HARMLESS = new Set(['then', 'evaluate', 'screenshot', 'emulateMedia', 'on', 'waitForEvent']);
+/** Of Playwright's methods, what leaves nothing behind that loading another page would not undo. */
+const HARMLESS = new Set(['evaluate', 'screenshot', 'emulateMedia', 'on', 'waitForEvent']);
 
-/** Some tests compare several pages. */
-const MOST_SPARE = 3;
+/** Some tests compare several pages, and there are tabs of two kinds. */
+const MOST_SPARE = 5;
+
+async function resetDriven(tab) {
+  for (const event of ['console', 'pageerror', 'request', 'response']) tab.removeAllListeners(event);
+  await tab.emulateMedia({ media: null, colorScheme: 'light', reducedMotion: 'no-preference', forcedColors: 'none' });
+}
 
 /** @param spares The tabs that wait for a test. Pools that serve the same library may share the list. */
 export function tabPool(browser, serve, spares) {
   const taken = [];
+  /** Marks the plain pages of this pool, so that no test file meets the window of another. */
+  const ours = Symbol();
   const close = ({ tab, server }) => tab.close().then(server.close);
 
-  async function create(viewport) {
+  async function take(viewport, driven) {
+    const kind = JSON.stringify([viewport, driven]);
+    const at = spares.findLastIndex((spare) => spare.kind === kind);
+    if (at >= 0) return spares.splice(at, 1)[0];
     const files = {};
-    const [tab, server] = await Promise.all([browser.newPage({ viewport }), serve(files)]);
-    return { tab, server, files };
+    const [tab, server] = await Promise.all([
+      driven ? browser.newPage({ viewport }) : bareTab(browser, viewport),
+      serve(files),
+    ]);
+    return { tab, server, files, kind, driven };
   }
 
-  /** Opens `/` of `files`. */
-  async function open(files, viewport) {
-    const at = spares.findLastIndex(({ size }) => size === JSON.stringify(viewport));
-    const entry = at < 0 ? await create(viewport) : spares.splice(at, 1)[0];
+  /**
+   * Opens `/` of `files`.
+   * @param plain The same page without the library, if it can neither change its window nor tell that from a new one.
+   */
+  async function open(files, { viewport, driven, plain }) {
+    const entry = await take(viewport, driven);
+    const { tab } = entry;
     taken.push(entry);
     for (const path of Object.keys(entry.files)) delete entry.files[path];
     // A handler may leave its request open.
     const watched = (handle) => (request, response) => ((entry.spoilt = true), handle(request, response));
     for (const [path, file] of Object.entries(files))
       entry.files[path] = typeof file === 'function' ? watched(file) : file;
-    entry.size = JSON.stringify(viewport);
-    await entry.tab.goto(entry.server.origin);
-    return new Proxy(entry.tab, {
-      get(tab, key) {
-        if (!HARMLESS.has(key)) entry.spoilt = true;
+    // A library that has run before takes half the time.
+    await (plain && entry.plain === ours && !tab.touched ? tab.setContent(plain) : tab.goto(entry.server.origin));
+    entry.plain = plain && !driven && ours;
+    if (!driven) return tab;
+    return new Proxy(tab, {
+      get(_, key) {
+        if (key in tab && !HARMLESS.has(key)) entry.spoilt = true;
         return typeof tab[key] === 'function' ? tab[key].bind(tab) : tab[key];
       },
     });
@@ -41,15 +60,9 @@ export function tabPool(browser, serve, spares) {
   async function release() {
     const entries = taken.splice(0);
     const clean = entries.filter(({ spoilt }) => !spoilt);
-    for (const { tab } of clean) {
-      for (const event of ['console', 'pageerror', 'request', 'response']) tab.removeAllListeners(event);
-      await tab.emulateMedia({
-        media: null,
-        colorScheme: 'light',
-        reducedMotion: 'no-preference',
-        forcedColors: 'none',
-      });
-      await tab.evaluate(() => void (history.scrollRestoration = 'manual'));
+    for (const { tab, driven } of clean) {
+      if (driven) await resetDriven(tab);
+      await inspect(tab, () => void (history.scrollRestoration = 'manual'));
     }
     spares.push(...clean);
     await Promise.all(
