@@ -19,8 +19,8 @@ export const leadingJoins = new WeakMap<Transaction, number>();
 export const collecting = new WeakSet<EditorView>();
 
 /**
- * ProseMirror's `setBlockType` gives a block the markup that it has only because of a `splitId`, and without pages would
- * make no step for the history to count. These are the schemas of editors whose commands always make one, as TipTap's do.
+ * ProseMirror's `setBlockType` gives a block the markup that it has only because of a `splitId`. Without pages it would
+ * make no step for the history to count. These are the schemas of editors that always make one, as TipTap does.
  */
 export const resettingSchemas = new WeakSet<Schema>();
 

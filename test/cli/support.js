@@ -31,6 +31,7 @@ export function useCommand() {
     writeFileSync(join(home, 'dist/html2pdf.bundle.min.js'), await bundle('src/bundle.ts', 'html2pdf'));
     copyFileSync('package.json', join(home, 'package.json'));
     symlinkSync(resolve('node_modules'), join(home, 'node_modules'), 'junction');
+    // The command takes no flags for its browser, so a script adds those of the other tests.
     const browser = findBrowser();
     if (!browser || process.platform === 'win32') return;
     const words = [browser, ...QUICK_ARGS].map((word) => `'${word.replaceAll("'", "'\\''")}'`);

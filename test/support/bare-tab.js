@@ -2,34 +2,33 @@
 // the tabs of a context that it has not made, and most tests need no more of a tab than this.
 import { isDeepStrictEqual } from 'node:util';
 
-/** Gives a function that sends a command to a new tab, and one that waits for an event of that tab. */
+/** Gives a function that sends a command to a new tab. */
 async function connect(root, browserContextId) {
   const { targetId } = await root.send('Target.createTarget', { url: 'about:blank', browserContextId });
   const { sessionId } = await root.send('Target.attachToTarget', { targetId, flatten: false });
-  /** By the id of a command or the name of an event. */
   const waiting = new Map();
   const end = (message) => waiting.forEach((answer) => answer({ error: { message } }));
   root.on('Target.detachedFromTarget', () => end('The tab has closed.'));
   root.on('Target.receivedMessageFromTarget', ({ message }) => {
     const answer = JSON.parse(message);
     if (answer.method === 'Inspector.targetCrashed') end('The tab has crashed.');
-    waiting.get(answer.id ?? answer.method)?.(answer);
+    waiting.get(answer.id)?.(answer);
   });
-  async function next(key) {
-    const { result, error } = await new Promise((resolve) => waiting.set(key, resolve));
-    waiting.delete(key);
-    if (error) throw new Error(error.message);
-    return result;
-  }
   let sent = 0;
-  async function send(method, params) {
-    const message = JSON.stringify({ id: ++sent, method, params });
-    return (await Promise.all([next(sent), root.send('Target.sendMessageToTarget', { sessionId, message })]))[0];
-  }
-  return { send, next };
+  return async (method, params) => {
+    const id = ++sent;
+    const answered = new Promise((resolve) => waiting.set(id, resolve));
+    await root.send('Target.sendMessageToTarget', { sessionId, message: JSON.stringify({ id, method, params }) });
+    const { result, error } = await answered;
+    waiting.delete(id);
+    if (error) throw new Error(`${method}: ${error.message}`);
+    return result;
+  };
 }
 
-/** Runs in the page. */
+// These two run in the page.
+const loaded = () =>
+  document.readyState === 'complete' || new Promise((done) => addEventListener('load', () => done()));
 const rewrite = (html) =>
   new Promise((done) => {
     document.open();
@@ -50,14 +49,13 @@ function toJson(argument) {
 export async function bareTab(browser, viewport) {
   const root = await browser.newBrowserCDPSession();
   const { browserContextId } = await root.send('Target.createBrowserContext');
-  const { send, next } = await connect(root, browserContextId);
+  const send = await connect(root, browserContextId);
   const features = Object.entries({
     'prefers-color-scheme': 'light',
     'prefers-reduced-motion': 'no-preference',
     'forced-colors': 'none',
   }).map(([name, value]) => ({ name, value }));
   await Promise.all([
-    send('Page.enable'),
     send('Emulation.setFocusEmulationEnabled', { enabled: true }),
     send('Emulation.setEmulatedMedia', { features }),
     send('Emulation.setDeviceMetricsOverride', { ...viewport, deviceScaleFactor: 1, mobile: false }),
@@ -78,7 +76,9 @@ export async function bareTab(browser, viewport) {
     inspect,
     evaluate: (code, argument) => ((tab.touched = true), inspect(code, argument)),
     async goto(url) {
-      await Promise.all([next('Page.loadEventFired'), send('Page.navigate', { url })]);
+      const { errorText } = await send('Page.navigate', { url });
+      if (errorText) throw new Error(`${url}: ${errorText}`);
+      await inspect(loaded);
       tab.touched = false;
     },
     /** Replaces the document, and keeps the window with its scripts. */

@@ -128,7 +128,7 @@ export async function startBrowser({ entry = 'src/bundle.ts', name = 'html2pdf',
   return { open, closeTabs: tabs.release, close: () => tabs.release().then(() => args && browser.close()) };
 }
 
-/** Gives a test file one browser. Each test gets new documents, in windows where no other test has run code of its own. */
+/** Gives a test file one browser. Each test gets new documents, in windows where no other has run code of its own. */
 export function useBrowser(settings) {
   let browser;
   beforeAll(async () => void (browser = await startBrowser(settings)));
