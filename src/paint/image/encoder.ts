@@ -37,15 +37,19 @@ const MOST_WORKERS = 2;
 /** Starting a worker and warming its code up costs about as much as a page, so each is to get this many. */
 const LEAST_SHARE = 2;
 const MOST_SPARE = 4;
+/** The bytes that the main thread may deflate for a worker. That holds the tab for some 50 ms. */
+const MOST_HANDED_BACK = 1_500_000;
 
 /** Paints recordings and compresses pictures in workers, or on the main thread where workers are not allowed. */
 export class ImageEncoder {
   private readonly workers: EncodingWorker[] = [];
   private readonly spare: ArrayBuffer[] = [];
   private disposed = false;
+  private pagesLeft = 0;
 
   /** Starts the workers for this many pages, ahead of the first. */
   start(pages: number): void {
+    this.pagesLeft = pages;
     while (this.workers.length < Math.min(pages / LEAST_SHARE, MOST_WORKERS)) this.workers.push(new EncodingWorker());
   }
 
@@ -60,10 +64,13 @@ export class ImageEncoder {
    */
   async encode(task: Task, onTrimmed?: (at: Area | undefined) => void): Promise<EncodedImage | undefined> {
     const { width, height, grid } = task;
+    // The main thread soon has nothing to do but wait for a lone worker, so it lets that go on to the next page.
+    if (grid && --this.pagesLeft > 0 && this.workers.length === 1) task.handsBack = MOST_HANDED_BACK;
     const answer =
       width * height >= WORTH_A_WORKER && !this.disposed ? await this.idlest().run(task, onTrimmed) : undefined;
     if (this.disposed) throw new Error('The export has ended.');
     if (answer?.buffer && this.spare.length < MOST_SPARE) this.spare.push(answer.buffer);
+    if (answer?.rows) answer.image!.data = await deflate(answer.rows);
     if (answer && !answer.error) return answer.image;
     if (answer && 'data' in task)
       throw new Error(

@@ -6,13 +6,15 @@ import { replay, type Recording } from './recording';
 import { runLengthCoder } from './run-length';
 import { trim } from './trim';
 
-/** With a grid it is a page, which is trimmed. */
-export type Task = (Pixels | Recording) & Encoding & { grid?: number };
+/** With a grid it is a page, which is trimmed. Up to `handsBack` bytes of rows are left for the caller to deflate. */
+export type Task = (Pixels | Recording) & Encoding & { grid?: number; handsBack?: number };
 
 export interface Answer {
   /** It comes ahead of the rest, and is null for a blank page. */
   at?: Area | null;
   image?: EncodedImage;
+  /** What is to be deflated into the image's `data`. */
+  rows?: Uint8Array<ArrayBuffer>;
   error?: string;
   /** The memory of the task's pixels. Left to the garbage collector, dozens of those would pile up. */
   buffer?: ArrayBuffer;
@@ -56,13 +58,15 @@ async function encode(task, reply) {
   if (!at) return;
   const { width, height } = at, image = new ImageData(new Uint8ClampedArray(buffer, 0, 4 * width * height), width, height);
   const { rows, alpha, ...rest } = pack(image.data, width, height, task.mode, raw);
-  const data = await (rows ? deflate(rows) : toJpeg(image, task.quality));
-  return { ...rest, width, height, data, format: rows ? 'flate' : 'jpeg', alpha: alpha && (await deflate(alpha)) };
+  const left = rows?.length <= task.handsBack ? rows.slice() : undefined;
+  const data = left ? undefined : await (rows ? deflate(rows) : toJpeg(image, task.quality));
+  const format = rows ? 'flate' : 'jpeg';
+  return { rows: left, image: { ...rest, width, height, data, format, alpha: alpha && (await deflate(alpha)) } };
 }
 let queue = Promise.resolve();
 const answer = (work, buffer) => {
   const reply = (message) => postMessage({ ...message, buffer }, buffer ? [buffer] : []);
-  queue = queue.then(work).then((image) => reply({ image }), (error) => reply({ error: String(error) }));
+  queue = queue.then(work).then(reply, (error) => reply({ error: String(error) }));
 };
 onmessage = ({ data: task }) => answer(() => encode(task, postMessage), task.data?.buffer);
 answer(async () => {
