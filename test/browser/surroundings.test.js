@@ -23,8 +23,10 @@ describe('an HTML string', () => {
       'content-security-policy': "require-trusted-types-for 'script'; trusted-types dompurify html2pdf-paged",
     };
     const tab = await open(escaped('<p>body</p>'), { headers });
-    await tab.evaluate(`DOMPurify.setConfig({ ALLOWED_TAGS: ['b'] });
-      DOMPurify.addHook('afterSanitizeElements', (node) => node.nodeType === 3 && (node.data = 'hooked'))`);
+    await tab.evaluate(() => {
+      window.DOMPurify.setConfig({ ALLOWED_TAGS: ['b'] });
+      window.DOMPurify.addHook('afterSanitizeElements', (node) => node.nodeType === 3 && (node.data = 'hooked'));
+    });
     const { words } = await pdfFrom(tab, { margin: 20, footer: '<i>foot</i>' }, fromString);
     expect([words, await tab.evaluate("DOMPurify.sanitize('<i><b>a</b></i>')")]).toEqual([
       ['body', 'foot'],

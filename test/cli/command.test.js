@@ -21,10 +21,13 @@ async function served(files) {
 
 describe('the command', () => {
   it('turns HTML into a PDF, with the files beside it', async () => {
-    const folder = folderWith({
-      'my docs/In put.HTML': '<link rel=stylesheet href="a b.css"><p>Hello',
-      'my docs/a b.css': says('there'),
-    });
+    const folder = folderWith(
+      {
+        'my docs/In put.HTML': '<link rel=stylesheet href="a b.css"><p>Hello',
+        'my docs/a b.css': says('there'),
+      },
+      { usersBrowser: true },
+    );
     expect(await folder.run(['my docs/In put.HTML'])).toMatchObject({ code: 0, stderr: '' });
     expect((await folder.pdf('my docs/In put.pdf')).words).toEqual(['Hello', 'there']);
   });

@@ -40,8 +40,8 @@ export function useCommand() {
     });
   });
 
-  /** A new folder that holds `files`. */
-  return function folderWith(files = {}) {
+  /** A new folder that holds `files`. With `usersBrowser` the command finds and starts its browser unaided. */
+  return function folderWith(files = {}, { usersBrowser } = {}) {
     const cwd = mkdtempSync(join(home, 'case-'));
     for (const [name, content] of Object.entries(files)) {
       mkdirSync(dirname(join(cwd, name)), { recursive: true });
@@ -49,7 +49,10 @@ export function useCommand() {
     }
     /** `args` is a list, or a string to split at spaces. */
     async function run(args, input = '', whileRunning) {
-      const child = spawn(process.execPath, [program, '--no-sandbox', ...(args.split?.(' ') ?? args)], { cwd, env });
+      const child = spawn(process.execPath, [program, '--no-sandbox', ...(args.split?.(' ') ?? args)], {
+        cwd,
+        env: usersBrowser ? process.env : env,
+      });
       child.stdin.end(input);
       whileRunning?.(child);
       const closed = new Promise((done) => child.on('close', done));

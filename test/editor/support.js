@@ -1,6 +1,7 @@
 /* global fixture */
 import { afterAll, afterEach, beforeAll } from 'vitest';
 import { pdfFrom, sharedBundle, startBrowser } from '../support/browser.js';
+import { evaluateAsJson, toJson } from '../support/json-call.js';
 
 /** A body of 200 × 100 px: five lines, each of which holds one word from `lines`. */
 export const PAGE = { unit: 'px', format: [240, 140], margin: 20 };
@@ -65,9 +66,8 @@ export function useEditors() {
 
     /** Calls `action(fixture, argument)` in the tab. */
     const run = async (action, argument) => {
-      const call = `(${action})(fixture, ${JSON.stringify(argument)})`;
-      // Playwright's own way to pass a document takes longer than most edits do.
-      const { result } = JSON.parse(await tab.evaluate(`(async () => JSON.stringify({ result: await ${call} }))()`));
+      const call = `(${action})(fixture, ${toJson(argument)})`;
+      const result = await evaluateAsJson((expression) => tab.evaluate(expression), call);
       if (errors.length > 0) throw errors[0];
       return result;
     };

@@ -11,7 +11,7 @@ const PAGE = { jsPDF: { unit: 'pt', format: [300, 330] } };
 
 describe('both painters draw as the screen does', () => {
   it.each(Object.keys(GALLERY))('%s', async (name) => {
-    const tab = await open(GALLERY[name] + PLAIN_BOX, { css: GALLERY_CSS });
+    const tab = await open(GALLERY[name] + PLAIN_BOX, { css: GALLERY_CSS, sharedWindow: true });
     const screen = await screenshot(tab);
     for (const painter of PAINTERS) {
       const { bytes, warnings } = await pdfFrom(tab, { ...PAGE, render: painter });

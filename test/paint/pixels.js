@@ -1,7 +1,6 @@
 // Renders PDF pages with pdf.js and with PDFium, which Chrome shows them in, and compares them with screenshots.
 import { PDFiumLibrary } from '@hyzyla/pdfium';
 import { createCanvas, loadImage } from '@napi-rs/canvas';
-import { inspect } from '../support/bare-tab.js';
 import { getDocument } from '../support/pdfjs.js';
 
 export const PAINTERS = ['raster', 'vector'];
@@ -50,7 +49,7 @@ async function inPdfJs(bytes, page, zoom) {
 }
 
 export async function screenshot(tab) {
-  const clip = await inspect(tab, () => {
+  const clip = await tab.evaluate(() => {
     const { left, top, right, bottom } = document.getElementById('root').getBoundingClientRect();
     const [x, y] = [left + scrollX, top + scrollY].map(Math.floor);
     return { x, y, width: Math.ceil(right + scrollX) - x, height: Math.ceil(bottom + scrollY) - y };

@@ -1,6 +1,13 @@
 // Playwright follows every frame, request and worker of its tabs, which adds a tenth to a small export. It leaves alone
 // the tabs of a context that it has not made, and most tests need no more of a tab than this.
-import { isDeepStrictEqual } from 'node:util';
+import { evaluateAsJson, toJson } from './json-call.js';
+
+/** What every test starts with, whatever the machine prefers. */
+export const USUAL_MEDIA = [
+  { option: 'colorScheme', name: 'prefers-color-scheme', value: 'light' },
+  { option: 'reducedMotion', name: 'prefers-reduced-motion', value: 'no-preference' },
+  { option: 'forcedColors', name: 'forced-colors', value: 'none' },
+];
 
 /** Gives a function that sends a command to a new tab. */
 async function connect(root, browserContextId) {
@@ -37,55 +44,39 @@ const rewrite = (html) =>
     document.close();
   });
 
-/** An argument that JSON changed would change the test without a word. */
-function toJson(argument) {
-  const json = JSON.stringify(argument);
-  if (json !== undefined && !isDeepStrictEqual(JSON.parse(json), argument))
-    throw new Error(`JSON cannot hold the argument ${json.slice(0, 200)}. Open the tab with \`driven\`.`);
-  return json;
-}
-
 /** Its methods are Playwright's, but arguments and results pass as JSON. */
 export async function bareTab(browser, viewport) {
   const root = await browser.newBrowserCDPSession();
   const { browserContextId } = await root.send('Target.createBrowserContext');
   const send = await connect(root, browserContextId);
-  const features = Object.entries({
-    'prefers-color-scheme': 'light',
-    'prefers-reduced-motion': 'no-preference',
-    'forced-colors': 'none',
-  }).map(([name, value]) => ({ name, value }));
+  const features = USUAL_MEDIA.map(({ name, value }) => ({ name, value }));
   await Promise.all([
     send('Emulation.setFocusEmulationEnabled', { enabled: true }),
     send('Emulation.setEmulatedMedia', { features }),
     send('Emulation.setDeviceMetricsOverride', { ...viewport, deviceScaleFactor: 1, mobile: false }),
   ]);
 
-  /** Evaluates code that leaves nothing behind in the page. */
-  async function inspect(code, argument) {
-    const expression = typeof code === 'function' ? `(${code})(${toJson(argument)})` : code;
-    const options = { expression, awaitPromise: true, returnByValue: true, userGesture: true };
+  async function valueOf(expression) {
+    const options = { expression, awaitPromise: true, userGesture: true };
     const { result, exceptionDetails } = await send('Runtime.evaluate', options);
     if (exceptionDetails) throw new Error(exceptionDetails.exception.description ?? exceptionDetails.text);
     return result.value;
   }
+  const evaluate = (code, argument) =>
+    evaluateAsJson(valueOf, typeof code === 'function' ? `(${code})(${toJson(argument)})` : code);
 
-  const tab = {
-    /** Whether a test has run code of its own since the page was loaded. */
-    touched: true,
-    inspect,
-    evaluate: (code, argument) => ((tab.touched = true), inspect(code, argument)),
+  return {
+    evaluate,
     async goto(url) {
       const { errorText } = await send('Page.navigate', { url });
       if (errorText) throw new Error(`${url}: ${errorText}`);
-      await inspect(loaded);
-      tab.touched = false;
+      await evaluate(loaded);
     },
     /** Replaces the document, and keeps the window with its scripts. */
-    setContent: (html) => inspect(rewrite, html),
+    setContent: (html) => evaluate(rewrite, html),
     /** Always as with `fullPage`. */
     async screenshot({ clip }) {
-      const captureBeyondViewport = await inspect(() => {
+      const captureBeyondViewport = await evaluate(() => {
         const { scrollWidth, scrollHeight } = document.scrollingElement;
         return scrollWidth > innerWidth || scrollHeight > innerHeight;
       });
@@ -94,8 +85,4 @@ export async function bareTab(browser, viewport) {
     },
     close: () => root.send('Target.disposeBrowserContext', { browserContextId }).then(() => root.detach()),
   };
-  return tab;
 }
-
-/** Evaluates code that leaves nothing behind, in a tab of either kind. */
-export const inspect = (tab, code) => (tab.inspect ? tab.inspect(code) : tab.evaluate(code));

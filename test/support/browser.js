@@ -5,7 +5,6 @@ import { build } from 'esbuild';
 import { chromium } from 'playwright-core';
 import { afterAll, afterEach, beforeAll } from 'vitest';
 import { findBrowser } from '../../scripts/find-browser.mjs';
-import { inspect } from './bare-tab.js';
 import { readPdf } from './pdf.js';
 import { tabPool } from './tab-pool.js';
 
@@ -100,18 +99,26 @@ export async function startBrowser({ entry = 'src/bundle.ts', name = 'html2pdf',
 
   /**
    * Opens a tab whose `#root` holds `html`. Styles and the library come as files, so any `headers` may be set.
-   * It is a `bareTab`, or with `driven` a page of Playwright's.
+   * It is a `bareTab`, or with `driven` a page of Playwright's. Tests that leave nothing in their window, and need
+   * no new one, save time with `sharedWindow`.
    */
   async function open(
     html,
-    { css = '', head = '', files = {}, headers, viewport = { width: 1280, height: 900 }, driven = false } = {},
+    {
+      css = '',
+      head = '',
+      files = {},
+      headers,
+      viewport = { width: 1280, height: 900 },
+      driven = false,
+      sharedWindow,
+    } = {},
   ) {
     // The usual library is cached.
     const src = files['/library.js'] ? '/library.js?own' : '/library.js';
     const start = `<!doctype html><html lang="en"><meta charset="utf-8"><title>Test</title>
 <link rel="stylesheet" href="/test.css?${opened++}">${head}`;
     const body = `<body><div id="root">${html}</div>`;
-    const isPlain = !head && !headers && Object.keys(files).length === 0 && !/<(script|meta|base)|\son\w+=/i.test(html);
     const served = {
       '/': ['text/html', `${start}<script src="${src}"></script>${body}`, headers],
       '/test.css': ['text/css', BASE_CSS + css, CACHED],
@@ -120,8 +127,8 @@ export async function startBrowser({ entry = 'src/bundle.ts', name = 'html2pdf',
       ...FONTS,
       ...files,
     };
-    const tab = await tabs.open(served, { viewport, driven, plain: isPlain && start + body });
-    await inspect(tab, () => document.fonts.ready.then(() => {}));
+    const tab = await tabs.open(served, { viewport, driven, withoutLibrary: sharedWindow && start + body });
+    await tab.evaluate(() => document.fonts.ready.then(() => {}));
     return tab;
   }
 
@@ -137,7 +144,11 @@ export function useBrowser(settings) {
 
   const open = (html, page) => browser.open(html, page);
   /** Exports `html` and reads the PDF; see `pdfFrom`. */
-  const exportPdf = async (html, { options, chain, ...page } = {}) => pdfFrom(await open(html, page), options, chain);
+  async function exportPdf(html, { options, chain, ...page } = {}) {
+    const isPlain =
+      !chain && Object.keys(page).every((key) => key === 'css') && !/<(script|meta|base)|\son\w+=/i.test(html);
+    return pdfFrom(await open(html, { ...page, sharedWindow: isPlain }), options, chain);
+  }
   return { open, exportPdf };
 }
 
@@ -154,7 +165,7 @@ export async function pdfFrom(tab, options = {}, chain = plainChain) {
     await new Promise((done) => { reader.onload = done; reader.readAsDataURL(blob); });
     return { url: reader.result, warnings };
   })()`;
-  const { url, warnings } = await (chain === plainChain ? inspect(tab, code) : tab.evaluate(code));
+  const { url, warnings } = await tab.evaluate(code);
   const bytes = Buffer.from(url.slice(url.indexOf(',') + 1), 'base64');
   return { ...(await readPdf(bytes, options.jsPDF?.encryption?.userPassword)), warnings };
 }

@@ -41,6 +41,8 @@ async function read({ html, css, options, select, before, source }, wordsIn) {
     });
     return {
       ...result.layout.pages[i],
+      // It holds an element, which cannot leave the tab.
+      end: undefined,
       words: wordsIn(page),
       boxes,
       background: getComputedStyle(page).backgroundColor,

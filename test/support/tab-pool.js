@@ -1,6 +1,6 @@
 // A new tab starts a process and compiles the library anew, which takes longer than most tests do. So a tab in which a
 // test has only run scripts goes on to the next test, with its server.
-import { bareTab, inspect } from './bare-tab.js';
+import { USUAL_MEDIA, bareTab } from './bare-tab.js';
 
 /** Of Playwright's methods, what leaves nothing behind that loading another page would not undo. */
 const HARMLESS = new Set(['evaluate', 'screenshot', 'emulateMedia', 'on', 'waitForEvent']);
@@ -10,13 +10,16 @@ const MOST_SPARE = 5;
 
 async function resetDriven(tab) {
   for (const event of ['console', 'pageerror', 'request', 'response']) tab.removeAllListeners(event);
-  await tab.emulateMedia({ media: null, colorScheme: 'light', reducedMotion: 'no-preference', forcedColors: 'none' });
+  await tab.emulateMedia({
+    media: null,
+    ...Object.fromEntries(USUAL_MEDIA.map(({ option, value }) => [option, value])),
+  });
 }
 
 /** @param spares The tabs that wait for a test. Pools that serve the same library may share the list. */
 export function tabPool(browser, serve, spares) {
   const taken = [];
-  /** Marks the plain pages of this pool, so that no test file meets the window of another. */
+  /** Marks the shared windows of this pool, so that no test file meets the window of another. */
   const ours = Symbol();
   const close = ({ tab, server }) => tab.close().then(server.close);
 
@@ -34,9 +37,9 @@ export function tabPool(browser, serve, spares) {
 
   /**
    * Opens `/` of `files`.
-   * @param plain The same page without the library, if it can neither change its window nor tell that from a new one.
+   * @param withoutLibrary The same page, to write into the window of the last one that gave this too.
    */
-  async function open(files, { viewport, driven, plain }) {
+  async function open(files, { viewport, driven, withoutLibrary }) {
     const entry = await take(viewport, driven);
     const { tab } = entry;
     taken.push(entry);
@@ -46,8 +49,8 @@ export function tabPool(browser, serve, spares) {
     for (const [path, file] of Object.entries(files))
       entry.files[path] = typeof file === 'function' ? watched(file) : file;
     // A library that has run before takes half the time.
-    await (plain && entry.plain === ours && !tab.touched ? tab.setContent(plain) : tab.goto(entry.server.origin));
-    entry.plain = plain && !driven && ours;
+    await (withoutLibrary && entry.sharedBy === ours ? tab.setContent(withoutLibrary) : tab.goto(entry.server.origin));
+    entry.sharedBy = withoutLibrary && ours;
     if (!driven) return tab;
     return new Proxy(tab, {
       get(_, key) {
@@ -62,7 +65,7 @@ export function tabPool(browser, serve, spares) {
     const clean = entries.filter(({ spoilt }) => !spoilt);
     for (const { tab, driven } of clean) {
       if (driven) await resetDriven(tab);
-      await inspect(tab, () => void (history.scrollRestoration = 'manual'));
+      await tab.evaluate(() => void (history.scrollRestoration = 'manual'));
     }
     spares.push(...clean);
     await Promise.all(
