@@ -8,6 +8,13 @@ import { imagesIn, render, screenshot, unlikeBlocks } from './pixels.js';
 const { open, exportPdf } = useBrowser();
 const vector = { render: 'vector' };
 
+/**
+ * Calls `spy` with the window of each export's frame. It captures the event, since an export may get as far as painting
+ * before a listener after its own is called.
+ */
+const spyOnStage = (tab, spy) =>
+  tab.evaluate(`document.addEventListener('load', ({ target }) => (${spy})(target.contentWindow), true)`);
+
 /** Red on the left and blue on the right, with grain as in a photograph. */
 function photograph(width, height) {
   const canvas = createCanvas(width, height);
@@ -149,17 +156,11 @@ describe('the raster painter', () => {
       await tab.evaluate((value) => {
         Object.defineProperty(document, 'hidden', { value });
         globalThis.calls = 0;
-        new MutationObserver((records) => {
-          const frame = records.flatMap(({ addedNodes }) => [...addedNodes]).find((node) => node.contentDocument);
-          if (!frame) return;
-          const count = () =>
-            (globalThis.calls += frame.contentDocument.querySelectorAll('.html2canvas-container').length);
-          const watch = () =>
-            new MutationObserver(count).observe(frame.contentDocument, { childList: true, subtree: true });
-          frame.addEventListener('load', watch);
-          watch();
-        }).observe(document.documentElement, { childList: true });
       }, hidden);
+      await spyOnStage(tab, ({ document }) => {
+        const count = () => (globalThis.calls += document.querySelectorAll('.html2canvas-container').length);
+        new MutationObserver(count).observe(document, { childList: true, subtree: true });
+      });
       const page = await render((await pdfFrom(tab)).bytes);
       return [(await tab.evaluate('calls')) > 0, page.at(390, 10)];
     };
@@ -280,19 +281,14 @@ describe('the quick ways', () => {
 
   it('trace a glyph once for several exports, and give the same file', async () => {
     const tab = await open('<p style="font-family:serif">Traced</p>');
-    await tab.evaluate(() => {
-      const { fillText } = CanvasRenderingContext2D.prototype;
-      globalThis.drawn = 0;
-      // The glyphs are drawn in the stage, which has prototypes of its own.
-      new MutationObserver(() => {
-        const frame = document.querySelector('iframe');
-        frame?.addEventListener('load', () => {
-          frame.contentWindow.CanvasRenderingContext2D.prototype.fillText = function (...given) {
-            globalThis.drawn++;
-            fillText.apply(this, given);
-          };
-        });
-      }).observe(document.documentElement, { childList: true });
+    await tab.evaluate(() => void (globalThis.drawn = 0));
+    // The glyphs are drawn in the stage, which has prototypes of its own.
+    await spyOnStage(tab, ({ CanvasRenderingContext2D: { prototype } }) => {
+      const { fillText } = prototype;
+      prototype.fillText = function (...given) {
+        globalThis.drawn++;
+        fillText.apply(this, given);
+      };
     });
     const [first, drawn] = [await pdfFrom(tab, vector), await tab.evaluate('drawn')];
     const second = await pdfFrom(tab, vector);
